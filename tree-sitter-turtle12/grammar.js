@@ -13,8 +13,9 @@ const NAME_START =
 const NAME_PART = `${NAME_START}_\\-0-9\\u00B7\\u0300-\\u036F\\u203F-\\u2040`;
 const LOCAL_ESCAPE = "%[0-9A-Fa-f]{2}|\\\\[_~.\\-!$&'()*+,;=/?#@%]";
 
-// A negated character class never matches NUL, which strings and comments may hold.
-const NUL = /\x00/;
+// A negated character class never matches NUL, which strings and comments may hold. The `+` keeps
+// the generator from folding it into the class beside it.
+const NUL = /\x00+/;
 // Which escapes are legal is left to the consumer, so that a typo does not end the token.
 const ESCAPE = /\\[^\r\n]/;
 

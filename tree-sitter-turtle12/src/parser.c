@@ -924,10 +924,10 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
     case 0:
       if (eof) ADVANCE(92);
       ADVANCE_MAP(
-        '"', 6,
+        '"', 7,
         '#', 169,
         '%', 82,
-        '\'', 17,
+        '\'', 9,
         '(', 109,
         ')', 111,
         ',', 106,
@@ -969,11 +969,79 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (set_contains(sym_blank_node_label_character_set_1, 16, lookahead)) ADVANCE(153);
       END_STATE();
     case 1:
+      if ((!eof && lookahead == 00)) ADVANCE(3);
+      if (lookahead == '"') ADVANCE(161);
+      if (lookahead == '\\') ADVANCE(88);
+      if (lookahead != 0) ADVANCE(3);
+      END_STATE();
+    case 2:
+      if ((!eof && lookahead == 00)) ADVANCE(3);
+      if (lookahead == '"') ADVANCE(1);
+      if (lookahead == '\\') ADVANCE(88);
+      if (lookahead != 0) ADVANCE(3);
+      END_STATE();
+    case 3:
+      if ((!eof && lookahead == 00)) ADVANCE(3);
+      if (lookahead == '"') ADVANCE(2);
+      if (lookahead == '\\') ADVANCE(88);
+      if (lookahead != 0) ADVANCE(3);
+      END_STATE();
+    case 4:
+      if ((!eof && lookahead == 00)) ADVANCE(6);
+      if (lookahead == '\'') ADVANCE(161);
+      if (lookahead == '\\') ADVANCE(89);
+      if (lookahead != 0) ADVANCE(6);
+      END_STATE();
+    case 5:
+      if ((!eof && lookahead == 00)) ADVANCE(6);
+      if (lookahead == '\'') ADVANCE(4);
+      if (lookahead == '\\') ADVANCE(89);
+      if (lookahead != 0) ADVANCE(6);
+      END_STATE();
+    case 6:
+      if ((!eof && lookahead == 00)) ADVANCE(6);
+      if (lookahead == '\'') ADVANCE(5);
+      if (lookahead == '\\') ADVANCE(89);
+      if (lookahead != 0) ADVANCE(6);
+      END_STATE();
+    case 7:
+      if ((!eof && lookahead == 00)) ADVANCE(8);
+      if (lookahead == '"') ADVANCE(159);
+      if (lookahead == '\\') ADVANCE(86);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(8);
+      END_STATE();
+    case 8:
+      if ((!eof && lookahead == 00)) ADVANCE(8);
+      if (lookahead == '"') ADVANCE(158);
+      if (lookahead == '\\') ADVANCE(86);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(8);
+      END_STATE();
+    case 9:
+      if ((!eof && lookahead == 00)) ADVANCE(10);
+      if (lookahead == '\'') ADVANCE(160);
+      if (lookahead == '\\') ADVANCE(87);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(10);
+      END_STATE();
+    case 10:
+      if ((!eof && lookahead == 00)) ADVANCE(10);
+      if (lookahead == '\'') ADVANCE(158);
+      if (lookahead == '\\') ADVANCE(87);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(10);
+      END_STATE();
+    case 11:
       ADVANCE_MAP(
-        '"', 6,
+        '"', 7,
         '#', 169,
         '%', 82,
-        '\'', 17,
+        '\'', 9,
         '(', 109,
         ')', 111,
         ',', 106,
@@ -1000,15 +1068,15 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '\t' ||
           lookahead == '\n' ||
           lookahead == '\r' ||
-          lookahead == ' ') SKIP(3);
+          lookahead == ' ') SKIP(13);
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(154);
       if (set_contains(sym_blank_node_label_character_set_1, 16, lookahead)) ADVANCE(153);
       END_STATE();
-    case 2:
+    case 12:
       ADVANCE_MAP(
-        '"', 6,
+        '"', 7,
         '#', 169,
-        '\'', 17,
+        '\'', 9,
         '(', 109,
         ')', 111,
         ',', 106,
@@ -1036,15 +1104,15 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '\t' ||
           lookahead == '\n' ||
           lookahead == '\r' ||
-          lookahead == ' ') SKIP(2);
+          lookahead == ' ') SKIP(12);
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(165);
       if (set_contains(sym_blank_node_label_character_set_1, 16, lookahead)) ADVANCE(48);
       END_STATE();
-    case 3:
+    case 13:
       ADVANCE_MAP(
-        '"', 6,
+        '"', 7,
         '#', 169,
-        '\'', 17,
+        '\'', 9,
         '(', 109,
         ')', 111,
         ',', 106,
@@ -1070,15 +1138,15 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '\t' ||
           lookahead == '\n' ||
           lookahead == '\r' ||
-          lookahead == ' ') SKIP(3);
+          lookahead == ' ') SKIP(13);
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(165);
       if (set_contains(sym_blank_node_label_character_set_1, 16, lookahead)) ADVANCE(48);
       END_STATE();
-    case 4:
+    case 14:
       ADVANCE_MAP(
-        '"', 6,
+        '"', 7,
         '#', 169,
-        '\'', 17,
+        '\'', 9,
         '(', 109,
         ')', 111,
         ',', 106,
@@ -1103,15 +1171,15 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '\t' ||
           lookahead == '\n' ||
           lookahead == '\r' ||
-          lookahead == ' ') SKIP(4);
+          lookahead == ' ') SKIP(14);
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(165);
       if (set_contains(sym_blank_node_label_character_set_1, 16, lookahead)) ADVANCE(48);
       END_STATE();
-    case 5:
+    case 15:
       ADVANCE_MAP(
-        '"', 6,
+        '"', 7,
         '#', 169,
-        '\'', 17,
+        '\'', 9,
         '(', 109,
         ')', 110,
         ',', 106,
@@ -1136,34 +1204,15 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '\t' ||
           lookahead == '\n' ||
           lookahead == '\r' ||
-          lookahead == ' ') SKIP(5);
+          lookahead == ' ') SKIP(15);
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(165);
       if (set_contains(sym_blank_node_label_character_set_1, 16, lookahead)) ADVANCE(48);
       END_STATE();
-    case 6:
-      if (lookahead == '"') ADVANCE(159);
-      if (lookahead == '\\') ADVANCE(86);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(7);
-      END_STATE();
-    case 7:
-      if (lookahead == '"') ADVANCE(158);
-      if (lookahead == '\\') ADVANCE(86);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(7);
-      END_STATE();
-    case 8:
-      if (lookahead == '"') ADVANCE(161);
-      if (lookahead == '\\') ADVANCE(88);
-      if (lookahead != 0) ADVANCE(11);
-      END_STATE();
-    case 9:
+    case 16:
       ADVANCE_MAP(
-        '"', 7,
+        '"', 8,
         '#', 169,
-        '\'', 18,
+        '\'', 10,
         ')', 57,
         ',', 106,
         '.', 94,
@@ -1185,20 +1234,10 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '\t' ||
           lookahead == '\n' ||
           lookahead == '\r' ||
-          lookahead == ' ') SKIP(9);
+          lookahead == ' ') SKIP(16);
       if (set_contains(sym_namespace_character_set_1, 15, lookahead)) ADVANCE(48);
       END_STATE();
-    case 10:
-      if (lookahead == '"') ADVANCE(8);
-      if (lookahead == '\\') ADVANCE(88);
-      if (lookahead != 0) ADVANCE(11);
-      END_STATE();
-    case 11:
-      if (lookahead == '"') ADVANCE(10);
-      if (lookahead == '\\') ADVANCE(88);
-      if (lookahead != 0) ADVANCE(11);
-      END_STATE();
-    case 12:
+    case 17:
       ADVANCE_MAP(
         '#', 169,
         '%', 82,
@@ -1212,10 +1251,10 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '\t' ||
           lookahead == '\n' ||
           lookahead == '\r' ||
-          lookahead == ' ') SKIP(13);
+          lookahead == ' ') SKIP(18);
       if (set_contains(sym_local_name_character_set_1, 18, lookahead)) ADVANCE(128);
       END_STATE();
-    case 13:
+    case 18:
       if (lookahead == '#') ADVANCE(169);
       if (lookahead == ',') ADVANCE(106);
       if (lookahead == ';') ADVANCE(105);
@@ -1225,58 +1264,29 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '\t' ||
           lookahead == '\n' ||
           lookahead == '\r' ||
-          lookahead == ' ') SKIP(13);
+          lookahead == ' ') SKIP(18);
       END_STATE();
-    case 14:
+    case 19:
       if (lookahead == '%') ADVANCE(82);
-      if (lookahead == '.') ADVANCE(15);
+      if (lookahead == '.') ADVANCE(20);
       if (lookahead == '\\') ADVANCE(80);
       if (lookahead == 'E' ||
           lookahead == 'e') ADVANCE(123);
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(125);
       if (set_contains(sym_local_name_character_set_2, 20, lookahead)) ADVANCE(128);
       END_STATE();
-    case 15:
+    case 20:
       if (lookahead == '%') ADVANCE(82);
-      if (lookahead == '.') ADVANCE(15);
+      if (lookahead == '.') ADVANCE(20);
       if (lookahead == '\\') ADVANCE(80);
       if (set_contains(sym_local_name_character_set_2, 20, lookahead)) ADVANCE(128);
       END_STATE();
-    case 16:
+    case 21:
       if (lookahead == '%') ADVANCE(82);
-      if (lookahead == '.') ADVANCE(16);
+      if (lookahead == '.') ADVANCE(21);
       if (lookahead == ':') ADVANCE(128);
       if (lookahead == '\\') ADVANCE(80);
       if (set_contains(sym_local_name_character_set_2, 20, lookahead)) ADVANCE(153);
-      END_STATE();
-    case 17:
-      if (lookahead == '\'') ADVANCE(160);
-      if (lookahead == '\\') ADVANCE(87);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(18);
-      END_STATE();
-    case 18:
-      if (lookahead == '\'') ADVANCE(158);
-      if (lookahead == '\\') ADVANCE(87);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(18);
-      END_STATE();
-    case 19:
-      if (lookahead == '\'') ADVANCE(161);
-      if (lookahead == '\\') ADVANCE(89);
-      if (lookahead != 0) ADVANCE(21);
-      END_STATE();
-    case 20:
-      if (lookahead == '\'') ADVANCE(19);
-      if (lookahead == '\\') ADVANCE(89);
-      if (lookahead != 0) ADVANCE(21);
-      END_STATE();
-    case 21:
-      if (lookahead == '\'') ADVANCE(20);
-      if (lookahead == '\\') ADVANCE(89);
-      if (lookahead != 0) ADVANCE(21);
       END_STATE();
     case 22:
       if (lookahead == '-') ADVANCE(84);
@@ -1602,25 +1612,25 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
     case 86:
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(7);
+          lookahead != '\r') ADVANCE(8);
       END_STATE();
     case 87:
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(18);
+          lookahead != '\r') ADVANCE(10);
       END_STATE();
     case 88:
-      if (lookahead != 0) ADVANCE(11);
+      if (lookahead != 0) ADVANCE(3);
       END_STATE();
     case 89:
-      if (lookahead != 0) ADVANCE(21);
+      if (lookahead != 0) ADVANCE(6);
       END_STATE();
     case 90:
       if (eof) ADVANCE(92);
       ADVANCE_MAP(
-        '"', 6,
+        '"', 7,
         '#', 169,
-        '\'', 17,
+        '\'', 9,
         '(', 109,
         ')', 111,
         ',', 106,
@@ -1663,9 +1673,9 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
     case 91:
       if (eof) ADVANCE(92);
       ADVANCE_MAP(
-        '"', 6,
+        '"', 7,
         '#', 169,
-        '\'', 17,
+        '\'', 9,
         '(', 109,
         ')', 110,
         '.', 78,
@@ -1813,7 +1823,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       ACCEPT_TOKEN(sym_local_name);
       if (lookahead == '%') ADVANCE(82);
       if (lookahead == '-') ADVANCE(126);
-      if (lookahead == '.') ADVANCE(15);
+      if (lookahead == '.') ADVANCE(20);
       if (lookahead == '\\') ADVANCE(80);
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(126);
       if (set_contains(sym_local_name_character_set_2, 20, lookahead)) ADVANCE(128);
@@ -1821,7 +1831,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
     case 124:
       ACCEPT_TOKEN(sym_local_name);
       if (lookahead == '%') ADVANCE(82);
-      if (lookahead == '.') ADVANCE(15);
+      if (lookahead == '.') ADVANCE(20);
       if (lookahead == ':') ADVANCE(127);
       if (lookahead == '\\') ADVANCE(80);
       if (set_contains(sym_local_name_character_set_2, 20, lookahead)) ADVANCE(128);
@@ -1829,7 +1839,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
     case 125:
       ACCEPT_TOKEN(sym_local_name);
       if (lookahead == '%') ADVANCE(82);
-      if (lookahead == '.') ADVANCE(15);
+      if (lookahead == '.') ADVANCE(20);
       if (lookahead == '\\') ADVANCE(80);
       if (lookahead == 'E' ||
           lookahead == 'e') ADVANCE(123);
@@ -1839,7 +1849,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
     case 126:
       ACCEPT_TOKEN(sym_local_name);
       if (lookahead == '%') ADVANCE(82);
-      if (lookahead == '.') ADVANCE(15);
+      if (lookahead == '.') ADVANCE(20);
       if (lookahead == '\\') ADVANCE(80);
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(126);
       if (set_contains(sym_local_name_character_set_2, 20, lookahead)) ADVANCE(128);
@@ -1847,7 +1857,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
     case 127:
       ACCEPT_TOKEN(sym_local_name);
       if (lookahead == '%') ADVANCE(82);
-      if (lookahead == '.') ADVANCE(15);
+      if (lookahead == '.') ADVANCE(20);
       if (lookahead == '\\') ADVANCE(80);
       if (lookahead == '-' ||
           lookahead == ':' ||
@@ -1860,14 +1870,14 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
     case 128:
       ACCEPT_TOKEN(sym_local_name);
       if (lookahead == '%') ADVANCE(82);
-      if (lookahead == '.') ADVANCE(15);
+      if (lookahead == '.') ADVANCE(20);
       if (lookahead == '\\') ADVANCE(80);
       if (set_contains(sym_local_name_character_set_2, 20, lookahead)) ADVANCE(128);
       END_STATE();
     case 129:
       ACCEPT_TOKEN(sym_local_name);
       if (lookahead == '%') ADVANCE(82);
-      if (lookahead == '.') ADVANCE(16);
+      if (lookahead == '.') ADVANCE(21);
       if (lookahead == ':') ADVANCE(128);
       if (lookahead == '\\') ADVANCE(80);
       if (lookahead == 'a') ADVANCE(131);
@@ -1876,7 +1886,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
     case 130:
       ACCEPT_TOKEN(sym_local_name);
       if (lookahead == '%') ADVANCE(82);
-      if (lookahead == '.') ADVANCE(16);
+      if (lookahead == '.') ADVANCE(21);
       if (lookahead == ':') ADVANCE(128);
       if (lookahead == '\\') ADVANCE(80);
       if (lookahead == 'e') ADVANCE(153);
@@ -1885,7 +1895,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
     case 131:
       ACCEPT_TOKEN(sym_local_name);
       if (lookahead == '%') ADVANCE(82);
-      if (lookahead == '.') ADVANCE(16);
+      if (lookahead == '.') ADVANCE(21);
       if (lookahead == ':') ADVANCE(128);
       if (lookahead == '\\') ADVANCE(80);
       if (lookahead == 'l') ADVANCE(133);
@@ -1894,7 +1904,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
     case 132:
       ACCEPT_TOKEN(sym_local_name);
       if (lookahead == '%') ADVANCE(82);
-      if (lookahead == '.') ADVANCE(16);
+      if (lookahead == '.') ADVANCE(21);
       if (lookahead == ':') ADVANCE(128);
       if (lookahead == '\\') ADVANCE(80);
       if (lookahead == 'r') ADVANCE(134);
@@ -1903,7 +1913,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
     case 133:
       ACCEPT_TOKEN(sym_local_name);
       if (lookahead == '%') ADVANCE(82);
-      if (lookahead == '.') ADVANCE(16);
+      if (lookahead == '.') ADVANCE(21);
       if (lookahead == ':') ADVANCE(128);
       if (lookahead == '\\') ADVANCE(80);
       if (lookahead == 's') ADVANCE(130);
@@ -1912,7 +1922,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
     case 134:
       ACCEPT_TOKEN(sym_local_name);
       if (lookahead == '%') ADVANCE(82);
-      if (lookahead == '.') ADVANCE(16);
+      if (lookahead == '.') ADVANCE(21);
       if (lookahead == ':') ADVANCE(128);
       if (lookahead == '\\') ADVANCE(80);
       if (lookahead == 'u') ADVANCE(130);
@@ -1921,7 +1931,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
     case 135:
       ACCEPT_TOKEN(sym_local_name);
       if (lookahead == '%') ADVANCE(82);
-      if (lookahead == '.') ADVANCE(16);
+      if (lookahead == '.') ADVANCE(21);
       if (lookahead == ':') ADVANCE(128);
       if (lookahead == '\\') ADVANCE(80);
       if (lookahead == 'A' ||
@@ -1931,7 +1941,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
     case 136:
       ACCEPT_TOKEN(sym_local_name);
       if (lookahead == '%') ADVANCE(82);
-      if (lookahead == '.') ADVANCE(16);
+      if (lookahead == '.') ADVANCE(21);
       if (lookahead == ':') ADVANCE(128);
       if (lookahead == '\\') ADVANCE(80);
       if (lookahead == 'A' ||
@@ -1941,7 +1951,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
     case 137:
       ACCEPT_TOKEN(sym_local_name);
       if (lookahead == '%') ADVANCE(82);
-      if (lookahead == '.') ADVANCE(16);
+      if (lookahead == '.') ADVANCE(21);
       if (lookahead == ':') ADVANCE(128);
       if (lookahead == '\\') ADVANCE(80);
       if (lookahead == 'E' ||
@@ -1951,7 +1961,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
     case 138:
       ACCEPT_TOKEN(sym_local_name);
       if (lookahead == '%') ADVANCE(82);
-      if (lookahead == '.') ADVANCE(16);
+      if (lookahead == '.') ADVANCE(21);
       if (lookahead == ':') ADVANCE(128);
       if (lookahead == '\\') ADVANCE(80);
       if (lookahead == 'E' ||
@@ -1961,7 +1971,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
     case 139:
       ACCEPT_TOKEN(sym_local_name);
       if (lookahead == '%') ADVANCE(82);
-      if (lookahead == '.') ADVANCE(16);
+      if (lookahead == '.') ADVANCE(21);
       if (lookahead == ':') ADVANCE(128);
       if (lookahead == '\\') ADVANCE(80);
       if (lookahead == 'E' ||
@@ -1971,7 +1981,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
     case 140:
       ACCEPT_TOKEN(sym_local_name);
       if (lookahead == '%') ADVANCE(82);
-      if (lookahead == '.') ADVANCE(16);
+      if (lookahead == '.') ADVANCE(21);
       if (lookahead == ':') ADVANCE(128);
       if (lookahead == '\\') ADVANCE(80);
       if (lookahead == 'F' ||
@@ -1981,7 +1991,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
     case 141:
       ACCEPT_TOKEN(sym_local_name);
       if (lookahead == '%') ADVANCE(82);
-      if (lookahead == '.') ADVANCE(16);
+      if (lookahead == '.') ADVANCE(21);
       if (lookahead == ':') ADVANCE(128);
       if (lookahead == '\\') ADVANCE(80);
       if (lookahead == 'H' ||
@@ -1991,7 +2001,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
     case 142:
       ACCEPT_TOKEN(sym_local_name);
       if (lookahead == '%') ADVANCE(82);
-      if (lookahead == '.') ADVANCE(16);
+      if (lookahead == '.') ADVANCE(21);
       if (lookahead == ':') ADVANCE(128);
       if (lookahead == '\\') ADVANCE(80);
       if (lookahead == 'I' ||
@@ -2001,7 +2011,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
     case 143:
       ACCEPT_TOKEN(sym_local_name);
       if (lookahead == '%') ADVANCE(82);
-      if (lookahead == '.') ADVANCE(16);
+      if (lookahead == '.') ADVANCE(21);
       if (lookahead == ':') ADVANCE(128);
       if (lookahead == '\\') ADVANCE(80);
       if (lookahead == 'I' ||
@@ -2011,7 +2021,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
     case 144:
       ACCEPT_TOKEN(sym_local_name);
       if (lookahead == '%') ADVANCE(82);
-      if (lookahead == '.') ADVANCE(16);
+      if (lookahead == '.') ADVANCE(21);
       if (lookahead == ':') ADVANCE(128);
       if (lookahead == '\\') ADVANCE(80);
       if (lookahead == 'N' ||
@@ -2021,7 +2031,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
     case 145:
       ACCEPT_TOKEN(sym_local_name);
       if (lookahead == '%') ADVANCE(82);
-      if (lookahead == '.') ADVANCE(16);
+      if (lookahead == '.') ADVANCE(21);
       if (lookahead == ':') ADVANCE(128);
       if (lookahead == '\\') ADVANCE(80);
       if (lookahead == 'O' ||
@@ -2031,7 +2041,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
     case 146:
       ACCEPT_TOKEN(sym_local_name);
       if (lookahead == '%') ADVANCE(82);
-      if (lookahead == '.') ADVANCE(16);
+      if (lookahead == '.') ADVANCE(21);
       if (lookahead == ':') ADVANCE(128);
       if (lookahead == '\\') ADVANCE(80);
       if (lookahead == 'P' ||
@@ -2041,7 +2051,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
     case 147:
       ACCEPT_TOKEN(sym_local_name);
       if (lookahead == '%') ADVANCE(82);
-      if (lookahead == '.') ADVANCE(16);
+      if (lookahead == '.') ADVANCE(21);
       if (lookahead == ':') ADVANCE(128);
       if (lookahead == '\\') ADVANCE(80);
       if (lookahead == 'R' ||
@@ -2051,7 +2061,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
     case 148:
       ACCEPT_TOKEN(sym_local_name);
       if (lookahead == '%') ADVANCE(82);
-      if (lookahead == '.') ADVANCE(16);
+      if (lookahead == '.') ADVANCE(21);
       if (lookahead == ':') ADVANCE(128);
       if (lookahead == '\\') ADVANCE(80);
       if (lookahead == 'R' ||
@@ -2061,7 +2071,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
     case 149:
       ACCEPT_TOKEN(sym_local_name);
       if (lookahead == '%') ADVANCE(82);
-      if (lookahead == '.') ADVANCE(16);
+      if (lookahead == '.') ADVANCE(21);
       if (lookahead == ':') ADVANCE(128);
       if (lookahead == '\\') ADVANCE(80);
       if (lookahead == 'R' ||
@@ -2071,7 +2081,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
     case 150:
       ACCEPT_TOKEN(sym_local_name);
       if (lookahead == '%') ADVANCE(82);
-      if (lookahead == '.') ADVANCE(16);
+      if (lookahead == '.') ADVANCE(21);
       if (lookahead == ':') ADVANCE(128);
       if (lookahead == '\\') ADVANCE(80);
       if (lookahead == 'S' ||
@@ -2081,7 +2091,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
     case 151:
       ACCEPT_TOKEN(sym_local_name);
       if (lookahead == '%') ADVANCE(82);
-      if (lookahead == '.') ADVANCE(16);
+      if (lookahead == '.') ADVANCE(21);
       if (lookahead == ':') ADVANCE(128);
       if (lookahead == '\\') ADVANCE(80);
       if (lookahead == 'S' ||
@@ -2091,7 +2101,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
     case 152:
       ACCEPT_TOKEN(sym_local_name);
       if (lookahead == '%') ADVANCE(82);
-      if (lookahead == '.') ADVANCE(16);
+      if (lookahead == '.') ADVANCE(21);
       if (lookahead == ':') ADVANCE(128);
       if (lookahead == '\\') ADVANCE(80);
       if (lookahead == 'X' ||
@@ -2101,7 +2111,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
     case 153:
       ACCEPT_TOKEN(sym_local_name);
       if (lookahead == '%') ADVANCE(82);
-      if (lookahead == '.') ADVANCE(16);
+      if (lookahead == '.') ADVANCE(21);
       if (lookahead == ':') ADVANCE(128);
       if (lookahead == '\\') ADVANCE(80);
       if (set_contains(sym_local_name_character_set_2, 20, lookahead)) ADVANCE(153);
@@ -2109,7 +2119,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
     case 154:
       ACCEPT_TOKEN(sym_local_name);
       if (lookahead == '%') ADVANCE(82);
-      if (lookahead == '.') ADVANCE(14);
+      if (lookahead == '.') ADVANCE(19);
       if (lookahead == '\\') ADVANCE(80);
       if (lookahead == 'E' ||
           lookahead == 'e') ADVANCE(123);
@@ -2135,11 +2145,11 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       END_STATE();
     case 159:
       ACCEPT_TOKEN(sym_string);
-      if (lookahead == '"') ADVANCE(11);
+      if (lookahead == '"') ADVANCE(3);
       END_STATE();
     case 160:
       ACCEPT_TOKEN(sym_string);
-      if (lookahead == '\'') ADVANCE(21);
+      if (lookahead == '\'') ADVANCE(6);
       END_STATE();
     case 161:
       ACCEPT_TOKEN(sym_long_string);
@@ -2187,6 +2197,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       END_STATE();
     case 169:
       ACCEPT_TOKEN(sym_comment);
+      if ((!eof && lookahead == 00)) ADVANCE(169);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(169);
@@ -2201,38 +2212,38 @@ static const TSLexerMode ts_lex_modes[STATE_COUNT] = {
   [1] = {.lex_state = 91},
   [2] = {.lex_state = 91},
   [3] = {.lex_state = 91},
-  [4] = {.lex_state = 1},
+  [4] = {.lex_state = 11},
   [5] = {.lex_state = 91},
   [6] = {.lex_state = 91},
   [7] = {.lex_state = 91},
-  [8] = {.lex_state = 2},
+  [8] = {.lex_state = 12},
   [9] = {.lex_state = 91},
   [10] = {.lex_state = 91},
-  [11] = {.lex_state = 4},
-  [12] = {.lex_state = 2},
+  [11] = {.lex_state = 14},
+  [12] = {.lex_state = 12},
   [13] = {.lex_state = 91},
   [14] = {.lex_state = 91},
   [15] = {.lex_state = 91},
-  [16] = {.lex_state = 4},
-  [17] = {.lex_state = 4},
-  [18] = {.lex_state = 4},
+  [16] = {.lex_state = 14},
+  [17] = {.lex_state = 14},
+  [18] = {.lex_state = 14},
   [19] = {.lex_state = 91},
-  [20] = {.lex_state = 5},
-  [21] = {.lex_state = 4},
-  [22] = {.lex_state = 5},
-  [23] = {.lex_state = 5},
+  [20] = {.lex_state = 15},
+  [21] = {.lex_state = 14},
+  [22] = {.lex_state = 15},
+  [23] = {.lex_state = 15},
   [24] = {.lex_state = 91},
-  [25] = {.lex_state = 5},
-  [26] = {.lex_state = 5},
-  [27] = {.lex_state = 5},
-  [28] = {.lex_state = 5},
-  [29] = {.lex_state = 5},
-  [30] = {.lex_state = 5},
-  [31] = {.lex_state = 5},
-  [32] = {.lex_state = 5},
-  [33] = {.lex_state = 5},
-  [34] = {.lex_state = 5},
-  [35] = {.lex_state = 5},
+  [25] = {.lex_state = 15},
+  [26] = {.lex_state = 15},
+  [27] = {.lex_state = 15},
+  [28] = {.lex_state = 15},
+  [29] = {.lex_state = 15},
+  [30] = {.lex_state = 15},
+  [31] = {.lex_state = 15},
+  [32] = {.lex_state = 15},
+  [33] = {.lex_state = 15},
+  [34] = {.lex_state = 15},
+  [35] = {.lex_state = 15},
   [36] = {.lex_state = 91},
   [37] = {.lex_state = 91},
   [38] = {.lex_state = 91},
@@ -2270,87 +2281,87 @@ static const TSLexerMode ts_lex_modes[STATE_COUNT] = {
   [70] = {.lex_state = 91},
   [71] = {.lex_state = 91},
   [72] = {.lex_state = 91},
-  [73] = {.lex_state = 9},
-  [74] = {.lex_state = 9},
-  [75] = {.lex_state = 9},
-  [76] = {.lex_state = 9},
-  [77] = {.lex_state = 9},
-  [78] = {.lex_state = 9},
-  [79] = {.lex_state = 9},
-  [80] = {.lex_state = 9},
-  [81] = {.lex_state = 9},
-  [82] = {.lex_state = 9},
-  [83] = {.lex_state = 9},
-  [84] = {.lex_state = 9},
-  [85] = {.lex_state = 9},
-  [86] = {.lex_state = 9},
+  [73] = {.lex_state = 16},
+  [74] = {.lex_state = 16},
+  [75] = {.lex_state = 16},
+  [76] = {.lex_state = 16},
+  [77] = {.lex_state = 16},
+  [78] = {.lex_state = 16},
+  [79] = {.lex_state = 16},
+  [80] = {.lex_state = 16},
+  [81] = {.lex_state = 16},
+  [82] = {.lex_state = 16},
+  [83] = {.lex_state = 16},
+  [84] = {.lex_state = 16},
+  [85] = {.lex_state = 16},
+  [86] = {.lex_state = 16},
   [87] = {.lex_state = 91},
   [88] = {.lex_state = 91},
-  [89] = {.lex_state = 9},
-  [90] = {.lex_state = 9},
-  [91] = {.lex_state = 4},
-  [92] = {.lex_state = 9},
-  [93] = {.lex_state = 9},
+  [89] = {.lex_state = 16},
+  [90] = {.lex_state = 16},
+  [91] = {.lex_state = 14},
+  [92] = {.lex_state = 16},
+  [93] = {.lex_state = 16},
   [94] = {.lex_state = 91},
-  [95] = {.lex_state = 9},
-  [96] = {.lex_state = 9},
+  [95] = {.lex_state = 16},
+  [96] = {.lex_state = 16},
   [97] = {.lex_state = 91},
   [98] = {.lex_state = 91},
-  [99] = {.lex_state = 9},
-  [100] = {.lex_state = 9},
+  [99] = {.lex_state = 16},
+  [100] = {.lex_state = 16},
   [101] = {.lex_state = 91},
   [102] = {.lex_state = 91},
   [103] = {.lex_state = 91},
   [104] = {.lex_state = 91},
-  [105] = {.lex_state = 9},
+  [105] = {.lex_state = 16},
   [106] = {.lex_state = 91},
-  [107] = {.lex_state = 12},
+  [107] = {.lex_state = 17},
   [108] = {.lex_state = 91},
-  [109] = {.lex_state = 9},
+  [109] = {.lex_state = 16},
   [110] = {.lex_state = 91},
-  [111] = {.lex_state = 9},
-  [112] = {.lex_state = 9},
-  [113] = {.lex_state = 9},
-  [114] = {.lex_state = 9},
+  [111] = {.lex_state = 16},
+  [112] = {.lex_state = 16},
+  [113] = {.lex_state = 16},
+  [114] = {.lex_state = 16},
   [115] = {.lex_state = 91},
-  [116] = {.lex_state = 9},
+  [116] = {.lex_state = 16},
   [117] = {.lex_state = 91},
-  [118] = {.lex_state = 9},
+  [118] = {.lex_state = 16},
   [119] = {.lex_state = 91},
   [120] = {.lex_state = 91},
-  [121] = {.lex_state = 4},
-  [122] = {.lex_state = 4},
-  [123] = {.lex_state = 4},
+  [121] = {.lex_state = 14},
+  [122] = {.lex_state = 14},
+  [123] = {.lex_state = 14},
   [124] = {.lex_state = 91},
   [125] = {.lex_state = 91},
-  [126] = {.lex_state = 4},
+  [126] = {.lex_state = 14},
   [127] = {.lex_state = 0},
-  [128] = {.lex_state = 9},
+  [128] = {.lex_state = 16},
   [129] = {.lex_state = 0},
   [130] = {.lex_state = 0},
-  [131] = {.lex_state = 9},
+  [131] = {.lex_state = 16},
   [132] = {.lex_state = 0},
-  [133] = {.lex_state = 4},
+  [133] = {.lex_state = 14},
   [134] = {.lex_state = 91},
   [135] = {.lex_state = 0},
-  [136] = {.lex_state = 4},
+  [136] = {.lex_state = 14},
   [137] = {.lex_state = 0},
   [138] = {.lex_state = 0},
   [139] = {.lex_state = 0},
-  [140] = {.lex_state = 9},
-  [141] = {.lex_state = 9},
-  [142] = {.lex_state = 9},
+  [140] = {.lex_state = 16},
+  [141] = {.lex_state = 16},
+  [142] = {.lex_state = 16},
   [143] = {.lex_state = 0},
-  [144] = {.lex_state = 9},
+  [144] = {.lex_state = 16},
   [145] = {.lex_state = 0},
   [146] = {.lex_state = 0},
   [147] = {.lex_state = 91},
   [148] = {.lex_state = 0},
-  [149] = {.lex_state = 9},
+  [149] = {.lex_state = 16},
   [150] = {.lex_state = 0},
   [151] = {.lex_state = 0},
   [152] = {.lex_state = 0},
-  [153] = {.lex_state = 9},
+  [153] = {.lex_state = 16},
   [154] = {.lex_state = 91},
   [155] = {.lex_state = 0},
   [156] = {.lex_state = 0},
@@ -2361,7 +2372,7 @@ static const TSLexerMode ts_lex_modes[STATE_COUNT] = {
   [161] = {.lex_state = 0},
   [162] = {.lex_state = 91},
   [163] = {.lex_state = 0},
-  [164] = {.lex_state = 9},
+  [164] = {.lex_state = 16},
 };
 
 static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
