@@ -1,0 +1,144 @@
+import path from 'node:path';
+import * as vscode from 'vscode';
+import { DidChangeConfigurationNotification, LanguageClient, State } from 'vscode-languageclient/node';
+import { RDF_LANGUAGES } from '../shared/languages';
+import type { ServerStatus } from '../shared/messages';
+import { messageOf, withoutLinks } from './notifications';
+import { findServer, SERVER_FOLDER } from './serverProgram';
+import { userSettings } from './userSettings';
+
+const SECTION = 'turtle12';
+
+/** Other schemes, such as git's old versions, would repeat a file's diagnostics. */
+export const SERVED_DOCUMENTS = RDF_LANGUAGES.flatMap(language =>
+  ['file', 'untitled'].map(scheme => ({ language, scheme })),
+);
+
+/** The server's process, across restarts. */
+export class LanguageServer {
+  status: ServerStatus = 'starting';
+  private client?: LanguageClient;
+  private lastTransition = Promise.resolve();
+  private readonly changed = new vscode.EventEmitter<void>();
+  /** Fires when the status or the server's settings change. */
+  readonly onDidChange = this.changed.event;
+
+  constructor(
+    private readonly extensionFolder: string,
+    private readonly log: vscode.LogOutputChannel,
+  ) {}
+
+  restart(): Promise<void> {
+    return this.inTurn(async () => {
+      await this.stopClient();
+      await this.startClient();
+    });
+  }
+
+  stop(): Promise<void> {
+    return this.inTurn(() => this.stopClient());
+  }
+
+  followSettings(): vscode.Disposable[] {
+    return [
+      vscode.workspace.onDidGrantWorkspaceTrust(() => this.restart()),
+      vscode.workspace.onDidChangeConfiguration(async event => {
+        if (event.affectsConfiguration(`${SECTION}.server.path`)) await this.restart();
+        else if (event.affectsConfiguration(SECTION)) await this.inTurn(() => this.sendSettings());
+      }),
+    ];
+  }
+
+  async request(method: string, params: object, token: vscode.CancellationToken): Promise<unknown> {
+    const client = this.client;
+    if (!client?.isRunning()) throw new Error('The language server is not running.');
+    // The client counts as running a moment before it has sent the open documents.
+    await client.start();
+    return client.sendRequest(method, params, token);
+  }
+
+  /** The client library cannot be stopped while it starts, so transitions queue up. */
+  private inTurn(transition: () => Promise<void>): Promise<void> {
+    this.lastTransition = this.lastTransition.then(transition).catch((error: unknown) => {
+      this.log.error(messageOf(error));
+    });
+    return this.lastTransition;
+  }
+
+  private async startClient(): Promise<void> {
+    this.setStatus('starting');
+    let program: string;
+    try {
+      program = await findServer({
+        setting: vscode.workspace.getConfiguration(SECTION).inspect<string>('server.path') ?? {},
+        trusted: vscode.workspace.isTrusted,
+        workspaceFolder: vscode.workspace.workspaceFolders?.[0]?.uri.fsPath,
+        extensionFolder: this.extensionFolder,
+      });
+    } catch (error) {
+      this.setStatus('stopped');
+      void offerServerSetting(messageOf(error));
+      throw error;
+    }
+    this.log.info(`Starting ${program}`);
+    const client = this.createClient(program);
+    this.client = client;
+    client.onDidChangeState(({ newState }) => {
+      if (client !== this.client) return;
+      if (newState === State.Running) this.setStatus('running');
+      else this.setStatus(newState === State.Starting ? 'starting' : 'stopped');
+    });
+    await client.start();
+  }
+
+  private createClient(program: string): LanguageClient {
+    return new LanguageClient(
+      SECTION,
+      'Turtle 1.2',
+      { command: program, args: ['lsp'], options: { cwd: SERVER_FOLDER } },
+      {
+        documentSelector: SERVED_DOCUMENTS,
+        outputChannel: this.log,
+        initializationOptions: () => ({
+          ...currentSettings(),
+          bundledVocabularies: [path.join(this.extensionFolder, 'vocabularies')],
+        }),
+        middleware: {
+          workspace: {
+            configuration: ({ items }) => items.map(({ section }) => (section === SECTION ? currentSettings() : null)),
+          },
+        },
+      },
+    );
+  }
+
+  private async stopClient(): Promise<void> {
+    const client = this.client;
+    this.client = undefined;
+    // A server that fails to shut down is killed by the library, and must not block the next one.
+    await client?.dispose().catch((error: unknown) => this.log.warn(messageOf(error)));
+  }
+
+  private async sendSettings(): Promise<void> {
+    if (!this.client?.isRunning()) return;
+    await this.client.sendNotification(DidChangeConfigurationNotification.type, {
+      settings: { [SECTION]: currentSettings() },
+    });
+    this.changed.fire();
+  }
+
+  private setStatus(status: ServerStatus): void {
+    this.status = status;
+    this.changed.fire();
+  }
+}
+
+function currentSettings(): object {
+  return userSettings(vscode.workspace.getConfiguration(SECTION));
+}
+
+async function offerServerSetting(message: string): Promise<void> {
+  if (await vscode.window.showErrorMessage(withoutLinks(message), 'Open Setting')) {
+    await vscode.commands.executeCommand('workbench.action.openSettings', `${SECTION}.server.path`);
+  }
+}

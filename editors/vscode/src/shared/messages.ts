@@ -1,0 +1,54 @@
+// What the extension and the preview's page say to each other.
+
+import type { Location, Method, Position } from './protocol';
+
+export type ServerStatus = 'starting' | 'running' | 'stopped';
+
+/** The document that the preview shows. */
+export interface Source {
+  uri: string;
+  name: string;
+  version: number;
+  cursor: Position;
+  /** Grows when the user moves the cursor in the editor, other than by typing. */
+  moves: number;
+}
+
+export interface EditorState {
+  server: ServerStatus;
+  source?: Source;
+  /** Grows when answers may change for a reason outside the source's text, such as a setting. */
+  revision: number;
+}
+
+export interface QueryFile {
+  uri: string;
+  name: string;
+  text: string;
+}
+
+export interface Failure {
+  message: string;
+  /** The place of a syntax error in a query. */
+  position?: Position;
+}
+
+export type Reply<Result = unknown> = { result: Result } | { failure: Failure };
+
+export type ToPage =
+  | { type: 'editorState'; state: EditorState }
+  | { type: 'reply'; id: number; reply: Reply }
+  | { type: 'switchReification' }
+  | { type: 'toggleFullIris' }
+  | { type: 'openQuery'; query: string }
+  | { type: 'runQueryFile'; file: QueryFile }
+  | { type: 'queryFileChanged'; file: QueryFile };
+
+export type FromPage =
+  | { type: 'ready' }
+  | { type: 'request'; id: number; method: Method; params: object }
+  | { type: 'cancel'; id: number }
+  | { type: 'reveal'; location: Location; takeFocus: boolean }
+  | { type: 'highlight'; location?: Location }
+  | { type: 'showProblems' }
+  | { type: 'restartServer' };

@@ -1,0 +1,60 @@
+// The page's only way to the extension.
+
+import type { FromPage, Reply, ToPage } from '../shared/messages';
+import type { Location, Method, Requests } from '../shared/protocol';
+
+const api = acquireVsCodeApi<Record<string, unknown>>();
+let lastRequestId = 0;
+
+export function post(message: FromPage): void {
+  api.postMessage(message);
+}
+
+/** Returns the function that stops listening. */
+export function listen(receive: (message: ToPage) => void): () => void {
+  const listener = (event: MessageEvent<ToPage>): void => receive(event.data);
+  window.addEventListener('message', listener);
+  return () => window.removeEventListener('message', listener);
+}
+
+/** Returns the function that cancels the request. A cancelled request gets no reply. */
+export function request<M extends Method>(
+  method: M,
+  params: Requests[M]['params'],
+  receive: (reply: Reply<Requests[M]['result']>) => void,
+): () => void {
+  const id = ++lastRequestId;
+  const stopListening = listen(message => {
+    if (message.type !== 'reply' || message.id !== id) return;
+    stopListening();
+    receive(message.reply as Reply<Requests[M]['result']>);
+  });
+  post({ type: 'request', id, method, params });
+  return () => {
+    stopListening();
+    post({ type: 'cancel', id });
+  };
+}
+
+/** Moves the editor's cursor to `location`, and the focus with it. */
+export function goTo(location: Location): void {
+  post({ type: 'reveal', location, takeFocus: true });
+}
+
+/** Moves the editor's cursor to `location`, and keeps the focus here. */
+export function peekAt(location: Location): void {
+  post({ type: 'reveal', location, takeFocus: false });
+}
+
+export function highlight(location?: Location): void {
+  post({ type: 'highlight', location });
+}
+
+/** A value that outlives a reload of the window. */
+export function saved(name: string): unknown {
+  return api.getState()?.[name];
+}
+
+export function save(name: string, value: unknown): void {
+  api.setState({ ...api.getState(), [name]: value });
+}
