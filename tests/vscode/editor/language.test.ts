@@ -1,0 +1,79 @@
+import { expect, test } from '../support/fixtures';
+import { FERRY, PREFIX } from '../support/texts';
+
+test('a diagnostic appears and clears', async ({ code }) => {
+  await code.open('slip.ttl', `${PREFIX}:ferry :at :quay .\n`);
+  await code.goTo(2, 19);
+  await code.press('Backspace');
+  await expect(code.errors).toHaveCount(1);
+  await code.type('.');
+  await expect(code.errors).toHaveCount(0);
+});
+
+test('hover shows triples, in colour', async ({ code }) => {
+  await code.open('hover.ttl', FERRY);
+  await code.openPreview();
+  await code.goTo(3, 2);
+  const hover = await code.hover();
+  await expect(hover).toContainText('rdf:reifies <<( :ferry :at :sea )>>');
+  await expect(hover.locator('.monaco-tokenized-source span:not(.mtk1)').first()).toBeVisible();
+});
+
+test('hover describes a term from a bundled vocabulary', async ({ code }) => {
+  await code.open('described.ttl', 'PREFIX foaf: <http://xmlns.com/foaf/0.1/>\n<#a> foaf:knows <#b> .\n');
+  await code.goTo(2, 13);
+  // Vocabularies are read in the background.
+  await expect(async () => {
+    await code.press('Escape');
+    await expect(await code.hover()).toContainText('A person known by this person', { timeout: 3000 });
+  }).toPass({ timeout: 60_000 });
+});
+
+test('definition jumps to where a reifier is named', async ({ code }) => {
+  await code.open('definition.ttl', `${PREFIX}:tug :at :dock ~ :call .\n:log :cites :call .\n`);
+  await code.openPreview();
+  await code.goTo(3, 15);
+  await code.press('F12');
+  await expect(code.cursor).toHaveText('Ln 2, Col 18');
+});
+
+test('references and rename reach a file that is not open', async ({ code }) => {
+  code.write('fleet/far.ttl', 'PREFIX h: <http://example.org/harbour/>\nh:crane h:lifts h:barge ; h:note "h:barge" .\n');
+  await code.open('near.ttl', `${PREFIX}:barge :at :quay .\n`);
+  await code.goTo(2, 3);
+  // The server hears of the new file from a watcher.
+  await expect(async () => {
+    await code.press('Escape', 'Shift+F12');
+    await expect(code.page.locator('.ref-tree')).toContainText('far.ttl', { timeout: 3000 });
+  }).toPass({ timeout: 60_000 });
+  await code.press('Escape');
+
+  await code.goTo(2, 3);
+  await code.press('F2');
+  const name = code.page.locator('input.rename-input');
+  await expect(name).toBeFocused();
+  await name.fill((await name.inputValue()).replace('barge', 'lighter'));
+  await code.press('Enter');
+  await expect(code.text).toContainText(':lighter :at :quay');
+  await expect.poll(() => code.read('fleet/far.ttl')).toContain('h:lifts h:lighter ; h:note "h:barge"');
+});
+
+test('completion offers a built-in term and declares its prefix', async ({ code }) => {
+  await code.open('complete.ttl', `${PREFIX}\n`);
+  await code.openPreview();
+  await code.goTo(3, 1);
+  await code.type(':buoy skos:prefL');
+  await code.suggestions.filter({ hasText: 'prefLabel' }).first().click();
+  await expect(code.text).toContainText(':buoy skos:prefLabel');
+  await expect(code.text).toContainText('PREFIX skos: <http://www.w3.org/2004/02/skos/core#>');
+});
+
+test('the new brackets close themselves, and can be typed over', async ({ code }) => {
+  const line = '<< :a :b <c> >> :says <<( :a :b "c" )>> {| :by [ :n => :p ( 1 ) ] |} .';
+  await code.open('brackets.ttl', PREFIX);
+  await code.goTo(2, 1);
+  await code.type(`${line}\n:a :b <<(`);
+  await code.press('Escape');
+  await expect(code.text.locator('.view-line', { hasText: ':says' })).toHaveText(line);
+  await expect(code.text).toContainText(':a :b <<()>>');
+});

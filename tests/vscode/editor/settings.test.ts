@@ -1,0 +1,32 @@
+import { expect, test } from '../support/fixtures';
+import { FERRY, PREFIX } from '../support/texts';
+
+test.afterEach(({ code }) => code.configure({}));
+
+test('turtle12.toml decides until the user sets the same thing', async ({ code }) => {
+  code.write('configured/turtle12.toml', 'reification = "occurrence"\n');
+  await code.open('configured/mode.ttl', FERRY);
+  const preview = await code.openPreview();
+  await expect(preview.row('occurrenceOf')).toHaveCount(2);
+  code.configure({ 'turtle12.reification': 'classic' });
+  await expect(preview.frame.getByLabel('Reification')).toHaveValue('classic');
+  await expect(preview.row(/subject|predicate|object/)).toHaveCount(6);
+  code.configure({});
+  await expect(preview.row('occurrenceOf')).toHaveCount(2);
+});
+
+test('the server restarts, with the unsaved text', async ({ code }) => {
+  await code.open('restart.ttl', `${PREFIX}:ferry :knots 1 .\n`);
+  const preview = await code.openPreview();
+  await code.goTo(2, 16);
+  await code.type('2');
+  await code.command('Turtle: Show Log');
+  const starts = code.page.locator('.output-view .view-line', { hasText: 'Starting' });
+  await expect(starts.first()).toContainText(/extensions\/turtle12.*\/server\/turtle12/);
+  const before = await starts.count();
+  await code.command('Turtle: Restart Language Server');
+  await expect(starts).toHaveCount(before + 1);
+  await code.press('Control+J', 'Control+1');
+  await code.type('3');
+  await preview.expectTerms(preview.rows, [':ferry :knots 123']);
+});

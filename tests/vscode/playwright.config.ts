@@ -1,0 +1,16 @@
+import { defineConfig } from '@playwright/test';
+
+export default defineConfig({
+  workers: 1,
+  reporter: 'list',
+  forbidOnly: Boolean(process.env.CI),
+  // Generous, since they only bound a failure. Speed is not tested here.
+  timeout: 180_000,
+  expect: { timeout: 30_000 },
+  maxFailures: 5,
+  projects: [
+    { name: 'unit', testDir: 'unit' },
+    { name: 'editor', testDir: 'editor' },
+    { name: 'pictures', testDir: 'pictures', testMatch: '*.ts' },
+  ],
+});

@@ -1,0 +1,34 @@
+import { expect, type Page } from '@playwright/test';
+
+/** The page inside the preview's panel. */
+export class Preview {
+  readonly frame;
+  /** The view that is showing. */
+  readonly view;
+  readonly summary;
+  readonly rows;
+  readonly markedRows;
+
+  constructor(page: Page) {
+    this.frame = page.frameLocator('iframe.webview').frameLocator('#active-frame');
+    this.view = this.frame.getByRole('tabpanel');
+    this.summary = this.view.locator('.summary');
+    this.rows = this.view.locator('.row');
+    this.markedRows = this.view.locator('.row[aria-current=true]');
+  }
+
+  async show(tab: string) {
+    await this.frame.getByRole('tab', { name: tab }).click();
+  }
+
+  row(text: string | RegExp) {
+    return this.rows.filter({ hasText: text });
+  }
+
+  /** Waits until the terms of each of `rows`, joined by spaces, are `expected`. */
+  async expectTerms(rows: typeof this.rows, expected: string[]) {
+    const read = () =>
+      rows.evaluateAll(all => all.map(row => [...row.querySelectorAll('.term')].map(term => term.textContent).join(' ')));
+    await expect.poll(read).toEqual(expected);
+  }
+}
