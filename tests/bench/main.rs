@@ -1,1 +1,82 @@
-fn main() {}
+//! The benchmark. `tests/bench/run --help` lists its parts.
+
+mod commands;
+mod editing;
+mod editor;
+mod measure;
+mod servers;
+mod shapes;
+mod sites;
+mod slips;
+mod table;
+mod workspace;
+
+use std::path::PathBuf;
+
+use clap::{Parser, Subcommand};
+
+/// The seed of every generated file.
+const SEED: u64 = 12;
+const MEGABYTE: usize = 1_000_000;
+
+/// Measures turtle12, and prints Markdown tables. Without a part, it runs them all.
+///
+/// It measures $TURTLE12_BIN, else a release build of this checkout. Memory figures need Linux.
+#[derive(Parser)]
+#[command(name = "tests/bench/run")]
+struct Arguments {
+    #[command(subcommand)]
+    part: Option<Part>,
+}
+
+#[derive(Subcommand)]
+enum Part {
+    /// Opening, keystrokes, requests and memory of language servers, side by side
+    Editing(editing::Options),
+    /// How many single slips get one error that names them, by kind
+    Slips(slips::Options),
+    /// Throughput and memory of `expand`, against oxttl
+    Expand,
+    /// How cost grows on awkward shapes of file
+    Shapes,
+    /// Indexing a workspace of 1,000 files, and working in it
+    Workspace,
+    /// `fmt` against `check`
+    Fmt,
+    /// Time and memory of `query` on 10 MB
+    Query,
+    /// Runs a command, and prints what it cost
+    #[command(hide = true)]
+    Measure {
+        #[arg(last = true, required = true)]
+        command: Vec<PathBuf>,
+    },
+    /// Prints a Turtle file as N-Quads with oxttl
+    #[command(hide = true)]
+    Oxttl { file: PathBuf },
+}
+
+fn main() {
+    match Arguments::parse().part {
+        Some(part) => run(part),
+        None => {
+            for name in ["editing", "expand", "shapes", "slips", "workspace", "fmt", "query"] {
+                run(Arguments::parse_from(["bench", name]).part.expect("a part"));
+            }
+        }
+    }
+}
+
+fn run(part: Part) {
+    match part {
+        Part::Editing(options) => editing::run(&options),
+        Part::Slips(options) => slips::run(&options),
+        Part::Expand => commands::expand(),
+        Part::Shapes => shapes::run(),
+        Part::Workspace => workspace::run(),
+        Part::Fmt => commands::fmt(),
+        Part::Query => commands::query(),
+        Part::Measure { command } => measure::report_cost(&command),
+        Part::Oxttl { file } => commands::expand_with_oxttl(&file),
+    }
+}

@@ -6,6 +6,8 @@ use std::path::{Path, PathBuf};
 
 use url::Url;
 
+use crate::dataset::Syntax;
+
 /// A path in the project.
 pub fn project(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).with_file_name(path)
@@ -22,6 +24,11 @@ pub fn shared(path: &str) -> Option<PathBuf> {
         writeln!(std::io::stderr(), "not run: ../shared/{path} is absent").ok();
     }
     found
+}
+
+/// The RDF files under `folder`, each named by its file name, for [`crate::check_each`].
+pub fn rdf_files(folder: &Path) -> impl Iterator<Item = (String, PathBuf)> + use<> {
+    find(folder, &Syntax::EXTENSIONS).into_iter().map(|path| (name(&path).to_owned(), path))
 }
 
 /// The files under `folder` that have one of `extensions`, sorted.

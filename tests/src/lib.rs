@@ -11,6 +11,7 @@ pub mod generate;
 pub mod lsp;
 pub mod manifest;
 pub mod shapes;
+pub mod slips;
 pub mod tokens;
 
 mod failures;
@@ -21,4 +22,4 @@ pub use failures::check_each;
 pub const BASE: &str = "http://example.org/base/";
 
 /// How long to wait before calling the server hung. It is no measure of speed.
-pub const PATIENCE: std::time::Duration = std::time::Duration::from_secs(300);
+pub const PATIENCE: std::time::Duration = std::time::Duration::from_secs(120);

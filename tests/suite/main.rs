@@ -1,0 +1,21 @@
+//! Black-box tests: each runs the `turtle12` binary as a user or an editor would.
+
+mod cases;
+mod cli;
+mod cli_settings;
+mod definition;
+mod docs;
+mod edits;
+mod generated;
+mod hover;
+mod limits;
+mod lsp_lifecycle;
+mod lsp_settings;
+mod lsp_sync;
+mod neighbourhood;
+mod preview;
+mod real;
+mod saved_files;
+mod slips;
+mod to_turtle;
+mod w3c;

@@ -49,6 +49,20 @@ impl Dataset {
         Ok(Self { quads: quads.collect::<Result<_, _>>()? })
     }
 
+    /// Reads rows of `turtle12/expand` that have full IRIs.
+    #[track_caller]
+    pub fn from_rows(rows: &[serde_json::Value]) -> Self {
+        let read = |row: &serde_json::Value| {
+            let [subject, predicate, object] =
+                ["subject", "predicate", "object"].map(|field| row[field].as_str().unwrap());
+            let triple = disguise_blank_predicates(&format!("{subject} {predicate} {object} ."));
+            format!("{} {{ {triple} }}\n", row["graph"].as_str().unwrap_or(""))
+        };
+        let text: String = rows.iter().map(read).collect();
+        Self::from_oracle(&text, Syntax::TriG, BASE)
+            .unwrap_or_else(|error| panic!("not Turtle: {error}\n{}", binary::excerpt(&text)))
+    }
+
     /// Reads N-Quads in which predicates may be blank.
     #[track_caller]
     pub fn from_nquads(text: &str) -> Self {
@@ -85,15 +99,15 @@ fn parse<'a>(
 fn disguise_blank_predicates(text: &str) -> String {
     let mut disguised = String::new();
     let mut copied = 0;
-    let mut before = [".", ""];
-    for (index, token) in tokens::significant(text).enumerate() {
-        let follows_subject = index > 0 && matches!(before[0], "." | "<<(");
+    let mut before = ["", "."];
+    for token in tokens::significant(text) {
+        let follows_subject = matches!(before[0], "." | "<<(");
         if follows_subject && let Some(label) = token.text.strip_prefix("_:") {
             disguised += &text[copied..token.start];
             disguised += &format!("<{BLANK_PREDICATE}{label}>");
             copied = token.end();
         }
-        before = [if index == 0 { "." } else { before[1] }, token.text];
+        before = [before[1], token.text];
     }
     disguised + &text[copied..]
 }

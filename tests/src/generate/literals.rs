@@ -57,7 +57,9 @@ impl Writer {
     /// Writes a string, and gives its value.
     fn string(&mut self) -> String {
         let value: String = (0..self.rng.usize(..4)).map(|_| self.pick(&PIECES)).collect();
-        let delimiter = self.pick(&["\"", "\"", "'", "\"\"\"", "'''"]);
+        let delimiters = ["\"", "\"", "'", "\"\"\"", "'''"];
+        let may_be_long = self.options.beyond_oxttl || !self.in_triple;
+        let delimiter = self.pick(if may_be_long { &delimiters } else { &delimiters[..3] });
         let is_long = delimiter.len() == 3;
         let mut spelling = String::new();
         let mut bare_quotes = 0;

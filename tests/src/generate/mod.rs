@@ -24,6 +24,9 @@ pub struct Options {
     pub comments: bool,
     /// Prefixes and the base change between statements.
     pub redefinitions: bool,
+    /// Also the valid forms that oxttl 0.2.5 rejects or misreads: `~ []`, a long string in a
+    /// triple's brackets, `<< … >>` alone before `}`, and a second block after a reifier.
+    pub beyond_oxttl: bool,
     /// The line ends to pick from, outside strings.
     pub line_ends: &'static [&'static str],
     pub statements: usize,
@@ -62,6 +65,7 @@ impl Options {
             spacing: rng.choice([Spacing::Plain, Spacing::Tight, Spacing::Ragged]).unwrap(),
             comments: rng.bool(),
             redefinitions: rng.bool(),
+            beyond_oxttl: false,
             line_ends: rng.choice(line_ends).unwrap(),
             statements: rng.usize(1..25),
         }
@@ -86,6 +90,7 @@ pub fn document(seed: u64, options: Options) -> Document {
         graph: None,
         fresh_nodes: 0,
         depth: 0,
+        in_triple: false,
     };
     writer.document();
     let text = layout::join(&writer.tokens, &options, &mut writer.rng);
@@ -111,6 +116,8 @@ struct Writer {
     graph: Option<Term>,
     fresh_nodes: usize,
     depth: usize,
+    /// Whether this is inside `<< >>` or `<<( )>>`.
+    in_triple: bool,
 }
 
 impl Writer {

@@ -37,7 +37,8 @@ impl Writer {
         let outer = std::mem::replace(&mut self.graph, name);
         for left in (0..self.rng.usize(..4)).rev() {
             self.triples();
-            if left > 0 || self.one_in(2) {
+            let ends_in_triple = self.tokens.last().is_some_and(|token| token == ">>");
+            if left > 0 || self.one_in(2) || (ends_in_triple && !self.options.beyond_oxttl) {
                 self.write(".");
             }
         }
@@ -103,8 +104,11 @@ impl Writer {
     fn annotation(&mut self, triple: &Term) {
         // A block describes the reifier right before it, or else one of its own.
         let mut undescribed = None;
+        let mut has_reifier = false;
         for _ in 0..self.pick(&[1, 1, 2, 2, 3]) {
-            let reifier = if self.one_in(2) {
+            let is_block_risky = has_reifier && undescribed.is_none() && !self.options.beyond_oxttl;
+            let reifier = if is_block_risky || self.one_in(2) {
+                has_reifier = true;
                 undescribed.insert(self.reifier()).clone()
             } else {
                 let reifier = undescribed.take().unwrap_or_else(|| self.fresh_node());
@@ -118,7 +122,11 @@ impl Writer {
 
     fn reifier(&mut self) -> Term {
         self.write("~");
-        if self.one_in(4) { self.fresh_node() } else { self.node() }
+        match self.rng.usize(..4) {
+            0 => self.fresh_node(),
+            _ if self.options.beyond_oxttl => self.node(),
+            _ => self.name(),
+        }
     }
 
     fn object(&mut self) -> Term {
@@ -247,7 +255,9 @@ impl Writer {
     fn nested<T>(&mut self, opener: &str, inside: impl FnOnce(&mut Self) -> T) -> T {
         self.write(opener);
         self.depth += 1;
+        let outer = std::mem::replace(&mut self.in_triple, opener.starts_with("<<"));
         let result = inside(self);
+        self.in_triple = outer;
         self.depth -= 1;
         result
     }

@@ -250,6 +250,21 @@ impl Client {
         }
     }
 
+    /// The documents and ranges that go-to-definition offers at a place.
+    #[track_caller]
+    pub fn definitions(&mut self, uri: &str, offset: usize) -> Vec<(String, Range)> {
+        let locations = match self.request_at("textDocument/definition", uri, offset) {
+            Value::Null => Vec::new(),
+            Value::Array(locations) => locations,
+            location => vec![location],
+        };
+        let read = |location: &Value| {
+            let range = Range::deserialize(&location["range"]).expect("a range");
+            (location["uri"].as_str().expect("a URI").to_owned(), range)
+        };
+        locations.iter().map(read).collect()
+    }
+
     /// The quick fixes for a diagnostic, the preferred one first.
     #[track_caller]
     pub fn quick_fixes(&mut self, uri: &str, diagnostic: &Diagnostic) -> Vec<Value> {

@@ -1,0 +1,89 @@
+//! `expand`, `fmt` and `query` on the command line.
+
+use std::fs::{self, File};
+use std::io::{BufWriter, Write};
+use std::path::Path;
+
+use oxrdf::GraphNameRef;
+use oxttl::{NQuadsSerializer, TurtleParser};
+use turtle12_tests::catalogue::{self, Flavour};
+use turtle12_tests::files::{self, Scratch};
+
+use crate::measure::{Cost, Job};
+use crate::table::{Table, figure, megabytes, milliseconds, ratio};
+use crate::{MEGABYTE, SEED};
+
+pub fn expand() {
+    let header = ["File", "turtle12", "oxttl", "Ours ÷ oxttl", "turtle12 memory", "oxttl memory"];
+    let mut table = Table::new("Throughput of `expand`, writing N-Quads", &header);
+    let folder = Scratch::default();
+    let generated = [1, 10, 100].map(|size| {
+        let text = catalogue::text(SEED, size * MEGABYTE, Flavour::Plain);
+        (format!("Turtle 1.1, {size} MB"), folder.write(&format!("{size}.ttl"), text))
+    });
+    let real = files::shared("real/qudt-units.ttl").map(|path| (files::name(&path).into(), path));
+    let bench = std::env::current_exe().unwrap();
+    for (label, path) in generated.into_iter().chain(real) {
+        eprintln!("expand: {label}");
+        let ours = Job::turtle12(&["expand"], &path).cost();
+        let command = vec![bench.as_os_str(), "oxttl".as_ref(), path.as_os_str()];
+        let theirs = Job { command, status: 0 }.cost();
+        let size = fs::metadata(&path).unwrap().len() as f64 / MEGABYTE as f64;
+        let speed = |cost: Cost| format!("{} MB/s", figure(size / cost.time.as_secs_f64()));
+        table.row([
+            label,
+            speed(ours),
+            speed(theirs),
+            ratio(theirs.time, ours.time),
+            megabytes(ours.memory),
+            megabytes(theirs.memory),
+        ]);
+    }
+    table.print();
+}
+
+pub fn expand_with_oxttl(path: &Path) {
+    let parser = TurtleParser::new().with_base_iri(files::uri(path)).unwrap();
+    // Straight to the file, past the line buffer of `Stdout`.
+    let stdout = std::os::fd::AsFd::as_fd(&std::io::stdout()).try_clone_to_owned().unwrap();
+    let output = BufWriter::with_capacity(1 << 16, File::from(stdout));
+    let mut serializer = NQuadsSerializer::new().for_writer(output);
+    for triple in parser.for_reader(File::open(path).unwrap()) {
+        let triple = triple.unwrap();
+        serializer.serialize_quad(triple.as_ref().in_graph(GraphNameRef::DefaultGraph)).unwrap();
+    }
+    serializer.finish().flush().unwrap();
+}
+
+pub fn fmt() {
+    let mut table = Table::new("`fmt` against `check`", &["File", "`check`", "`fmt`", "Ratio"]);
+    let real = files::shared("real/qudt-units.ttl");
+    let real = real.map(|path| (files::name(&path).to_owned(), files::read(&path)));
+    let text = catalogue::text(SEED, 10 * MEGABYTE, Flavour::Reified);
+    for (label, text) in real.into_iter().chain([("reifiers and named nodes, 10 MB".into(), text)]) {
+        eprintln!("fmt: {label}");
+        let folder = Scratch::default();
+        let path = folder.write("input.ttl", &text);
+        let check = Job::turtle12(&["check"], &path).cost().time;
+        let fmt = Job::turtle12(&["fmt"], &path).cost_after(|| fs::write(&path, &text).unwrap()).time;
+        table.row([label, milliseconds(check), milliseconds(fmt), ratio(fmt, check)]);
+    }
+    table.print();
+}
+
+pub fn query() {
+    let title = "`query` on 10 MB with reifiers and named nodes, loading included";
+    let mut table = Table::new(title, &["Query", "Time", "Peak memory"]);
+    let folder = Scratch::default();
+    let path = folder.write("input.ttl", catalogue::text(SEED, 10 * MEGABYTE, Flavour::Reified));
+    for query in [
+        "ASK { ?s ?p ?o }",
+        "SELECT (COUNT(*) AS ?n) { ?s ?p ?o }",
+        "SELECT * { << ?book lib:pages ?pages >> lib:certainty ?c } ORDER BY ?c LIMIT 10",
+    ] {
+        eprintln!("query: {query}");
+        let cost = Job::turtle12(&["query", "-e", query, "--data"], &path).cost();
+        table.row([format!("`{query}`"), milliseconds(cost.time), megabytes(cost.memory)]);
+    }
+    table.print();
+}
