@@ -1,0 +1,1 @@
+require('turtle12.ftplugin').apply()

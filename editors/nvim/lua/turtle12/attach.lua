@@ -1,0 +1,37 @@
+-- What a buffer gets when the server attaches to it.
+
+local size = require('turtle12.size')
+local watcher = require('turtle12.watcher')
+
+local M = {}
+
+--- Neovim asks for these for the whole file after every edit, and decodes them while the user waits.
+---@param client vim.lsp.Client
+---@param buffer integer
+local function stop_whole_file_features(client, buffer)
+  if vim.lsp.semantic_tokens.enable then
+    vim.lsp.semantic_tokens.enable(false, { bufnr = buffer })
+  else
+    vim.lsp.semantic_tokens.stop(buffer, client.id)
+  end
+  vim.lsp.inlay_hint.enable(false, { bufnr = buffer })
+end
+
+---@param client vim.lsp.Client
+---@param buffer integer
+function M.apply(client, buffer)
+  watcher.ensure(client)
+  -- After the user's callbacks and Neovim's own, as the first options for completion are the ones kept.
+  vim.defer_fn(function()
+    if client:is_stopped() or not vim.api.nvim_buf_is_loaded(buffer) then
+      return
+    end
+    -- Without this, CTRL-X CTRL-O neither expands a snippet nor adds a prefix's directive.
+    vim.lsp.completion.enable(true, client.id, buffer)
+    if size.is_large(buffer) then
+      stop_whole_file_features(client, buffer)
+    end
+  end, 0)
+end
+
+return M

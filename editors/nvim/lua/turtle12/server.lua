@@ -1,0 +1,74 @@
+-- Finding the server and its clients.
+
+local checkout = require('turtle12.checkout')
+
+local M = {}
+
+local NAME = 'turtle12'
+
+--- The server on PATH, else one built in the plugin's own checkout.
+---@return string
+function M.executable()
+  local built = checkout.path('target', 'release', NAME)
+  if vim.fn.executable(NAME) == 0 and vim.fn.executable(built) == 1 then
+    return built
+  end
+  return NAME
+end
+
+---@return boolean
+function M.is_missing()
+  local command = vim.lsp.config[NAME].cmd
+  return type(command) == 'table' and vim.fn.executable(command[1]) == 0
+end
+
+--- The running client of `buffer`.
+---@param buffer integer
+---@return vim.lsp.Client?
+function M.client(buffer)
+  return vim.iter(vim.lsp.get_clients({ name = NAME, bufnr = buffer })):find(function(client)
+    return not client:is_stopped()
+  end)
+end
+
+--- The client of the workspace around `buffer`, which need not be RDF. It may still be starting.
+---@param buffer integer
+---@return vim.lsp.Client?
+function M.workspace_client(buffer)
+  if M.is_missing() then
+    return nil
+  end
+  local config = vim.deepcopy(vim.lsp.config[NAME])
+  if type(config.root_dir) ~= 'string' then
+    local attached = M.client(buffer)
+    config.root_dir = attached and attached.root_dir
+      or vim.fs.root(buffer, config.root_markers)
+      or vim.fn.getcwd()
+  end
+  local id = vim.lsp.start(config, { attach = false })
+  return id and vim.lsp.get_client_by_id(id)
+end
+
+--- Whether a notification to the server may change the triples.
+---@param method string
+---@return boolean
+function M.is_change(method)
+  return method:find('/didChange') ~= nil
+end
+
+--- Why `buffer` has no client.
+---@param buffer integer
+---@return string
+function M.absence(buffer)
+  if M.is_missing() then
+    return 'The server was not found. See :checkhealth turtle12'
+  end
+  for _, client in ipairs(vim.lsp.get_clients({ name = NAME, _uninitialized = true })) do
+    if not client.initialized and vim.lsp.buf_is_attached(buffer, client.id) then
+      return 'The server is starting…'
+    end
+  end
+  return 'The server is not running. :edit the file to start it.'
+end
+
+return M
