@@ -38,7 +38,10 @@ test('definition jumps to where a reifier is named', async ({ code }) => {
 });
 
 test('references and rename reach a file that is not open', async ({ code }) => {
-  code.write('fleet/far.ttl', 'PREFIX h: <http://example.org/harbour/>\nh:crane h:lifts h:barge ; h:note "h:barge" .\n');
+  code.write(
+    'fleet/far.ttl',
+    'PREFIX h: <http://example.org/harbour/>\nh:crane h:lifts h:barge ; h:note "h:barge" .\n',
+  );
   await code.open('near.ttl', `${PREFIX}:barge :at :quay .\n`);
   await code.goTo(2, 3);
   // The server hears of the new file from a watcher.
@@ -72,8 +75,9 @@ test('the new brackets close themselves, and can be typed over', async ({ code }
   const line = '<< :a :b <c> >> :says <<( :a :b "c" )>> {| :by [ :n => :p ( 1 ) ] |} .';
   await code.open('brackets.ttl', PREFIX);
   await code.goTo(2, 1);
-  await code.type(`${line}\n:a :b <<(`);
-  await code.press('Escape');
-  await expect(code.text.locator('.view-line', { hasText: ':says' })).toHaveText(line);
-  await expect(code.text).toContainText(':a :b <<()>>');
+  await code.type(line);
+  const typed = code.text.locator('.view-line', { hasText: ':says' });
+  await expect(typed).toHaveText(line);
+  await code.type(' :a :b :c {| :d <<(');
+  await expect(typed).toHaveText(`${line} :a :b :c {| :d <<()>>|}`);
 });

@@ -7,7 +7,9 @@ test('a query runs again as the document changes, and a result leads to its sour
   const preview = await code.openPreview();
   const results = preview.view.locator('.result');
   await preview.show('Query');
-  await preview.view.getByLabel('SPARQL query').fill('SELECT ?r ?who { << :ferry :at :quay ~ ?r >> :by ?who } ORDER BY ?who');
+  await preview.view
+    .getByLabel('SPARQL query')
+    .fill('SELECT ?r ?who { << :ferry :at :quay ~ ?r >> :by ?who } ORDER BY ?who');
   await preview.expectTerms(results, [':sighting :pilot']);
 
   await results.getByRole('button', { name: ':pilot' }).click();

@@ -19,7 +19,11 @@ export async function startCodeServer(home: string) {
   execFileSync(node, [...common, '--install-extension', vsix], options);
 
   const serving = ['--bind-addr=127.0.0.1:0', '--auth=none', '--disable-proxy'];
-  const server = spawn(node, [...common, ...serving], { ...options, detached: true, stdio: ['ignore', 'pipe', 'ignore'] });
+  const server = spawn(node, [...common, ...serving], {
+    ...options,
+    detached: true,
+    stdio: ['ignore', 'pipe', 'ignore'],
+  });
   const exited = once(server, 'exit');
   const endGroup = () => {
     if (server.exitCode === null && server.signalCode === null) process.kill(-server.pid!, 'SIGKILL');

@@ -16,6 +16,7 @@ const SETTINGS = {
   'git.enabled': false,
   'workbench.startupEditor': 'none',
   'workbench.secondarySideBar.defaultVisibility': 'hidden',
+  'workbench.editor.useModal': 'off',
   'workbench.reduceMotion': 'on',
   'editor.minimap.enabled': false,
   // The preview must follow edits that are not saved.

@@ -28,7 +28,9 @@ export class Preview {
   /** Waits until the terms of each of `rows`, joined by spaces, are `expected`. */
   async expectTerms(rows: typeof this.rows, expected: string[]) {
     const read = () =>
-      rows.evaluateAll(all => all.map(row => [...row.querySelectorAll('.term')].map(term => term.textContent).join(' ')));
+      rows.evaluateAll(all =>
+        all.map(row => [...row.querySelectorAll('.term')].map(term => term.textContent).join(' ')),
+      );
     await expect.poll(read).toEqual(expected);
   }
 }

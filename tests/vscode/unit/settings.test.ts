@@ -28,7 +28,10 @@ test('every setting but the path of the server can reach it', () => {
 
 test('the manual names every command and setting', () => {
   const manual = readFileSync(path.join(ROOT, 'docs/vscode.md'), 'utf8');
-  const names = [...manifest.contributes.commands.map(({ command }) => command), ...SETTINGS.map(name => `turtle12.${name}`)];
+  const names = [
+    ...manifest.contributes.commands.map(({ command }) => command),
+    ...SETTINGS.map(name => `turtle12.${name}`),
+  ];
   expect(names.filter(name => !manual.includes(`\`${name}\``))).toEqual([]);
 });
 

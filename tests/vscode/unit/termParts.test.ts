@@ -14,7 +14,11 @@ const CASES = {
 
 for (const [spelling, expected] of Object.entries(CASES)) {
   test(`the parts of ${spelling}`, () => {
-    expect(termParts(spelling).map(({ kind, text }) => `${kind}(${text})`).join(' ')).toBe(expected);
+    expect(
+      termParts(spelling)
+        .map(({ kind, text }) => `${kind}(${text})`)
+        .join(' '),
+    ).toBe(expected);
   });
 }
 
@@ -22,7 +26,11 @@ test('no text is lost, wherever a term is cut short', () => {
   const spelling = Object.keys(CASES).join(' ');
   for (let length = 1; length <= spelling.length; length++) {
     const text = spelling.slice(0, length);
-    expect(termParts(text).map(part => part.text).join('')).toBe(text);
+    expect(
+      termParts(text)
+        .map(part => part.text)
+        .join(''),
+    ).toBe(text);
   }
 });
 

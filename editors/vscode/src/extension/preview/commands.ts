@@ -24,7 +24,9 @@ export function registerPreview(extensionUri: vscode.Uri, server: LanguageServer
   function open(): Preview {
     if (!current) {
       const placement = { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true };
-      return adopt(vscode.window.createWebviewPanel(VIEW_TYPE, 'Preview', placement, { retainContextWhenHidden: true }));
+      return adopt(
+        vscode.window.createWebviewPanel(VIEW_TYPE, 'Preview', placement, { retainContextWhenHidden: true }),
+      );
     }
     const { viewColumn } = current.panel;
     const wouldCoverEditor = viewColumn === vscode.window.activeTextEditor?.viewColumn;

@@ -46,7 +46,9 @@ export class Columns {
     const inTheWay = this.graph
       .nodes()
       .map(key => this.box(key))
-      .filter(box => box.left === left && box.top <= Math.max(y, otherY) && box.top + box.height >= Math.min(y, otherY));
+      .filter(
+        box => box.left === left && box.top <= Math.max(y, otherY) && box.top + box.height >= Math.min(y, otherY),
+      );
     return left + Math.max(...inTheWay.map(box => box.width));
   }
 

@@ -21,7 +21,16 @@ export function Drawing({ uri, layout, scale }: { uri: string; layout: Layout; s
     <div class="drawing" style={{ width: `${width}px`, height: `${height}px`, zoom: scale }}>
       <svg width={width} height={height} aria-hidden="true">
         {['focused', 'neighbour'].map(kind => (
-          <marker id={`arrow-${kind}`} class={kind} markerUnits="userSpaceOnUse" refX="7" refY="4" markerWidth="8" markerHeight="8" orient="auto">
+          <marker
+            id={`arrow-${kind}`}
+            class={kind}
+            markerUnits="userSpaceOnUse"
+            refX="7"
+            refY="4"
+            markerWidth="8"
+            markerHeight="8"
+            orient="auto"
+          >
             <path d="M0 0.5L7.5 4L0 7.5z" />
           </marker>
         ))}

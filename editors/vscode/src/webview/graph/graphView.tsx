@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import type { Neighbourhood } from '../../shared/protocol';
-import { useSize, type Size } from '../common/hooks';
+import { useSize } from '../common/hooks';
 import { Notice } from '../common/notice';
 import { clamp, counted, formatted } from '../common/numbers';
 import { LINK_CONTAINER } from '../common/sourceLinks';
@@ -9,14 +9,11 @@ import { StatusBar } from '../common/statusBar';
 import { useAnswer } from '../common/useAnswer';
 import type { ViewProps } from '../common/viewProps';
 import { Drawing } from './drawing';
-import { layOut, type Layout } from './layout';
+import { framing, wholeScale } from './framing';
+import { layOut } from './layout';
 import { boxSizes } from './sizes';
 
-/** A graph that needs less than this is scrolled, since its text could not be read. */
-const SMALLEST_FIT = 0.75;
-const LARGEST_FIT = 1.15;
 const ZOOM_STEP = 1.2;
-const SCROLL_BAR = 16;
 
 export function GraphView({ source, live, freshness, iris, errors }: ViewProps & { errors?: number }): VNode {
   const params = { textDocument: { uri: source.uri }, position: source.cursor, iris };
@@ -26,14 +23,14 @@ export function GraphView({ source, live, freshness, iris, errors }: ViewProps &
 
   const canvas = useRef<HTMLDivElement>(null);
   const size = useSize(canvas);
-  const [chosenScale, setChosenScale] = useState<number>();
-  const scale = chosenScale ?? (layout ? fittingScale(layout, size) : 1);
-  const zoom = (factor: number): void => setChosenScale(clamp(scale * factor, 0.2, 3));
-
+  // A zoom, like a scroll, lasts until the cursor reaches another subject.
   const subject = neighbourhood?.nodes.find(node => node.focused)?.label;
-  useLayoutEffect(() => {
-    canvas.current?.querySelector('.node.focused')?.scrollIntoView({ block: 'center', inline: 'start' });
-  }, [subject, size.height]);
+  const [chosen, setChosen] = useState<{ scale: number; subject?: string }>();
+  const chosenScale = chosen?.subject === subject ? chosen?.scale : undefined;
+  const { scale, left, top } = framing(layout, size, chosenScale);
+  const setScale = (wanted: number): void => setChosen({ scale: clamp(wanted, 0.1, 3), subject });
+  const zoom = (factor: number): void => setScale(scale * factor);
+  useLayoutEffect(() => canvas.current?.scrollTo(left, top), [left, top, subject, size]);
 
   function zoomByWheel(event: WheelEvent): void {
     if (!event.ctrlKey && !event.metaKey) return;
@@ -54,7 +51,11 @@ export function GraphView({ source, live, freshness, iris, errors }: ViewProps &
             <button class="control" aria-label="Zoom out" title="Zoom out" onClick={() => zoom(1 / ZOOM_STEP)}>
               −
             </button>
-            <button class="control" title="Fit to the view" onClick={() => setChosenScale(undefined)}>
+            <button
+              class="control"
+              title="Show the whole graph"
+              onClick={() => layout && setScale(wholeScale(layout, size))}
+            >
               Fit
             </button>
             <button class="control" aria-label="Zoom in" title="Zoom in" onClick={() => zoom(ZOOM_STEP)}>
@@ -77,14 +78,6 @@ export function GraphView({ source, live, freshness, iris, errors }: ViewProps &
       />
     </>
   );
-}
-
-function fittingScale(layout: Layout, view: Size): number {
-  const byWidth = (view.width - SCROLL_BAR) / layout.width;
-  const byHeight = (view.height - SCROLL_BAR) / layout.height;
-  // Shrinking a graph that must scroll down anyway gains nothing.
-  const wanted = byHeight < SMALLEST_FIT ? Math.min(byWidth, 1) : Math.min(byWidth, byHeight);
-  return clamp(wanted, SMALLEST_FIT, LARGEST_FIT);
 }
 
 function summary({ edges, omitted }: Neighbourhood): string {

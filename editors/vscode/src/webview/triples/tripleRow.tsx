@@ -51,7 +51,8 @@ export function TripleRow({ triple, index, repeatsSubject, active, withGraph, on
 }
 
 export function RoleMark({ role }: { role: Triple['role'] }): VNode {
-  const meaning = role === 'asserted' ? 'Stated in the document' : 'Ties a reifier to its triple, or spells out a triple term';
+  const meaning =
+    role === 'asserted' ? 'Stated in the document' : 'Ties a reifier to its triple, or spells out a triple term';
   return <span class={`mark ${role}`} role="img" aria-label={role} title={meaning} />;
 }
 

@@ -1,0 +1,30 @@
+import path from 'node:path';
+import { example, ROOT } from '../support/files';
+import { expect, test } from '../support/fixtures';
+
+test.use({ pixelRatio: 2 });
+
+test('preview.png', async ({ code }) => {
+  code.configure({
+    'workbench.colorTheme': 'Dark Modern',
+    'breadcrumbs.enabled': false,
+    'editor.fontSize': 13,
+    'editor.lineHeight': 22,
+    'editor.links': false,
+    'editor.cursorBlinking': 'solid',
+    'editor.glyphMargin': false,
+    'editor.lightbulb.enabled': 'off',
+    'editor.padding.top': 10,
+  });
+  await code.page.setViewportSize({ width: 1440, height: 780 });
+  await code.open('tour.ttl', example('tour.ttl'));
+  const preview = await code.openPreview();
+  await code.goTo(10, 31);
+  await expect(preview.markedRows.first()).toContainText(':estimate');
+  await expect(code.page.locator('.monaco-workbench')).toHaveClass(/vs-dark/);
+  // Semantic colours and hints arrive last, and nothing says when.
+  await code.page.waitForTimeout(3000);
+  await code.page
+    .locator('.part.editor')
+    .screenshot({ path: path.join(ROOT, 'docs/images/preview.png'), caret: 'initial' });
+});
