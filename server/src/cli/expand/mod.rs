@@ -1,0 +1,174 @@
+//! `turtle12 expand`, which holds only a batch of the file at a time.
+
+mod survey;
+
+use std::collections::HashMap;
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+use rayon::prelude::*;
+
+use super::input::{Input, ReadingFlags};
+use super::located::LineColumn;
+use super::outcome::{Failure, Outcome, Status};
+use super::progress::Progress;
+use super::report::Reporter;
+use crate::document::{MOST_OF_ONE_TOPIC, Piece, Reported, proposition_form_error, stream};
+use crate::expand::{
+    LabelStem, Mode, Numbered, Numbering, Skolemizer, Speller, rewrite, term_uses, write_turtle,
+};
+use crate::syntax::{Code, Diagnostic, Severity};
+use survey::Rereadable;
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// The file; `-` is standard input
+    file: PathBuf,
+    /// The output syntax
+    #[arg(long, value_enum, default_value_t)]
+    to: Output,
+    /// Give IRIs to blank nodes that are used as predicates
+    #[arg(long)]
+    skolemize: bool,
+    #[command(flatten)]
+    reading: ReadingFlags,
+}
+
+#[derive(Clone, Copy, Default, clap::ValueEnum)]
+enum Output {
+    /// Canonical N-Quads, which is N-Triples if there is no named graph
+    #[default]
+    Nquads,
+    /// Standard Turtle, or TriG if there are graphs, with the file's prefixes
+    Turtle,
+}
+
+pub fn run(arguments: &Arguments) -> Outcome {
+    let input = Input::one(&arguments.file, &arguments.reading)?;
+    let unreadable = |error| input.unreadable(&error);
+    let mut file = Rereadable::open(&input).map_err(unreadable)?;
+    let mut reporter = Reporter::on_stderr();
+    let Some(survey) = file.survey(&input, &mut reporter).map_err(unreadable)? else {
+        return Ok(Status::InputHasErrors);
+    };
+    let mut skolemizer = Skolemizer::new(&input.base);
+    if arguments.skolemize {
+        stream(file.chunks().map_err(unreadable)?, input.syntax, &input.base, |pieces| {
+            pieces.iter().for_each(|piece| skolemizer.note(&piece.part.expansion.triples));
+            Ok::<(), Failure>(())
+        })?;
+    }
+    let mut run = Run {
+        arguments,
+        input: &input,
+        stem: survey.stem,
+        skolemizer,
+        numbering: Numbering::default(),
+        reporter,
+        progress: Progress::new(&input.name(), survey.bytes),
+        done: 0,
+        place: LineColumn::FIRST,
+        topics: HashMap::new(),
+        has_triple_terms: false,
+        proposition_form: None,
+    };
+    let mut chunks = file.chunks().map_err(unreadable)?;
+    match stream(&mut chunks, input.syntax, &input.base, |pieces| run.take(pieces)) {
+        Ok(()) | Err(Failure::ClosedPipe) => {
+            chunks.finish().map_err(unreadable).map(|_| run.reporter.status())
+        }
+        Err(failure) => Err(failure),
+    }
+}
+
+struct Run<'a> {
+    arguments: &'a Arguments,
+    input: &'a Input,
+    stem: LabelStem,
+    skolemizer: Skolemizer,
+    numbering: Numbering,
+    reporter: Reporter,
+    progress: Progress,
+    done: u64,
+    /// Of the next piece.
+    place: LineColumn,
+    /// How often each undefined prefix has been reported.
+    topics: HashMap<Box<str>, usize>,
+    has_triple_terms: bool,
+    /// The first such error, with its piece's text and place, until a triple term makes it one.
+    proposition_form: Option<(Diagnostic, String, LineColumn)>,
+}
+
+impl Run<'_> {
+    fn take(&mut self, mut pieces: Vec<Piece>) -> Result<(), Failure> {
+        let mode = self.input.settings.rules.mode;
+        let mut numbered = Vec::new();
+        for piece in &mut pieces {
+            self.skolemizer.replace(&mut piece.part.expansion.triples);
+            let uses = if mode.has_triple_terms() {
+                Vec::new()
+            } else {
+                term_uses(&piece.part.expansion.triples)
+            };
+            self.has_triple_terms |= !uses.is_empty();
+            numbered.push(self.numbering.number(&uses, mode));
+            self.report(piece, mode);
+            self.place = self.place.after(&piece.text);
+            self.done += piece.text.len() as u64;
+        }
+        let (output, stem) = (self.arguments.to, self.stem);
+        let write = |(piece, numbered): (Piece, Vec<Numbered>)| {
+            let rows = rewrite(&piece.part.expansion.triples, &numbered, mode);
+            let mut text = String::with_capacity(4 * piece.text.len().min(1 << 16));
+            match output {
+                Output::Nquads => {
+                    rows.iter().for_each(|row| Speller::canonical(stem).write_quad(row, &mut text))
+                }
+                Output::Turtle => {
+                    write_turtle(&piece.part.tree, &piece.part.expansion, &rows, stem, &mut text)
+                }
+            }
+            text
+        };
+        let texts: Vec<String> = pieces.into_par_iter().zip(numbered).map(write).collect();
+        self.progress.set(self.done);
+        let mut out = io::stdout().lock();
+        texts.iter().try_for_each(|text| out.write_all(text.as_bytes()))?;
+        Ok(out.flush()?)
+    }
+
+    fn report(&mut self, piece: &mut Piece, mode: Mode) {
+        if mode == Mode::Basic && self.proposition_form.is_none() {
+            let error = proposition_form_error(&piece.part).next();
+            self.proposition_form = error.map(|error| (error, piece.text.clone(), self.place));
+        }
+        if let Some((error, text, place)) = self.proposition_form.take_if(|_| self.has_triple_terms)
+        {
+            self.print(vec![error], &text, place);
+        }
+        self.print(std::mem::take(&mut piece.diagnostics), &piece.text, self.place);
+    }
+
+    fn print(&mut self, diagnostics: Vec<Diagnostic>, text: &str, place: LineColumn) {
+        let to_report = |diagnostic: Diagnostic| {
+            let severity = match diagnostic.code {
+                // Whatever its level, the user must know that triples are missing.
+                code if code.breaks_data() => Severity::Error,
+                Code::BlankPredicate if self.arguments.skolemize => return None,
+                code => self.input.settings.rules.level(code)?,
+            };
+            let seen = diagnostic
+                .topic
+                .clone()
+                .map(|topic| *self.topics.entry(topic).and_modify(|seen| *seen += 1).or_insert(1));
+            (seen.unwrap_or(0) <= MOST_OF_ONE_TOPIC).then_some(Reported { diagnostic, severity })
+        };
+        let reported: Vec<Reported> = diagnostics.into_iter().filter_map(to_report).collect();
+        if !reported.is_empty() {
+            // A closed standard error is no reason to stop writing triples.
+            let _ = self.progress.suspend(|| {
+                self.reporter.report_from(&self.input.name(), &text.into(), place, reported)
+            });
+        }
+    }
+}

@@ -1,0 +1,166 @@
+//! The files that a command is given, and how each is to be read.
+
+use std::collections::{HashMap, HashSet};
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+
+use super::outcome::{Failure, notify};
+use super::progress::Progress;
+use crate::document::{Cancel, Document, Reported, Watch};
+use crate::expand::Mode;
+use crate::syntax::{Severity, Syntax};
+use crate::workspace::{
+    Problem, ReadError, Settings, Source, file_url, load_config, rdf_files, read_source,
+};
+
+#[derive(clap::Args, Default)]
+pub struct SyntaxFlag {
+    /// Read the input as this, whatever its extension
+    #[arg(long, value_parser = one_of(Syntax::ALL, Syntax::id))]
+    pub syntax: Option<Syntax>,
+}
+
+#[derive(clap::Args, Default)]
+pub struct ReadingFlags {
+    #[command(flatten)]
+    pub syntax: SyntaxFlag,
+    /// Resolve relative IRIs against this [default: the file's URL]
+    #[arg(long, value_name = "IRI", value_parser = absolute_iri)]
+    pub base: Option<String>,
+    /// How to spell out reification [default: the setting, or rdf12]
+    #[arg(long, value_name = "MODE", value_parser = one_of(Mode::ALL, Mode::name))]
+    pub reification: Option<Mode>,
+}
+
+fn one_of<T: Copy + Send + Sync + 'static>(
+    all: [T; 4],
+    name: fn(T) -> &'static str,
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(all.map(name)).try_map(move |chosen| {
+        all.into_iter().find(|&value| name(value) == chosen).ok_or("unknown value")
+    })
+}
+
+fn absolute_iri(text: &str) -> Result<String, String> {
+    let iri = oxiri::Iri::parse(text).map_err(|error| format!("not an absolute IRI: {error}"))?;
+    Ok(iri.as_str().to_owned())
+}
+
+pub struct Input {
+    /// `None` for standard input.
+    pub path: Option<PathBuf>,
+    pub syntax: Syntax,
+    pub base: String,
+    pub settings: Settings,
+}
+
+/// A text that could not be decoded or is too large, as far as it was read, and the error.
+pub type Refusal = (ropey::Rope, Reported);
+
+impl Input {
+    /// The files that `paths` name or hold, each once, or why one cannot be used.
+    pub fn all(paths: &[PathBuf], flags: &ReadingFlags) -> Vec<Result<Self, Failure>> {
+        let mut found = Vec::new();
+        for path in paths {
+            if path.is_dir() && path != Path::new("-") {
+                found.extend(
+                    rdf_files(path)
+                        .map(|file| file.map_err(|error| Failure::new(error.to_string()))),
+                );
+            } else {
+                found.push(Ok(path.clone()));
+            }
+        }
+        let mut seen = HashSet::new();
+        found.retain(|path| path.as_ref().map_or(true, |path| seen.insert(file_url(path))));
+        let mut configs = Configs::default();
+        found.into_iter().map(|path| Self::new(path?, flags, &mut configs)).collect()
+    }
+
+    pub fn one(path: &Path, flags: &ReadingFlags) -> Result<Self, Failure> {
+        Self::new(path.to_owned(), flags, &mut Configs::default())
+    }
+
+    fn new(path: PathBuf, flags: &ReadingFlags, configs: &mut Configs) -> Result<Self, Failure> {
+        let url = file_url(&path)
+            .ok_or_else(|| Failure::new(format!("cannot locate `{}`", path.display())))?;
+        let folder = url.to_file_path().ok().and_then(|path| Some(path.parent()?.to_owned()));
+        let mut settings = configs.for_folder(folder.unwrap_or_default())?;
+        settings.rules.mode = flags.reification.unwrap_or(settings.rules.mode);
+        let path = Some(path).filter(|path| path != Path::new("-"));
+        // Standard input has the working folder as its base.
+        let default_base =
+            if path.is_some() { url.as_str() } else { url.as_str().trim_end_matches('-') };
+        Ok(Self {
+            syntax: flags
+                .syntax
+                .syntax
+                .or(path.as_deref().and_then(Syntax::from_path))
+                .unwrap_or_default(),
+            base: flags.base.clone().unwrap_or_else(|| default_base.to_owned()),
+            path,
+            settings,
+        })
+    }
+
+    /// As it was given.
+    pub fn name(&self) -> String {
+        self.path.as_ref().map_or("-".to_owned(), |path| path.display().to_string())
+    }
+
+    pub fn unreadable(&self, error: &io::Error) -> Failure {
+        Failure::new(format!("cannot read {}: {error}", self.name()))
+    }
+
+    pub fn read(&self) -> Result<Result<Source, Refusal>, Failure> {
+        let reader: Box<dyn Read> = match &self.path {
+            Some(path) => {
+                Box::new(std::fs::File::open(path).map_err(|error| self.unreadable(&error))?)
+            }
+            None => Box::new(io::stdin()),
+        };
+        match read_source(reader) {
+            Ok(source) => Ok(Ok(source)),
+            Err(ReadError::Io(error)) => Err(self.unreadable(&error)),
+            Err(ReadError::Refused(text, diagnostic)) => {
+                Ok(Err((text, Reported { diagnostic: *diagnostic, severity: Severity::Error })))
+            }
+        }
+    }
+
+    pub fn analyse(&self, source: &Source) -> Document {
+        let progress = Progress::new(&self.name(), source.text.len_bytes() as u64);
+        let watch =
+            Watch { cancel: &Cancel::default(), progress: &|done, _| progress.set(done as u64) };
+        Document::open(source.text.clone(), self.syntax, &self.base, &watch)
+            .expect("nothing can cancel it")
+    }
+}
+
+/// Reads each folder's settings once, and warns once of each unknown one.
+#[derive(Default)]
+struct Configs {
+    by_folder: HashMap<PathBuf, Result<Settings, String>>,
+    warned: HashSet<String>,
+}
+
+impl Configs {
+    fn for_folder(&mut self, folder: PathBuf) -> Result<Settings, Failure> {
+        let loaded = self.by_folder.entry(folder).or_insert_with_key(|folder| {
+            let mut settings = Settings::default();
+            for problem in load_config(folder, &mut settings) {
+                match problem {
+                    Problem::Invalid(message) => return Err(message),
+                    Problem::Unknown(message) if self.warned.insert(message.clone()) => {
+                        notify("warning", &message)
+                    }
+                    Problem::Unknown(_) => {}
+                }
+            }
+            Ok(settings)
+        });
+        loaded.clone().map_err(Failure::Unusable)
+    }
+}

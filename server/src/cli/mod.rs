@@ -1,0 +1,70 @@
+//! The command line, with one module for each command.
+
+mod check;
+mod expand;
+mod fmt;
+mod input;
+mod located;
+mod outcome;
+mod progress;
+mod query;
+mod report;
+
+use std::io::Write;
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser, Subcommand};
+
+use outcome::{Failure, Outcome, Status};
+
+/// Checks, expands, formats and queries RDF 1.2 Turtle, TriG, N-Triples and N-Quads.
+#[derive(Parser)]
+#[command(name = "turtle12", version, after_help = EXIT_STATUS)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+const EXIT_STATUS: &str =
+    "Exit status: 0 fine, 1 the input has errors, 2 wrong usage or a file that cannot be read.";
+
+#[derive(Subcommand)]
+enum Command {
+    /// Run the language server
+    Lsp {
+        /// Use standard input and output, as it does anyway
+        #[arg(long)]
+        stdio: bool,
+    },
+    /// Report errors and warnings in files and folders
+    Check(check::Arguments),
+    /// Print the triples of a file
+    Expand(expand::Arguments),
+    /// Format files in place
+    Fmt(fmt::Arguments),
+    /// Run a SPARQL 1.2 query over files and folders
+    Query(query::Arguments),
+    /// Print a completion script for a shell
+    Completions { shell: clap_complete::Shell },
+}
+
+pub fn run() -> ExitCode {
+    outcome::exit_code(match Arguments::parse().command {
+        Command::Lsp { .. } => match crate::lsp::serve() {
+            Ok(code) => return code,
+            Err(error) => Err(Failure::new(format!("cannot start the server: {error}"))),
+        },
+        Command::Check(arguments) => check::run(&arguments),
+        Command::Expand(arguments) => expand::run(&arguments),
+        Command::Fmt(arguments) => fmt::run(&arguments),
+        Command::Query(arguments) => query::run(&arguments),
+        Command::Completions { shell } => print_completions(shell),
+    })
+}
+
+fn print_completions(shell: clap_complete::Shell) -> Outcome {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Arguments::command(), "turtle12", &mut script);
+    std::io::stdout().write_all(&script)?;
+    Ok(Status::Fine)
+}

@@ -1,0 +1,87 @@
+//! Finds the segments that hold a key without asking each one.
+//!
+//! A sorted table covers the segments as they once were, and is shared between versions. The few
+//! that are newer are asked directly, until there are enough to make a new table worthwhile.
+
+use std::sync::Arc;
+
+use rayon::slice::ParallelSliceMut;
+
+use super::{Document, Key, Placed};
+
+const MOST_UNLISTED: usize = if cfg!(test) { 3 } else { 48 };
+/// An entry is the high bits of a key, and a slot in these low bits.
+const SLOT_MASK: u64 = (1 << 24) - 1;
+
+#[derive(Clone, Default)]
+pub struct Index {
+    table: Arc<Vec<u64>>,
+    unlisted: Vec<usize>,
+}
+
+/// A segment's number in the table. An unlisted one has that of the listed one before it.
+#[derive(Clone, Copy, Default)]
+pub struct Slot {
+    number: u32,
+    is_listed: bool,
+}
+
+impl Index {
+    /// The index for `segments`, of which those kept from this one's document still have slots.
+    pub(super) fn updated(&self, segments: &mut [Placed]) -> Self {
+        let mut unlisted = Vec::new();
+        let mut last_listed = 0;
+        for (position, placed) in segments.iter_mut().enumerate() {
+            if placed.slot.is_listed {
+                last_listed = placed.slot.number;
+            } else {
+                placed.slot.number = last_listed;
+                unlisted.push(position);
+            }
+        }
+        if unlisted.len() <= MOST_UNLISTED {
+            return Self { table: self.table.clone(), unlisted };
+        }
+        let mut table = Vec::with_capacity(
+            segments.iter().map(|placed| placed.segment.summary.keys.len()).sum(),
+        );
+        for (number, placed) in (1..).zip(segments) {
+            placed.slot = Slot { number, is_listed: true };
+            let keys = placed.segment.summary.keys.iter();
+            table.extend(keys.map(|key| key.0 & !SLOT_MASK | u64::from(number)));
+        }
+        table.par_sort_unstable();
+        table.dedup();
+        Self { table: Arc::new(table), unlisted: Vec::new() }
+    }
+}
+
+impl Document {
+    /// The segments that hold `key`, in order.
+    pub fn holders(&self, key: Key) -> impl Iterator<Item = usize> {
+        let high = key.0 & !SLOT_MASK;
+        let table = &self.index.table;
+        let entries = table[table.partition_point(|&entry| entry < high)..].iter();
+        let slots = entries.take_while(move |&&entry| entry & !SLOT_MASK == high);
+        let mut listed =
+            slots.filter_map(|entry| self.position_of((entry & SLOT_MASK) as u32)).peekable();
+        let mut unlisted = self.index.unlisted.iter().copied().peekable();
+        std::iter::from_fn(move || match (listed.peek(), unlisted.peek()) {
+            (Some(left), Some(right)) if left > right => unlisted.next(),
+            _ => listed.next().or_else(|| unlisted.next()),
+        })
+        .filter(move |&segment| self.count_in(segment, key) > 0)
+    }
+
+    pub fn count_in(&self, segment: usize, key: Key) -> usize {
+        let keys = &self.segments[segment].segment.summary.keys;
+        let first = keys.partition_point(|&held| held < key);
+        keys[first..].iter().take_while(|&&held| held == key).count()
+    }
+
+    fn position_of(&self, number: u32) -> Option<usize> {
+        let position = self.segments.partition_point(|placed| placed.slot.number < number);
+        let slot = self.segments.get(position)?.slot;
+        (slot.is_listed && slot.number == number).then_some(position)
+    }
+}

@@ -1,0 +1,68 @@
+use std::sync::Arc;
+
+use crate::expand::{Expansion, Scope, Term, expand, suggest_colon};
+use crate::syntax::{Code, Diagnostic, Node, Scan, Syntax, Tree, check_dialect, parse};
+
+/// One segment in full. Diagnostics, hover, the preview, `expand` and `query` all read this.
+pub struct Part {
+    pub tree: Tree,
+    pub expansion: Expansion,
+}
+
+impl Part {
+    /// Spans count from `origin`.
+    pub(super) fn new(
+        text: &str,
+        scan: &Scan,
+        scope: &Arc<Scope>,
+        origin: usize,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Self {
+        let (tree, failure) = parse(text, scan, origin);
+        diagnostics.extend(failure);
+        Self { expansion: expand(&tree, scope, diagnostics), tree }
+    }
+
+    /// With everything that is wrong in the segment, in order. Spans count from its start.
+    pub(super) fn checked(
+        text: &str,
+        scan: &Scan,
+        scope: &Arc<Scope>,
+        syntax: Syntax,
+    ) -> (Self, Vec<Diagnostic>) {
+        let mut diagnostics = Vec::new();
+        let part = Self::new(text, scan, scope, 0, &mut diagnostics);
+        let mut of_dialect = Vec::new();
+        check_dialect(&part.tree, syntax, scan.before, &mut of_dialect);
+        if syntax.is_line_based() {
+            // Prefixes cannot be declared here, and that is what the author needs to hear.
+            diagnostics.retain(|diagnostic| diagnostic.code != Code::UndefinedPrefix);
+        }
+        diagnostics.append(&mut of_dialect);
+        for mut diagnostic in scan.diagnostics.iter().cloned() {
+            if diagnostic.code == Code::BareWord && diagnostic.fix.is_none() {
+                let prefixes = &part.expansion.scope_at(diagnostic.span.start).prefixes;
+                let word = &text[diagnostic.span.range()];
+                suggest_colon(&mut diagnostic, word, prefixes);
+            }
+            diagnostics.push(diagnostic);
+        }
+        diagnostics.sort_by_key(|diagnostic| (diagnostic.span, diagnostic.code));
+        (part, diagnostics)
+    }
+
+    /// The scope that a segment hands on, found without reading its statements.
+    pub(super) fn scope_after(
+        text: impl FnOnce() -> String,
+        scan: &Scan,
+        scope: &Arc<Scope>,
+    ) -> Arc<Scope> {
+        let Some(outline) = scan.outline() else { return scope.clone() };
+        Self::new(&text(), &outline, scope, 0, &mut Vec::new()).expansion.last_scope().clone()
+    }
+
+    /// Every IRI and blank node label outside directives, in order.
+    pub fn names(&self) -> impl Iterator<Item = (Node<'_>, &Term)> {
+        self.tree.nodes().filter_map(|node| Some((node, self.expansion.name(node)?)))
+    }
+}

@@ -1,0 +1,83 @@
+//! The document's triples under a reification mode, addressed by number.
+
+use std::borrow::Cow;
+
+use super::{Document, Key, Part};
+use crate::expand::{Mode, Numbered, Numbering, Term, Triple, rewrite, row_count};
+
+/// For a mode without triple terms: each segment's first row, and its triple terms' blank nodes.
+pub struct Plan {
+    segments: Vec<(usize, Vec<Numbered>)>,
+    total: usize,
+}
+
+impl Document {
+    pub fn row_count(&self, mode: Mode) -> usize {
+        self.first_row(self.segments.len(), mode)
+    }
+
+    /// One past the last segment gives the number of rows.
+    pub fn first_row(&self, segment: usize, mode: Mode) -> usize {
+        match (self.plan(mode), self.segments.get(segment), self.segments.last()) {
+            (Some(plan), ..) => plan.segments.get(segment).map_or(plan.total, |(first, _)| *first),
+            (None, Some(placed), _) => placed.first_triple,
+            (None, None, last) => {
+                last.map_or(0, |last| last.first_triple + last.segment.summary.triples)
+            }
+        }
+    }
+
+    /// The segment that makes `row`, or the last one.
+    pub fn segment_of_row(&self, row: usize, mode: Mode) -> usize {
+        let started = match self.plan(mode) {
+            Some(plan) => plan.segments.partition_point(|(first, _)| *first <= row),
+            None => self.segments.partition_point(|placed| placed.first_triple <= row),
+        };
+        started - 1
+    }
+
+    /// The rows of `segment`, whose part is `part`.
+    pub fn rows<'a>(&self, segment: usize, part: &'a Part, mode: Mode) -> Cow<'a, [Triple]> {
+        rewrite(&part.expansion.triples, self.numbered(segment, mode), mode)
+    }
+
+    /// Like [`Self::rows`], but spells out each triple term at every use, not only at its first.
+    pub fn full_rows<'a>(&self, segment: usize, part: &'a Part, mode: Mode) -> Cow<'a, [Triple]> {
+        let mut numbered = self.numbered(segment, mode).to_vec();
+        numbered.iter_mut().for_each(|node| node.is_new = true);
+        rewrite(&part.expansion.triples, &numbered, mode)
+    }
+
+    /// Whether some graph of the document has the triple `terms`, which `source` of `part` is about.
+    pub fn asserts(&self, terms: &[Term; 3], part: &Part, source: &Triple) -> bool {
+        if !terms.iter().any(Term::is_local) {
+            return self.holders(Key::triple(terms.each_ref())).next().is_some();
+        }
+        // Only an annotation can be about an asserted triple with a fresh node, and it follows it.
+        let annotation = part.tree.node(source.nodes[2]);
+        matches!(
+            annotation.kind(),
+            crate::syntax::Kind::Reifier | crate::syntax::Kind::AnnotationBlock
+        )
+    }
+
+    fn numbered(&self, segment: usize, mode: Mode) -> &[Numbered] {
+        self.plan(mode).map_or(&[], |plan| &plan.segments[segment].1)
+    }
+
+    fn plan(&self, mode: Mode) -> Option<&Plan> {
+        let make = || {
+            let mut numbering = Numbering::default();
+            let mut plan = Plan { segments: Vec::with_capacity(self.segments.len()), total: 0 };
+            for summary in self.segments.iter().map(|placed| &placed.segment.summary) {
+                let numbered = numbering.number(&summary.term_uses, mode);
+                let rows = row_count(summary.triples, &summary.term_uses, &numbered, mode);
+                plan.segments.push((plan.total, numbered));
+                plan.total += rows;
+            }
+            plan
+        };
+        (!mode.has_triple_terms())
+            .then(|| self.plans[usize::from(mode == Mode::Basic)].get_or_init(make))
+    }
+}

@@ -1,0 +1,62 @@
+//! Cuts segments off a text that arrives in chunks, holding little more than one at a time.
+
+use crate::syntax::{Place, Scan, Syntax, scan};
+
+/// The size that segments reach before they are cut.
+#[cfg(not(test))]
+pub const SEGMENT_BYTES: usize = 3 * 1024;
+/// Tiny, so that tests on small texts cross many cuts.
+#[cfg(test)]
+pub const SEGMENT_BYTES: usize = 40;
+
+pub struct Segmenter<Chunks> {
+    chunks: Chunks,
+    syntax: Syntax,
+    place: Place,
+    buffer: String,
+    /// How much of the buffer has been cut off.
+    used: usize,
+    is_exhausted: bool,
+}
+
+impl<Chunks: Iterator<Item: AsRef<str>>> Segmenter<Chunks> {
+    pub fn new(chunks: Chunks, syntax: Syntax, place: Place) -> Self {
+        Self { chunks, syntax, place, buffer: String::new(), used: 0, is_exhausted: false }
+    }
+
+    /// The next segment and its text. It ends with the unit that reaches `wanted` bytes, or sooner.
+    pub fn next(&mut self, wanted: usize) -> Option<(&str, Scan)> {
+        if self.place == Place::FileEnd {
+            return None;
+        }
+        let mut length = 4 * SEGMENT_BYTES;
+        let scan = loop {
+            self.fill(length);
+            let rest = &self.buffer[self.used..];
+            let window = &rest[..rest.floor_char_boundary(length)];
+            let is_whole = self.is_exhausted && window.len() == rest.len();
+            // A long unit gets a segment to itself, so that its neighbours stay quick to edit.
+            let wanted = if length > 4 * SEGMENT_BYTES { 1 } else { wanted };
+            match scan(window, is_whole, self.syntax, self.place, wanted) {
+                Some(scan) => break scan,
+                None => length *= 4,
+            }
+        };
+        self.place = scan.after;
+        self.used += scan.length;
+        Some((&self.buffer[self.used - scan.length..self.used], scan))
+    }
+
+    fn fill(&mut self, length: usize) {
+        if self.is_exhausted || self.buffer.len() - self.used >= length {
+            return;
+        }
+        self.buffer.drain(..std::mem::take(&mut self.used));
+        while self.buffer.len() < length && !self.is_exhausted {
+            match self.chunks.next() {
+                Some(chunk) => self.buffer.push_str(chunk.as_ref()),
+                None => self.is_exhausted = true,
+            }
+        }
+    }
+}

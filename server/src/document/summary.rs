@@ -1,0 +1,76 @@
+//! What is remembered of a segment once its tree and triples are dropped.
+
+use std::sync::Arc;
+
+use super::diagnostics::Group;
+use super::keys::keys_of;
+use super::symbols::symbols_of;
+use super::unclosed::GraphLayout;
+use super::{Key, Part, Symbol};
+use crate::expand::{LabelStem, Scope, TermUse, iris, term_uses};
+use crate::syntax::{Code, Diagnostic, Kind, Scan, Syntax};
+
+pub struct Summary {
+    pub triples: usize,
+    pub fresh_nodes: u64,
+    pub stem: LabelStem,
+    pub term_uses: Box<[TermUse]>,
+    /// Sorted.
+    pub keys: Box<[Key]>,
+    pub symbols: Box<[Symbol]>,
+    pub diagnostics: Box<[Group]>,
+    pub graph_layout: GraphLayout,
+    /// The prefixes that it uses or declares. `None` if any prefix could change a result.
+    prefixes: Option<Box<[Box<str>]>>,
+}
+
+impl Summary {
+    pub fn new(text: &str, scan: &Scan, scope: &Arc<Scope>, syntax: Syntax) -> Self {
+        let (part, mut diagnostics) = Part::checked(text, scan, scope, syntax);
+        diagnostics.extend(proposition_form_error(&part));
+        let suggests_prefix =
+            diagnostics.iter().any(|diagnostic| diagnostic.code == Code::BareWord);
+        Self {
+            triples: part.expansion.triples.len(),
+            fresh_nodes: part.expansion.fresh_nodes,
+            stem: LabelStem::avoiding(text),
+            term_uses: term_uses(&part.expansion.triples).into(),
+            keys: keys_of(&part).into(),
+            symbols: symbols_of(&part),
+            diagnostics: Group::gather(diagnostics),
+            graph_layout: GraphLayout::of(text, scan, &part.tree),
+            prefixes: (!suggests_prefix).then(|| prefixes_of(&part)),
+        }
+    }
+
+    /// Whether a summary made in the scope `old` is also right in `new`.
+    pub fn carries_over(&self, old: &Scope, new: &Scope) -> bool {
+        let is_same =
+            |name: &Box<str>| old.prefixes.declaration(name) == new.prefixes.declaration(name);
+        old.equals_apart_from_prefixes(new)
+            && (old.prefixes == new.prefixes
+                || self.prefixes.as_ref().is_some_and(|names| names.iter().all(is_same)))
+    }
+}
+
+fn prefixes_of(part: &Part) -> Box<[Box<str>]> {
+    let nodes = part
+        .tree
+        .nodes()
+        .filter(|node| matches!(node.kind(), Kind::PrefixedName | Kind::Namespace));
+    let names: rustc_hash::FxHashSet<&str> =
+        nodes.filter_map(|node| Some(node.text().split_once(':')?.0)).collect();
+    names.into_iter().map(Box::from).collect()
+}
+
+/// For each `rdf:PropositionForm` node, the error that it is in basic mode beside triple terms.
+pub fn proposition_form_error(part: &Part) -> impl Iterator<Item = Diagnostic> {
+    let message = "the basic mode cannot tell this `rdf:PropositionForm` from those that it makes \
+                   for the file's triple terms";
+    let triples = part.expansion.triples.iter();
+    triples
+        .filter(|triple| {
+            triple.object.is_iri(iris::PROPOSITION_FORM) && triple.predicate.is_iri(iris::TYPE)
+        })
+        .map(move |triple| Diagnostic::new(Code::PropositionForm, triple.span, message))
+}

@@ -1,0 +1,36 @@
+//! The IRIs that the language itself gives a meaning.
+
+macro_rules! namespace {
+    ($constant:ident $namespace:literal $(, $name:ident $local:literal)*) => {
+        pub const $constant: &str = $namespace;
+        $(pub const $name: &str = concat!($namespace, $local);)*
+    };
+}
+
+namespace!(
+    RDF "http://www.w3.org/1999/02/22-rdf-syntax-ns#",
+    TYPE "type",
+    FIRST "first",
+    REST "rest",
+    NIL "nil",
+    REIFIES "reifies",
+    SUBJECT "subject",
+    PREDICATE "predicate",
+    OBJECT "object",
+    OCCURRENCE_OF "occurrenceOf",
+    PROPOSITION_FORM "PropositionForm",
+    FORM_SUBJECT "propositionFormSubject",
+    FORM_PREDICATE "propositionFormPredicate",
+    FORM_OBJECT "propositionFormObject",
+    LANG_STRING "langString",
+    DIR_LANG_STRING "dirLangString"
+);
+
+namespace!(
+    XSD "http://www.w3.org/2001/XMLSchema#",
+    STRING "string",
+    INTEGER "integer",
+    DECIMAL "decimal",
+    DOUBLE "double",
+    BOOLEAN "boolean"
+);

@@ -1,0 +1,25 @@
+//! From a tree to triples that know their source. Knows nothing of ropes, files or settings.
+
+mod escapes;
+mod expander;
+mod expansion;
+pub mod iris;
+mod labels;
+mod leaves;
+mod reification;
+mod scope;
+mod skolem;
+mod spell;
+mod term;
+mod turtle;
+
+pub use expander::expand;
+pub use expansion::{Expansion, Naming, Role, Triple, naming_of};
+pub use labels::LabelStem;
+pub use leaves::suggest_colon;
+pub use reification::{Mode, Numbered, Numbering, TermUse, rewrite, row_count, term_uses};
+pub use scope::{Prefixes, Scope};
+pub use skolem::Skolemizer;
+pub use spell::{Speller, spell_local};
+pub use term::{Fresh, Literal, Term};
+pub use turtle::write_turtle;

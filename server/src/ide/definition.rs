@@ -1,0 +1,128 @@
+//! Go to definition.
+
+use super::{Context, Location};
+use crate::document::{Document, Key};
+use crate::expand::{Term, naming_of};
+use crate::syntax::{Field, Kind, Node, Span};
+
+pub fn definition(context: &Context, offset: usize) -> Vec<Location> {
+    let part = context.document().part_at(offset);
+    let node = part.tree.node_at(offset);
+    let colon = prefix_of(node).map(|prefix| node.span().start + prefix.len());
+    let is_on_prefix = colon.is_some_and(|colon| offset < colon);
+    let mut found = Vec::new();
+    if let Some(name) = part.expansion.name(node).filter(|_| !is_on_prefix) {
+        let is_naming = naming_of(node).is_some();
+        found = if is_naming { Vec::new() } else { naming_places(context, name).collect() };
+        if found.is_empty() {
+            found = describing_statements(context, name).collect();
+        }
+        if found.is_empty() && is_naming {
+            found = naming_places(context, name).collect();
+        }
+    }
+    if found.is_empty() && colon.is_some_and(|colon| offset <= colon) {
+        let directive =
+            prefix_of(node).and_then(|prefix| declaration(context.document(), prefix, offset));
+        found.extend(directive.map(|span| Location { file: context.file.clone(), span }));
+    }
+    found
+}
+
+/// Where `name` is given to something, in every file.
+pub fn naming_places<'a>(
+    context: &'a Context,
+    name: &'a Term,
+) -> impl Iterator<Item = Location> + 'a {
+    places(context, name, Key::naming(name))
+        .filter_map(|(is_naming, place)| is_naming.then_some(place))
+}
+
+fn describing_statements<'a>(
+    context: &'a Context,
+    name: &'a Term,
+) -> impl Iterator<Item = Location> + 'a {
+    places(context, name, Key::subject(name))
+        .filter_map(|(is_naming, place)| (!is_naming).then_some(place))
+}
+
+fn places<'a>(
+    context: &'a Context,
+    name: &'a Term,
+    key: Key,
+) -> impl Iterator<Item = (bool, Location)> + 'a {
+    context.files_sharing(name).flat_map(move |file| {
+        let symbols = file.document.holders(key).flat_map(|segment| file.document.symbols(segment));
+        symbols
+            .filter(move |(symbol, _)| symbol.name == *name)
+            .map(|(symbol, span)| (symbol.is_naming, Location { file: file.clone(), span }))
+    })
+}
+
+/// Without its colon.
+pub fn prefix_of(node: Node<'_>) -> Option<&str> {
+    let has_prefix = matches!(node.kind(), Kind::PrefixedName | Kind::Namespace);
+    Some(node.text().split_once(':').filter(|_| has_prefix)?.0)
+}
+
+/// The name in the directive for `prefix` that is in force at `offset`.
+pub fn declaration(document: &Document, prefix: &str, offset: usize) -> Option<Span> {
+    let last = document.segment_at(offset);
+    let segments: Vec<usize> =
+        document.holders(Key::declaration(prefix)).take_while(|&held| held <= last).collect();
+    segments.into_iter().rev().find_map(|segment| {
+        let part = document.part(segment);
+        let directives =
+            part.tree.root().children().filter(|unit| unit.kind() == Kind::PrefixDirective);
+        let names = directives.filter_map(|directive| directive.child(Field::Name));
+        names
+            .filter(|&name| prefix_of(name) == Some(prefix))
+            .map(Node::span)
+            .filter(|span| span.start <= offset)
+            .last()
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use insta::assert_snapshot;
+
+    use crate::testing::{fixture, underline};
+
+    fn check(source: &str) -> String {
+        let (context, cursor) = fixture(source);
+        let places = super::definition(&context, cursor).into_iter();
+        places
+            .map(|place| {
+                format!("{}\n{}\n", place.file.url, underline(&place.file.document, place.span))
+            })
+            .collect()
+    }
+
+    #[test]
+    fn use_goes_to_every_naming_place() {
+        assert_snapshot!(check(
+            ":a :b [ :n => :p 1 ] .\n:a :b :c ~ <http://example.org/n> .\n:n { :a :b :c }\n:n :p 2 .\n:x :y :$0n ."
+        ));
+    }
+
+    #[test]
+    fn use_of_an_unnamed_node_goes_to_its_statements_in_all_files() {
+        assert_snapshot!(check(":n :p 1 .\n:x :y :$0n .\n#- other.ttl\n:n :p 2 ."));
+    }
+
+    #[test]
+    fn naming_place_goes_to_the_describing_statements() {
+        assert_snapshot!(check("<< :$0r | :a :b :c >> .\n:r :by :me ."));
+    }
+
+    #[test]
+    fn blank_label_stays_in_its_file() {
+        assert_snapshot!(check("_:n :p 1 .\n:x :y _:$0n .\n#- other.ttl\n_:n :p 2 ."));
+    }
+
+    #[test]
+    fn prefix_goes_to_the_directive_in_force() {
+        assert_snapshot!(check("PREFIX ex: <a:>\nPREFIX ex: <b:>\ne$0x:s :p 1 .\nPREFIX ex: <c:>"));
+    }
+}

@@ -1,0 +1,85 @@
+//! A short Turtle block of triples, and whether those that they reify are asserted.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+
+use crate::document::{Document, Part};
+use crate::expand::{Mode, Prefixes, Role, Speller, Triple, iris};
+use crate::ide::markdown;
+
+const MOST_LINES: usize = 20;
+const MOST_VERDICTS: usize = 4;
+
+pub struct Listing<'a> {
+    speller: Speller<'a>,
+    mode: Mode,
+    lines: Vec<String>,
+    /// Each reified triple, and whether it is asserted.
+    verdicts: Vec<(String, bool)>,
+    pub left_out: usize,
+}
+
+impl<'a> Listing<'a> {
+    pub fn new(speller: Speller<'a>, mode: Mode) -> Self {
+        Self { speller, mode, lines: Vec::new(), verdicts: Vec::new(), left_out: 0 }
+    }
+
+    pub fn is_full(&self) -> bool {
+        self.lines.len() >= MOST_LINES
+    }
+
+    pub fn add(
+        &mut self,
+        document: &Document,
+        segment: usize,
+        part: &Part,
+        is_wanted: impl Fn(&Triple) -> bool,
+    ) {
+        let rows = document.full_rows(segment, part, self.mode);
+        let mut seen = FxHashSet::default();
+        for row in
+            rows.iter().filter(|row| is_wanted(row) && seen.insert((row.terms(), &row.graph)))
+        {
+            if self.is_full() {
+                self.left_out += 1;
+                continue;
+            }
+            let triple = self.speller.triple(row.terms());
+            self.lines.push(match &row.graph {
+                Some(graph) => format!("{} {{ {triple} }}", self.speller.term(graph)),
+                None => format!("{triple} ."),
+            });
+        }
+        for triple in part.expansion.triples.iter().filter(|triple| is_wanted(triple)) {
+            if let Role::Reifying(about) = &triple.role
+                && self.verdicts.len() < MOST_VERDICTS
+            {
+                let verdict =
+                    (self.speller.triple(about.each_ref()), document.asserts(about, part, triple));
+                self.verdicts.extend((!self.verdicts.contains(&verdict)).then_some(verdict));
+            }
+        }
+    }
+
+    /// `None` if there are no triples.
+    pub fn render(self, title: &str) -> Option<String> {
+        let mut paragraphs = vec![title.to_owned(), markdown::turtle_block(&self.lines)];
+        paragraphs.extend((self.left_out > 0).then(|| format!("and {} more", self.left_out)));
+        paragraphs.extend(self.verdicts.iter().map(|(triple, is_asserted)| {
+            let verdict = if *is_asserted { "asserted" } else { "not asserted" };
+            format!("{} is **{verdict}** in this document.", markdown::code(triple))
+        }));
+        (!self.lines.is_empty()).then(|| paragraphs.join("\n\n"))
+    }
+}
+
+/// Expansions use `rdf:` terms that the author never wrote, and so may not have a prefix for.
+pub fn with_rdf(prefixes: &Arc<Prefixes>) -> Arc<Prefixes> {
+    if prefixes.declaration("rdf").is_some()
+        || prefixes.splits(iris::RDF).any(|(_, rest)| rest.is_empty())
+    {
+        return prefixes.clone();
+    }
+    Arc::new(prefixes.with("rdf", Some(iris::RDF.into())))
+}

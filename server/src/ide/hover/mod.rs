@@ -1,0 +1,65 @@
+//! Hover: what a construct expands to, and what a name stands for.
+
+mod listing;
+mod name;
+#[cfg(test)]
+mod tests;
+
+use super::construct::Construct;
+use super::{Context, markdown};
+use crate::expand::{Mode, Speller, naming_of};
+use crate::syntax::{Field, Kind, Node, Span};
+use listing::Listing;
+
+pub struct Hover {
+    pub span: Span,
+    pub markdown: String,
+}
+
+pub fn hover(context: &Context, offset: usize) -> Option<Hover> {
+    let document = context.document();
+    let segment = document.segment_for_cursor(offset);
+    let part = document.part(segment);
+    let node = part.tree.node_at(offset);
+    let prefixes = listing::with_rdf(&part.expansion.scope_at(offset).prefixes);
+    let speller = Speller::turtle(&prefixes, document.label_stem()).shortened();
+    let construct = Construct::around(node);
+    let name = part.expansion.name(node);
+    let mut sections = Vec::new();
+    sections.extend(name.map(|name| name::heading(context, name, speller)));
+    if naming_of(node).is_none() || construct.is_none() {
+        sections.extend(name.and_then(|name| name::meaning(context, name, node.span(), speller)));
+    }
+    if let Some(construct) = &construct {
+        let mode = context.settings.rules.mode;
+        let mut listing = Listing::new(speller, mode);
+        listing.add(document, segment, &part, |triple| construct.makes(triple));
+        let mode = if mode == Mode::Rdf12 {
+            String::new()
+        } else {
+            format!(" ({} reification)", mode.name())
+        };
+        sections.extend(listing.render(&format!("**{}**{mode}", title(construct.node))));
+    } else if let Some(directive) =
+        node.parent().filter(|_| matches!(node.field(), Field::Name | Field::Iri))
+    {
+        let iri = directive.child(Field::Iri).and_then(|iri| part.expansion.term(iri)?.as_iri());
+        sections.extend(iri.map(|iri| markdown::code(&format!("<{iri}>"))));
+    }
+    let span = construct.filter(|_| name.is_none()).map_or(node, |construct| construct.node).span();
+    (!sections.is_empty()).then(|| Hover { span, markdown: sections.join("\n\n---\n\n") })
+}
+
+fn title(construct: Node) -> &'static str {
+    match construct.kind() {
+        Kind::NamedNode => "Named node",
+        Kind::NamedList => "Named list",
+        Kind::NamedGraph => "Named graph",
+        Kind::ReifiedTriple => "Reified triple",
+        Kind::TripleTerm => "Triple term",
+        Kind::Reifier => "Reifier",
+        Kind::AnnotationBlock => "Annotation",
+        Kind::Collection => "List",
+        _ => "Blank node",
+    }
+}

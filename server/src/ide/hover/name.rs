@@ -1,0 +1,94 @@
+//! The hover text for an IRI or a blank node label.
+
+use super::listing::Listing;
+use crate::document::{Document, Key};
+use crate::expand::{Mode, Naming, Role, Speller, Term, naming_of};
+use crate::ide::construct::Construct;
+use crate::ide::definition::naming_places;
+use crate::ide::descriptions::describe;
+use crate::ide::{Context, markdown};
+use crate::syntax::Span;
+
+const MOST_NAMING_PLACES: usize = 8;
+
+pub fn heading(context: &Context, name: &Term, speller: Speller) -> String {
+    let description = describe(context, name);
+    let mut paragraphs = Vec::new();
+    paragraphs
+        .extend(description.label.map(|label| format!("**{}**", markdown::escape(&label.text))));
+    paragraphs
+        .push(markdown::code(&Speller::canonical(context.document().label_stem()).term(name)));
+    if !description.types.is_empty() {
+        let types: Vec<String> =
+            description.types.iter().map(|class| speller.term(class)).collect();
+        paragraphs.push(markdown::code(&format!("a {}", types.join(", "))));
+    }
+    paragraphs.extend(description.comment.map(|comment| markdown::escape(&comment.text)));
+    paragraphs.join("\n\n")
+}
+
+/// What the name was defined as, and all that it reifies. `used_at` is its span.
+pub fn meaning(context: &Context, name: &Term, used_at: Span, speller: Speller) -> Option<String> {
+    let sections = [definition(context, name, used_at, speller), reified(context, name, speller)];
+    sections.into_iter().flatten().reduce(|first, second| format!("{first}\n\n{second}"))
+}
+
+fn definition(context: &Context, name: &Term, used_at: Span, speller: Speller) -> Option<String> {
+    let mut listing = Listing::new(speller, context.settings.rules.mode);
+    for place in naming_places(context, name).take(MOST_NAMING_PLACES) {
+        let document = &place.file.document;
+        let segment = document.segment_at(place.span.start);
+        let part = document.part(segment);
+        let node = part.tree.node_at(place.span.start);
+        // Inside the construct, its triples are shown anyway.
+        let holds_cursor = |construct: &Construct| {
+            place.file.url == context.file.url
+                && Construct::around(part.tree.node_at(used_at.start))
+                    .is_some_and(|inner| inner.node.id() == construct.node.id())
+        };
+        let construct =
+            node.parent().filter(|_| naming_of(node) != Some(Naming::Reifier)).map(Construct::new);
+        if let Some(construct) = construct.filter(|construct| !holds_cursor(construct)) {
+            listing.add(document, segment, &part, |triple| construct.makes(triple));
+            if part.tree.is_left_open(construct.node) {
+                listing.left_out += rest_of_graph(document, segment, context.settings.rules.mode);
+            }
+        }
+    }
+    listing.render("Defined as")
+}
+
+/// The number of rows that a graph block has after `segment`.
+fn rest_of_graph(document: &Document, segment: usize, mode: Mode) -> usize {
+    let last = document.end_of_graph(segment);
+    let part = document.part(last);
+    let block = part.tree.root().children().next();
+    let rows = document.rows(last, &part, mode);
+    let in_last = rows
+        .iter()
+        .take_while(|row| block.is_some_and(|block| block.contains(row.statement)))
+        .count();
+    document.first_row(last, mode) - document.first_row(segment + 1, mode) + in_last
+}
+
+fn reified(context: &Context, name: &Term, speller: Speller) -> Option<String> {
+    let mode = context.settings.rules.mode;
+    let mut listing = Listing::new(speller, mode);
+    let key = Key::reifier(name);
+    for document in context.files_sharing(name).map(|file| &file.document) {
+        for segment in document.holders(key) {
+            if listing.is_full() {
+                listing.left_out +=
+                    document.count_in(segment, key) * if mode == Mode::Classic { 3 } else { 1 };
+                continue;
+            }
+            let part = document.part(segment);
+            let triples = part.expansion.triples.iter();
+            let reifying =
+                triples.filter(|triple| triple.subject == *name && triple.role != Role::Asserted);
+            let sources: rustc_hash::FxHashSet<_> = reifying.map(|triple| triple.nodes).collect();
+            listing.add(document, segment, &part, |triple| sources.contains(&triple.nodes));
+        }
+    }
+    listing.render("Reifies")
+}

@@ -1,0 +1,36 @@
+//! Puts users' text into Markdown so that it stays text.
+
+use crate::syntax::printable;
+
+/// As one paragraph, cut short if it is long.
+pub fn escape(text: &str) -> String {
+    const LONGEST: usize = 600;
+    let kept = &text[..text.floor_char_boundary(LONGEST)];
+    let mut escaped = String::new();
+    for character in printable(&kept.split_whitespace().collect::<Vec<_>>().join(" ")).chars() {
+        let opens_block =
+            escaped.bytes().all(|byte| byte.is_ascii_digit()) && "-+.)=".contains(character);
+        if opens_block || "\\`*_[]<>&#|~$!".contains(character) {
+            escaped.push('\\');
+        }
+        escaped.push(character);
+    }
+    if kept.len() < text.len() { escaped + "…" } else { escaped }
+}
+
+pub fn code(text: &str) -> String {
+    let fence = fence_for(text, 1);
+    let padding = if fence.len() > 1 { " " } else { "" };
+    format!("{fence}{padding}{}{padding}{fence}", printable(text))
+}
+
+pub fn turtle_block(lines: &[String]) -> String {
+    let text = lines.iter().map(|line| printable(line)).collect::<Vec<_>>().join("\n");
+    let fence = fence_for(&text, 3);
+    format!("{fence}turtle\n{text}\n{fence}")
+}
+
+fn fence_for(text: &str, shortest: usize) -> String {
+    let longest_run = text.split(|character| character != '`').map(str::len).max().unwrap_or(0);
+    "`".repeat(shortest.max(longest_run + 1))
+}

@@ -1,0 +1,148 @@
+//! Routes each message to the session or to its handler.
+
+use std::sync::Arc;
+
+use tower_lsp::jsonrpc::Result;
+use tower_lsp::lsp_types::*;
+use tower_lsp::{ClientSocket, LanguageServer, LspService};
+
+use super::capabilities::{ClientFlags, server_capabilities};
+use super::handlers::{code_actions, completion, formatting, lookup, preview, query, rewrites};
+use super::session::Session;
+use crate::workspace::CONFIG_FILE;
+
+pub struct Backend(Arc<Session>);
+
+pub fn service() -> (LspService<Backend>, ClientSocket) {
+    LspService::build(|client| Backend(Arc::new(Session::new(client))))
+        .custom_method("turtle12/expand", Backend::expand)
+        .custom_method("turtle12/neighbourhood", Backend::neighbourhood)
+        .custom_method("turtle12/query", Backend::query)
+        .finish()
+}
+
+impl Backend {
+    async fn expand(&self, params: preview::ExpandParams) -> Result<serde_json::Value> {
+        preview::expand(&self.0, params).await
+    }
+
+    async fn neighbourhood(
+        &self,
+        params: preview::NeighbourhoodParams,
+    ) -> Result<serde_json::Value> {
+        preview::neighbourhood(&self.0, params).await
+    }
+
+    async fn query(&self, params: query::QueryParams) -> Result<serde_json::Value> {
+        query::query(&self.0, params).await
+    }
+
+    async fn pull_settings(&self) {
+        if self.0.flags().gives_configuration {
+            self.0.configuration.pull().await;
+        }
+        self.0.reload_settings();
+    }
+
+    async fn watch_files(&self) {
+        let watcher =
+            FileSystemWatcher { glob_pattern: format!("**/{CONFIG_FILE}").into(), kind: None };
+        let options = DidChangeWatchedFilesRegistrationOptions { watchers: vec![watcher] };
+        let registration = Registration {
+            id: "turtle12/files".to_owned(),
+            method: "workspace/didChangeWatchedFiles".to_owned(),
+            register_options: serde_json::to_value(options).ok(),
+        };
+        if self.0.flags().watches_files {
+            let _ = self.0.client.register_capability(vec![registration]).await;
+        }
+    }
+}
+
+#[tower_lsp::async_trait]
+impl LanguageServer for Backend {
+    async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
+        let flags = *self.0.flags.get_or_init(|| ClientFlags::new(&params.capabilities));
+        self.0.configuration.initialize(&params);
+        let version = Some(env!("CARGO_PKG_VERSION").to_owned());
+        Ok(InitializeResult {
+            capabilities: server_capabilities(flags),
+            server_info: Some(ServerInfo { name: "turtle12".to_owned(), version }),
+        })
+    }
+
+    async fn initialized(&self, _: InitializedParams) {
+        futures::join!(self.pull_settings(), self.watch_files());
+    }
+
+    async fn shutdown(&self) -> Result<()> {
+        Ok(())
+    }
+
+    async fn did_open(&self, params: DidOpenTextDocumentParams) {
+        self.0.open(params.text_document);
+    }
+
+    async fn did_change(&self, params: DidChangeTextDocumentParams) {
+        self.0.change(params);
+    }
+
+    async fn did_save(&self, _: DidSaveTextDocumentParams) {
+        // Not every client reports a change to `turtle12.toml`.
+        self.0.reload_settings();
+    }
+
+    async fn did_close(&self, params: DidCloseTextDocumentParams) {
+        self.0.close(&params.text_document.uri);
+    }
+
+    async fn did_change_configuration(&self, params: DidChangeConfigurationParams) {
+        if self.0.configuration.take_pushed(params.settings) {
+            self.0.reload_settings();
+        } else {
+            self.pull_settings().await;
+        }
+    }
+
+    async fn did_change_watched_files(&self, _: DidChangeWatchedFilesParams) {
+        self.0.reload_settings();
+    }
+
+    async fn hover(&self, params: HoverParams) -> Result<Option<Hover>> {
+        lookup::hover(&self.0, params).await
+    }
+
+    async fn goto_definition(
+        &self,
+        params: GotoDefinitionParams,
+    ) -> Result<Option<GotoDefinitionResponse>> {
+        lookup::definition(&self.0, params).await
+    }
+
+    async fn completion(&self, params: CompletionParams) -> Result<Option<CompletionResponse>> {
+        completion::completion(&self.0, params).await
+    }
+
+    async fn completion_resolve(&self, item: CompletionItem) -> Result<CompletionItem> {
+        completion::resolve(&self.0, item).await
+    }
+
+    async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
+        code_actions::code_actions(&self.0, params).await
+    }
+
+    async fn code_action_resolve(&self, action: CodeAction) -> Result<CodeAction> {
+        rewrites::resolve(&self.0, action).await
+    }
+
+    async fn formatting(&self, params: DocumentFormattingParams) -> Result<Option<Vec<TextEdit>>> {
+        formatting::document(&self.0, params).await
+    }
+
+    async fn range_formatting(
+        &self,
+        params: DocumentRangeFormattingParams,
+    ) -> Result<Option<Vec<TextEdit>>> {
+        formatting::range(&self.0, params).await
+    }
+}

@@ -1,0 +1,59 @@
+//! Gathers quick fixes, rewrites and ready queries.
+
+use tower_lsp::jsonrpc::Result;
+use tower_lsp::lsp_types::{
+    CodeAction, CodeActionKind, CodeActionParams, CodeActionResponse, WorkspaceEdit,
+};
+
+use super::{query, rewrites};
+use crate::ide::fixes::fixes;
+use crate::lsp::request::Request;
+use crate::lsp::session::Session;
+use crate::syntax::{Span, TextEdit};
+
+pub async fn code_actions(
+    session: &Session,
+    params: CodeActionParams,
+) -> Result<Option<CodeActionResponse>> {
+    let only = params.context.only;
+    let handle = move |request: &Request| {
+        let span = request.positions().span(params.range);
+        let is_wanted = |kind: &CodeActionKind| {
+            let is_under = |wanted: &CodeActionKind| {
+                kind.as_str()
+                    .strip_prefix(wanted.as_str())
+                    .is_some_and(|rest| rest.is_empty() || rest.starts_with('.'))
+            };
+            only.as_ref().is_none_or(|only| only.iter().any(is_under))
+        };
+        let mut actions = quick_fixes(request, span);
+        actions.extend(rewrites::actions(request, span, &is_wanted));
+        actions.extend(query::actions(request, span));
+        actions.retain(|action| is_wanted(action.kind.as_ref().unwrap_or(&CodeActionKind::EMPTY)));
+        Ok(Some(actions.into_iter().map(Into::into).collect()))
+    };
+    session.on_document(&params.text_document.uri, handle).await
+}
+
+pub fn workspace_edit(request: &Request, edits: Vec<TextEdit>) -> WorkspaceEdit {
+    WorkspaceEdit::new(
+        [(request.context.file.url.clone(), request.positions().edits(edits))].into(),
+    )
+}
+
+fn quick_fixes(request: &Request, span: Span) -> Vec<CodeAction> {
+    let mut previous = None;
+    (fixes(&request.context, span).into_iter())
+        .map(|(reported, fix)| {
+            let mended = Some((reported.diagnostic.span, reported.diagnostic.code));
+            CodeAction {
+                title: fix.title,
+                kind: Some(CodeActionKind::QUICKFIX),
+                is_preferred: Some(std::mem::replace(&mut previous, mended) != mended),
+                diagnostics: Some(vec![request.positions().diagnostic(reported)]),
+                edit: Some(workspace_edit(request, fix.edits)),
+                ..CodeAction::default()
+            }
+        })
+        .collect()
+}

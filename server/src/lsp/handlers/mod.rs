@@ -1,0 +1,9 @@
+//! Each handler converts from the protocol, calls a feature, and converts back.
+
+pub mod code_actions;
+pub mod completion;
+pub mod formatting;
+pub mod lookup;
+pub mod preview;
+pub mod query;
+pub mod rewrites;

@@ -1,0 +1,76 @@
+//! Runs a request off the input task, on the version of the document that it was made for.
+
+use tower_lsp::jsonrpc::{Error, ErrorCode, Result};
+use tower_lsp::lsp_types::Url;
+
+use super::capabilities::ClientFlags;
+use super::convert::Positions;
+use super::session::{OpenDocument, Session};
+use crate::document::{Cancel, Cancelled};
+use crate::ide::Context;
+
+pub struct Request {
+    pub context: Context,
+    pub flags: ClientFlags,
+}
+
+impl Request {
+    pub fn positions(&self) -> Positions<'_> {
+        Positions { text: self.context.document().text(), encoding: self.flags.encoding }
+    }
+}
+
+impl Session {
+    pub async fn on_document<T: Send + 'static>(
+        &self,
+        url: &Url,
+        handle: impl FnOnce(&Request) -> Result<T> + Send + 'static,
+    ) -> Result<T> {
+        let not_open = || Error::invalid_params(format!("the document {url} is not open"));
+        let OpenDocument { revision, settings } = self.document(url).ok_or_else(not_open)?;
+        let (workspace, flags) = (self.workspace.files(), self.flags());
+        in_background(move |cancel| {
+            cancel.check()?;
+            let file =
+                revision.analysed(&|_, _| {}).map_err(|Cancelled| Error::content_modified())?;
+            handle(&Request { context: Context { file, workspace, settings, cancel }, flags })
+        })
+        .await
+    }
+}
+
+/// The work is told to stop if the request is cancelled. A panic becomes an error reply.
+pub async fn in_background<T: Send + 'static>(
+    work: impl FnOnce(Cancel) -> Result<T> + Send + 'static,
+) -> Result<T> {
+    struct CancelOnDrop(Cancel);
+    impl Drop for CancelOnDrop {
+        fn drop(&mut self) {
+            self.0.cancel();
+        }
+    }
+    let guard = CancelOnDrop(Cancel::default());
+    let cancel = guard.0.clone();
+    tokio::task::spawn_blocking(move || work(cancel)).await.unwrap_or_else(|panic| {
+        Err(Error {
+            message: format!("a fault in turtle12: {panic}").into(),
+            ..Error::internal_error()
+        })
+    })
+}
+
+/// The reply to a request that was understood but cannot be met. Editors show `reason`.
+pub fn refusal(reason: impl Into<String>) -> Error {
+    const REQUEST_FAILED: i64 = -32803;
+    Error {
+        code: ErrorCode::ServerError(REQUEST_FAILED),
+        message: reason.into().into(),
+        data: None,
+    }
+}
+
+impl From<Cancelled> for Error {
+    fn from(_: Cancelled) -> Self {
+        Self::request_cancelled()
+    }
+}

@@ -1,0 +1,101 @@
+//! What the server holds between messages.
+
+use std::collections::HashMap;
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+
+use tokio::sync::watch;
+use tower_lsp::Client;
+use tower_lsp::lsp_types::{DidChangeTextDocumentParams, TextDocumentItem, Url};
+
+use super::capabilities::ClientFlags;
+use super::configuration::Configuration;
+use super::publish::publish_diagnostics;
+use super::revision::Revision;
+use crate::syntax::Syntax;
+use crate::workspace::{Settings, Workspace};
+
+pub struct Session {
+    pub client: Client,
+    pub flags: OnceLock<ClientFlags>,
+    pub workspace: Workspace,
+    pub configuration: Configuration,
+    open: Mutex<HashMap<Url, watch::Sender<OpenDocument>>>,
+}
+
+#[derive(Clone)]
+pub struct OpenDocument {
+    pub revision: Arc<Revision>,
+    pub settings: Arc<Settings>,
+}
+
+impl Session {
+    pub fn new(client: Client) -> Self {
+        Self {
+            configuration: Configuration::new(client.clone()),
+            client,
+            flags: OnceLock::new(),
+            workspace: Workspace::default(),
+            open: Mutex::default(),
+        }
+    }
+
+    pub fn flags(&self) -> ClientFlags {
+        self.flags.get().copied().unwrap_or_default()
+    }
+
+    pub fn document(&self, url: &Url) -> Option<OpenDocument> {
+        self.documents().get(url).map(|open| open.borrow().clone())
+    }
+
+    pub fn open_documents(&self) -> Vec<OpenDocument> {
+        self.documents().values().map(|open| open.borrow().clone()).collect()
+    }
+
+    pub fn open(self: &Arc<Self>, item: TextDocumentItem) {
+        let syntax =
+            Syntax::from_path(item.uri.path().as_ref()).or(Syntax::from_id(&item.language_id));
+        let revision = Revision::first(
+            item.uri.clone(),
+            item.version,
+            item.text.into(),
+            syntax.unwrap_or_default(),
+        );
+        let settings = self.configuration.settings_for(Some(&item.uri));
+        let (sender, changes) =
+            watch::channel(OpenDocument { revision: Arc::new(revision), settings });
+        if let Some(replaced) = self.documents().insert(item.uri, sender) {
+            replaced.borrow().revision.close();
+        }
+        tokio::spawn(publish_diagnostics(self.clone(), changes));
+    }
+
+    pub fn change(&self, change: DidChangeTextDocumentParams) {
+        if let Some(open) = self.documents().get(&change.text_document.uri) {
+            let version = change.text_document.version;
+            let next =
+                open.borrow().revision.next(version, change.content_changes, self.flags().encoding);
+            open.send_modify(|open| open.revision = Arc::new(next));
+        }
+    }
+
+    pub fn close(&self, url: &Url) {
+        if let Some(open) = self.documents().remove(url) {
+            open.borrow().revision.close();
+            self.workspace.close(url);
+        }
+    }
+
+    /// Reads each document's settings again, and publishes anew where they changed.
+    pub fn reload_settings(&self) {
+        for (url, open) in self.documents().iter() {
+            let settings = self.configuration.settings_for(Some(url));
+            open.send_if_modified(|open| {
+                std::mem::replace(&mut open.settings, settings) != open.settings
+            });
+        }
+    }
+
+    fn documents(&self) -> MutexGuard<'_, HashMap<Url, watch::Sender<OpenDocument>>> {
+        self.open.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}

@@ -1,0 +1,37 @@
+//! Recognises files of other formats, which get one error instead of one a line.
+
+use super::lexer::Lexer;
+use super::{Code, Diagnostic, Span};
+
+/// To be asked only once the first statement has proved invalid.
+pub fn recognise(lexer: &Lexer, start: usize) -> Option<Diagnostic> {
+    let opening = lexer.ahead(start, 2048);
+    let head = opening.trim_start();
+    let start = start + opening.len() - head.len();
+    let first_line = head.lines().next()?.split('\r').next()?;
+    let span = Span::new(start, start + first_line.floor_char_boundary(80));
+    if head.bytes().take(8).filter(|&byte| byte == 0).count() >= 3 {
+        let message = "this file looks like UTF-16 without a byte order mark; save it as UTF-8";
+        return Some(Diagnostic::new(Code::InvalidEncoding, span, message));
+    }
+    let format = format_of(&head.to_ascii_lowercase())?;
+    let message = format!("this file is {format}, not Turtle; convert it, or change its extension");
+    Some(Diagnostic::new(Code::NotTurtle, span, message))
+}
+
+fn format_of(head: &str) -> Option<&'static str> {
+    let starts = |openings: &[&str]| openings.iter().any(|opening| head.starts_with(opening));
+    if starts(&["<?xml", "<!--", "<!doctype", "<rdf:rdf", "<html", "<head>", "<body"])
+        || (head.starts_with('<') && head.split('>').next()?.contains(" xmlns"))
+    {
+        return Some(match () {
+            () if head.contains("<html") || starts(&["<!doctype html", "<head", "<body"]) => "HTML",
+            () if head.contains("rdf:rdf") || head.contains("rdf-syntax-ns") => "RDF/XML",
+            () => "XML",
+        });
+    }
+    let object = head.strip_prefix('[').unwrap_or(head).trim_start();
+    let (key, rest) = object.strip_prefix('{')?.trim_start().strip_prefix('"')?.split_once('"')?;
+    let is_linked_data = key.starts_with('@') || rest.contains("\"@");
+    rest.trim_start().starts_with(':').then_some(if is_linked_data { "JSON-LD" } else { "JSON" })
+}

@@ -1,0 +1,131 @@
+//! Brackets dropped long before the token that shows it, found by indentation.
+
+use super::candidate::Candidate;
+use super::punctuation::insertion;
+use super::{Scene, Step};
+use crate::syntax::recognizer::Expect;
+use crate::syntax::token::{Token, TokenKind};
+use crate::syntax::{Code, Span, quote};
+
+/// How many tokens back a dropped bracket is looked for.
+const SEARCHED: usize = 20_000;
+const MOST_CANDIDATES: usize = 12;
+
+pub fn propose(scene: Scene, candidates: &mut Vec<Candidate>) {
+    propose_openers(scene, candidates);
+    let refused = scene.refused();
+    if refused.before.recognizer.frame(scene.frames).is_none() {
+        return;
+    }
+    let mut dedents = dedents(scene);
+    dedents.sort_by_key(|dedent| (dedent.cost, dedent.at));
+    for (rank, Dedent { at, cost, closer }) in dedents.into_iter().take(MOST_CANDIDATES).enumerate()
+    {
+        // The bracket comes before the `;` or `,` that ends the line above, if there is one.
+        let follows_separator = scene.history[at].before.previous.kind.is_separator();
+        let at = if follows_separator && at > scene.floor { at - 1 } else { at };
+        candidates.push(insertion(at, scene.history[at], closer, cost + u32::from(rank > 0)));
+    }
+}
+
+/// A `(` or `<<` may be missing before a long first term.
+fn propose_openers(scene: Scene, candidates: &mut Vec<Candidate>) {
+    let mut closers = scene.recent(4).filter(|(_, step)| step.token.kind.is_closer());
+    let closed = closers
+        .find(|&(at, _)| at < scene.last())
+        .and_then(|(_, step)| scene.step_of(step.before.recognizer.frame(scene.frames)?.opener));
+    if let Some(at) = closed {
+        for opener in [TokenKind::OpenRound, TokenKind::OpenReified] {
+            candidates.push(insertion(at, scene.history[at], opener, 19));
+        }
+    }
+}
+
+/// A line that is inside a bracket, but is indented as if it were not.
+struct Dedent {
+    at: usize,
+    cost: u32,
+    closer: TokenKind,
+}
+
+/// The lines inside one bracket so far.
+struct Contents {
+    opener: Span,
+    first_indent: Option<u16>,
+    /// The cost of the plainest dedent found, so that each kind is proposed once.
+    plainest: u32,
+}
+
+fn dedents(scene: Scene) -> Vec<Dedent> {
+    let mut found = Vec::new();
+    let mut open: Vec<Contents> = Vec::new();
+    for at in scene.floor.max(scene.last().saturating_sub(SEARCHED))..=scene.last() {
+        let Step { before, token } = scene.history[at];
+        let Some(frame) = before.recognizer.frame(scene.frames) else { continue };
+        let Some(closer) = frame.opener.kind.closer() else { continue };
+        if !token.starts_line() || token.kind.is_separator() {
+            continue;
+        }
+        while open.last().is_some_and(|inner| inner.opener > frame.opener.span) {
+            open.pop();
+        }
+        if open.last().is_none_or(|inner| inner.opener != frame.opener.span) {
+            open.push(Contents {
+                opener: frame.opener.span,
+                first_indent: None,
+                plainest: u32::MAX,
+            });
+        }
+        let Some(contents) = open.last_mut() else { continue };
+        let cost = dedent_cost(token, frame.opener, contents.first_indent);
+        if let Some(cost) = cost.filter(|&cost| cost < contents.plainest) {
+            contents.plainest = cost;
+            found.push(Dedent { at, cost, closer });
+        }
+        // Objects on lines of their own are indented further than predicates.
+        if before.recognizer.settled() != Expect::Object {
+            contents.first_indent.get_or_insert(token.indent);
+        }
+    }
+    found
+}
+
+fn dedent_cost(token: Token, opener: Token, first_indent: Option<u16>) -> Option<u32> {
+    if token.kind.is_closer() {
+        return (token.indent < opener.indent).then_some(5);
+    }
+    match first_indent {
+        Some(first) if first <= opener.indent && token.indent >= first => None,
+        _ if token.indent < opener.indent => Some(5),
+        Some(_) if token.indent == opener.indent => Some(5),
+        None if token.indent == opener.indent => Some(7),
+        Some(first) if token.indent < first => Some(7),
+        None if token.indent <= opener.column => Some(10),
+        _ => None,
+    }
+}
+
+pub fn describe_missing(scene: Scene, step: Step, mark: TokenKind) -> (Code, String) {
+    let spelling = mark.spelling();
+    match (mark.opener(), mark.closer()) {
+        (Some(_), _) if step.before.recognizer.frame(scene.frames).is_none() => {
+            (Code::UnclosedGraph, "this graph block has no closing `}`".to_owned())
+        }
+        (Some(opener), _) => {
+            let opener = opener.spelling();
+            (
+                Code::UnclosedBracket,
+                format!("a `{spelling}` is missing here, to close the `{opener}`"),
+            )
+        }
+        _ if mark == TokenKind::OpenCurly => {
+            (Code::UnopenedBracket, "a `{` is missing after this graph name".to_owned())
+        }
+        (_, closer) => {
+            let (next, closer) = (quote(scene.text(step.token)), closer.unwrap_or(mark).spelling());
+            let message =
+                format!("a `{spelling}` is missing before {next}, to match the `{closer}`");
+            (Code::UnopenedBracket, message)
+        }
+    }
+}

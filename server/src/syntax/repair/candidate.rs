@@ -1,0 +1,88 @@
+use smallvec::SmallVec;
+
+use super::reading::Reading;
+use super::{Patch, Scene, Step};
+use crate::syntax::lexer::{Cursor, Lexer};
+use crate::syntax::recognizer::{Frames, Outcome};
+use crate::syntax::token::{Token, TokenKind};
+use crate::syntax::{Diagnostic, Span, apply_edits};
+
+/// A possible repair: `span` is read as `tokens`.
+pub struct Candidate {
+    /// The step from which the reading differs.
+    pub at: usize,
+    pub span: Span,
+    pub tokens: SmallVec<[TokenKind; 8]>,
+    /// How unlikely the slip is. A dropped dot costs 10.
+    pub cost: u32,
+    pub story: Story,
+}
+
+pub enum Story {
+    /// Worded only if the repair is chosen.
+    Untold(fn(Scene, &Candidate) -> Diagnostic),
+    Told(Box<Diagnostic>),
+    /// The first token is `span` as the diagnostic's fix leaves it.
+    Respelled(Box<Diagnostic>),
+}
+
+impl Candidate {
+    pub fn new(at: usize, span: Span, tokens: &[TokenKind], cost: u32, story: Story) -> Self {
+        Self { at, span, tokens: tokens.into(), cost, story }
+    }
+
+    pub fn told(at: usize, span: Span, tokens: &[TokenKind], cost: u32, story: Diagnostic) -> Self {
+        Self::new(at, span, tokens, cost, Story::Told(Box::new(story)))
+    }
+
+    pub fn respelled(at: usize, span: Span, kind: TokenKind, cost: u32, story: Diagnostic) -> Self {
+        Self::new(at, span, &[kind], cost, Story::Respelled(Box::new(story)))
+    }
+
+    pub fn diagnostic(&self, scene: Scene) -> Diagnostic {
+        match &self.story {
+            Story::Untold(tell) => tell(scene, self),
+            Story::Told(diagnostic) | Story::Respelled(diagnostic) => (**diagnostic).clone(),
+        }
+    }
+
+    /// The reading just after the repair.
+    pub fn apply(&self, step: Step, lexer: &Lexer, frames: &mut Frames) -> (Reading, Outcome) {
+        let mut reading = step.before;
+        let mut token = Token { span: self.span, breaks: 0, ..step.token };
+        let is_before_gap = self.span == Span::empty(step.before.cursor.offset);
+        if !is_before_gap && !self.tokens.is_empty() {
+            token.breaks = lexer.next(&mut reading.cursor).breaks;
+        } else if self.tokens.is_empty() && step.token.starts_line() {
+            // The next token takes over the start of the line.
+            reading.cursor = Cursor::in_indentation(step.token.indent);
+        }
+        reading.cursor.offset = self.span.end;
+        let mut outcome = Outcome::Accepted;
+        for &kind in &self.tokens {
+            if outcome != Outcome::Accepted {
+                return (reading, Outcome::Refused);
+            }
+            outcome = reading.take(Token { kind, ..token }, frames);
+            token.breaks = 0;
+        }
+        (reading, outcome)
+    }
+
+    pub fn patch(&self, lexer: &Lexer) -> Patch {
+        let mut words: Vec<&str> = self.tokens.iter().map(|kind| kind.spelling()).collect();
+        let respelling = self.respelling(lexer);
+        if let Some(text) = &respelling {
+            words[0] = text;
+        }
+        let is_placeholder = respelling.is_none();
+        Patch { span: self.span, text: words.join(" ").into(), is_placeholder }
+    }
+
+    fn respelling(&self, lexer: &Lexer) -> Option<String> {
+        let Story::Respelled(diagnostic) = &self.story else { return None };
+        let text = apply_edits(lexer.text(), self.span, &diagnostic.fix.as_ref()?.edits);
+        let token = Lexer::new(&text).peek(Cursor::at(0));
+        (token.kind == self.tokens[0] && token.span.len() == text.len()).then_some(text)
+    }
+}

@@ -1,0 +1,219 @@
+//! Slips of one punctuation mark: dropped, mistyped or extra.
+
+use super::candidate::{Candidate, Story};
+use super::{Scene, Step, brackets, words};
+use crate::syntax::recognizer::Expect;
+use crate::syntax::token::TokenKind::{self, *};
+use crate::syntax::{Code, Diagnostic, Span, Syntax, quote};
+
+const MARKS: [TokenKind; 18] = [
+    Dot,
+    Semicolon,
+    Comma,
+    CloseSquare,
+    CloseRound,
+    CloseAnnotation,
+    CloseReified,
+    CloseTripleTerm,
+    CloseCurly,
+    OpenSquare,
+    OpenRound,
+    OpenAnnotation,
+    OpenReified,
+    OpenTripleTerm,
+    OpenCurly,
+    Arrow,
+    Carets,
+    Tilde,
+];
+
+pub fn propose(scene: Scene, candidates: &mut Vec<Candidate>) {
+    let is_line_based = scene.refused().before.recognizer.syntax.is_line_based();
+    let marks = MARKS.into_iter().filter(|&mark| {
+        !is_line_based || matches!(mark, Dot | Carets | OpenTripleTerm | CloseTripleTerm)
+    });
+    for (at, step) in scene.recent(8) {
+        let distance = (scene.last() - at) as u32;
+        for mark in marks.clone() {
+            if let Some(cost) = insertion_cost(step, mark) {
+                candidates.push(insertion(at, step, mark, cost + distance));
+            }
+            if let Some(cost) = replacement_cost(scene, step, mark) {
+                let story = Story::Untold(tell_mistyped);
+                candidates.push(Candidate::new(at, step.token.span, &[mark], cost, story));
+            }
+        }
+        if distance < 2 && step.token.kind != End {
+            let cost = if step.token.kind.is_separator() { 15 } else { 24 } + distance;
+            candidates.push(Candidate::new(
+                at,
+                step.token.span,
+                &[],
+                cost,
+                Story::Untold(tell_extra),
+            ));
+        }
+    }
+}
+
+pub fn insertion(at: usize, step: Step, mark: TokenKind, cost: u32) -> Candidate {
+    let leads = mark.is_opener() && mark != OpenCurly;
+    let offset = if leads { step.token.span.start } else { step.before.cursor.offset };
+    Candidate::new(at, Span::empty(offset), &[mark], cost, Story::Untold(tell_missing))
+}
+
+fn insertion_cost(Step { before, token }: Step, mark: TokenKind) -> Option<u32> {
+    let is_mid_line = !token.starts_line() && token.kind != End;
+    let is_in_graph_block = before.recognizer.in_graph && mark == CloseCurly;
+    Some(match mark {
+        Dot | Semicolon | Comma if before.previous.kind.is_separator() => return None,
+        Dot => 10 + 9 * u32::from(is_mid_line),
+        Semicolon => 10 + 8 * u32::from(is_mid_line),
+        Comma => 11 + 3 * u32::from(is_mid_line && before.previous.starts_line()),
+        OpenCurly if before.recognizer.syntax != Syntax::TriG => return None,
+        OpenCurly if before.recognizer.is_between_units() => return None,
+        // An indented directive is in the graph by mistake; the graph has not ended.
+        _ if is_in_graph_block && token.kind.is_directive() && token.indent > 0 => return None,
+        Carets if before.previous.span.end == token.span.start => 9,
+        Arrow | Carets | Tilde => 21,
+        _ if mark.is_closer() => 13,
+        _ => 18,
+    })
+}
+
+fn replacement_cost(scene: Scene, Step { token, .. }: Step, mark: TokenKind) -> Option<u32> {
+    let shares_character = || {
+        let is_mark = matches!(token.kind, Stray | Bar | UnclosedIri | OpenCurly | OpenNamedCurly)
+            || MARKS.contains(&token.kind);
+        let text = scene.text(token);
+        is_mark && text.len() <= 3 && text.contains(|part| mark.spelling().contains(part))
+    };
+    match () {
+        () if token.kind == mark || mark == OpenCurly => None,
+        () if token.kind.is_separator() && mark.is_separator() => Some(12),
+        () if shares_character() => Some(12),
+        () if token.kind.is_closer() && mark.is_closer() => Some(16),
+        () => None,
+    }
+}
+
+pub fn tell_missing(scene: Scene, repair: &Candidate) -> Diagnostic {
+    let step = scene.history[repair.at];
+    let mark = repair.tokens[0];
+    let spelling = mark.spelling();
+    let next = quote(scene.text(step.token));
+    let (code, message) = match mark {
+        Dot if is_in_directive(scene, repair.at) => {
+            (Code::MissingDot, "this directive has no closing `.`".to_owned())
+        }
+        Dot => (Code::MissingDot, "this statement has no closing `.`".to_owned()),
+        Semicolon => {
+            (Code::MissingSemicolon, format!("a `;` is missing before the predicate {next}"))
+        }
+        Comma if looks_like_quad(scene, repair.at) => (
+            Code::MissingComma,
+            format!("a `,` is missing before {next}; if that is a graph name, it needs a .nq file"),
+        ),
+        Comma => (Code::MissingComma, format!("a `,` is missing before the object {next}")),
+        Arrow => (Code::MissingOperator, "a `=>` is missing after this name".to_owned()),
+        Carets => (Code::MissingOperator, format!("a `^^` is missing before the datatype {next}")),
+        Tilde => (Code::MissingOperator, format!("a `~` is missing before the reifier {next}")),
+        _ => brackets::describe_missing(scene, step, mark),
+    };
+    let text = match mark {
+        Comma | Carets => spelling.to_owned(),
+        _ if mark.is_opener() && mark != OpenCurly => format!("{spelling} "),
+        _ => format!(" {spelling}"),
+    };
+    Diagnostic::new(code, repair.span, message).with_fix(
+        format!("Add `{spelling}`"),
+        repair.span,
+        text,
+    )
+}
+
+fn is_in_directive(scene: Scene, at: usize) -> bool {
+    scene.history[at].before.recognizer.expect == Expect::FinalDot
+        && scene.history[..at].iter().rev().take(3).any(|step| step.token.kind.is_directive())
+}
+
+fn looks_like_quad(scene: Scene, at: usize) -> bool {
+    let is_full = |step: &Step| matches!(step.token.kind, Iri | BlankLabel);
+    let statement =
+        scene.history[..at].iter().rposition(|step| step.before.recognizer.is_between_units());
+    is_full(&scene.history[at])
+        && statement.is_some_and(|start| scene.history[start..].iter().take(2).all(is_full))
+}
+
+fn tell_mistyped(scene: Scene, repair: &Candidate) -> Diagnostic {
+    let written = scene.history[repair.at].token;
+    let (found, mark) = (scene.text(written), repair.tokens[0]);
+    let wanted = mark.spelling();
+    let (code, message) = match (mark, mark.opener()) {
+        (Dot, _) => {
+            (Code::WrongSeparator, format!("this statement ends with `{found}` instead of `.`"))
+        }
+        (Semicolon, _) => (
+            Code::WrongSeparator,
+            format!("another predicate follows, so this `{found}` should be `;`"),
+        ),
+        (Comma, _) => (
+            Code::WrongSeparator,
+            format!("another object follows, so this `{found}` should be `,`"),
+        ),
+        (_, Some(opener)) => (
+            Code::UnclosedBracket,
+            format!("`{}` is closed with `{wanted}`, not `{found}`", opener.spelling()),
+        ),
+        _ if mark.is_opener() => (
+            Code::UnopenedBracket,
+            format!("this `{found}` should be `{wanted}`, to match its end"),
+        ),
+        _ => (Code::MissingOperator, format!("this `{found}` should be `{wanted}`")),
+    };
+    let title = format!("Replace `{found}` with `{wanted}`");
+    Diagnostic::new(code, written.span, message).with_fix(title, written.span, wanted)
+}
+
+pub fn tell_extra(scene: Scene, repair: &Candidate) -> Diagnostic {
+    let Step { before, token } = scene.history[repair.at];
+    let found = quote(scene.text(token));
+    let (code, message) = match (token.kind.opener(), token.kind.closer()) {
+        (Some(opener), _) => {
+            (Code::UnopenedBracket, format!("this {found} has no opening `{}`", opener.spelling()))
+        }
+        (_, Some(closer)) if repair.span == token.span => {
+            (Code::UnclosedBracket, format!("this {found} has no closing `{}`", closer.spelling()))
+        }
+        _ if token.kind == Word => return words::bare_word(scene, token.span),
+        _ if token.kind == Stray => return words::stray_character(scene, token.span),
+        _ => (
+            Code::UnexpectedText,
+            format!("{found} does not belong here: {}", expectation(before.recognizer.settled())),
+        ),
+    };
+    let title = format!("Remove {}", quote(scene.lexer.slice(repair.span)));
+    Diagnostic::new(code, repair.span, message).with_fix(title, repair.span, "")
+}
+
+pub fn expectation(expect: Expect) -> &'static str {
+    use Expect::*;
+    match expect {
+        Statement => "a statement starts with its subject",
+        PrefixName => "a prefix such as `ex:` should follow",
+        DirectiveIri => "an IRI between `<` and `>` should follow",
+        VersionString => "a version such as `\"1.2\"` should follow, as a short string",
+        FinalDot => "a `.` should follow",
+        GraphLabel | Name => "an IRI or a blank node label should follow",
+        GraphOpening => "a `{` should follow",
+        NameSeparator => "a `=>` should follow the name",
+        Datatype => "a datatype IRI should follow `^^`",
+        EmptySquare => "only an empty `[]` can stand here",
+        InnerSubject => "a subject should follow",
+        Object | InnerObject => "an object should follow",
+        FirstItem | Item => "a list holds only terms, with spaces between them",
+        InnerEnd | InnerClose => "the triple is complete, so its closing bracket should follow",
+        AfterObject => "after an object comes `,`, `;` or the end of the statement",
+        _ => "a predicate should follow",
+    }
+}

@@ -1,0 +1,279 @@
+//! Terms that are missing, or stand where their kind may not.
+
+use smallvec::SmallVec;
+
+use super::candidate::{Candidate, Story};
+use super::punctuation::{expectation, tell_extra, tell_missing};
+use super::{Scene, Step};
+use crate::syntax::recognizer::{Expect, Outcome};
+use crate::syntax::token::Token;
+use crate::syntax::token::TokenKind::{self, *};
+use crate::syntax::{Code, Diagnostic, Span, quote};
+
+/// The most tokens that one misplaced term may have.
+const LONGEST_TERM: usize = 2_000;
+
+pub fn propose(scene: Scene, candidates: &mut Vec<Candidate>) {
+    propose_for_names(scene, candidates);
+    let refused = scene.refused().before.recognizer;
+    let only_some_brackets_fit =
+        matches!(refused.expect, Expect::EmptySquare | Expect::Name | Expect::NameSeparator);
+    let opener = refused.frame(scene.frames).filter(|_| only_some_brackets_fit);
+    for at in opener.and_then(|frame| scene.step_of(frame.opener)).into_iter().chain([scene.last()])
+    {
+        propose_for_misplaced(scene, at, candidates);
+    }
+    for (at, step) in scene.recent(5) {
+        let distance = (scene.last() - at) as u32;
+        let way_out = way_out(scene, step, 12);
+        let mut add = |tokens: &[TokenKind], cost| {
+            let span = Span::empty(step.before.cursor.offset);
+            let story = Story::Untold(tell_unfinished);
+            candidates.push(Candidate::new(at, span, tokens, cost + distance, story));
+        };
+        let terms = way_out.iter().take_while(|kind| kind.is_iri() || kind.is_string()).count();
+        for count in 1..=terms {
+            add(&way_out[..count], 14 + 3 * count as u32);
+        }
+        if step.before.recognizer.expect == Expect::AfterSemicolon {
+            add(&[Iri], 19);
+        }
+        if (step.token.starts_line() || step.token.kind == End) && way_out.len() > 1 {
+            add(&way_out, 24);
+            for length in (1..way_out.len()).take(4) {
+                add(&[&way_out[..length], &[Semicolon]].concat(), 23 + length as u32);
+            }
+        }
+    }
+    if refused.expect == Expect::Statement {
+        let span = Span::empty(scene.refused().token.span.start);
+        candidates.push(Candidate::new(
+            scene.last(),
+            span,
+            &[Iri],
+            20,
+            Story::Untold(tell_unfinished),
+        ));
+    }
+}
+
+/// The tokens that would end the unit at `step`, if there are at most `limit`.
+pub fn way_out(scene: Scene, step: Step, limit: usize) -> SmallVec<[TokenKind; 8]> {
+    let mut tokens = SmallVec::new();
+    let mut recognizer = step.before.recognizer;
+    let mut frames = recognizer.detach(scene.frames);
+    while !recognizer.is_between_units() && tokens.len() < limit {
+        let kind = recognizer.way_out(&frames);
+        tokens.push(kind);
+        if recognizer.take(Token { kind, ..step.token }, &mut frames) != Outcome::Accepted {
+            break;
+        }
+    }
+    tokens
+}
+
+pub fn tell_unfinished(scene: Scene, repair: &Candidate) -> Diagnostic {
+    let Step { before, token } = scene.history[repair.at];
+    if repair.tokens[0] == Dot || repair.tokens[0].is_closer() {
+        let mut diagnostic = tell_missing(scene, repair);
+        if let Some(edit) = diagnostic.fix.iter_mut().flat_map(|fix| &mut fix.edits).next() {
+            let marks = repair.tokens.iter().take_while(|kind| !kind.is_iri());
+            edit.text = marks.map(|kind| format!(" {}", kind.spelling())).collect();
+        }
+        return diagnostic;
+    }
+    let previous = quote(scene.text(before.previous));
+    let frame = before.recognizer.frame(scene.frames).map(|frame| frame.opener.kind);
+    let follows_name = before.previous.kind.is_name_separator();
+    let (code, message) = match before.recognizer.settled() {
+        Expect::FirstItem => (
+            Code::EmptyNamedNode,
+            "a named list needs an item: the empty list is `rdf:nil`, which cannot be renamed"
+                .into(),
+        ),
+        Expect::Predicate if follows_name && token.kind == CloseSquare => (
+            Code::EmptyNamedNode,
+            "a named node needs a predicate and an object after its name".into(),
+        ),
+        Expect::Predicate if frame == Some(OpenAnnotation) && token.kind == CloseAnnotation => {
+            (Code::MissingPredicate, "an annotation block needs a predicate and an object".into())
+        }
+        Expect::Statement | Expect::InnerSubject => {
+            (Code::MissingSubject, "this triple has no subject".to_owned())
+        }
+        Expect::Object | Expect::InnerObject => {
+            (Code::MissingObject, format!("an object is missing after {previous}"))
+        }
+        Expect::Predicate | Expect::InnerPredicate if repair.tokens.get(1) == Some(&Iri) => (
+            Code::MissingPredicate,
+            format!("a predicate and an object are missing after {previous}"),
+        ),
+        Expect::Predicate | Expect::InnerPredicate | Expect::AfterSemicolon => {
+            (Code::MissingPredicate, format!("a predicate is missing after {previous}"))
+        }
+        expect @ (Expect::PrefixName | Expect::DirectiveIri | Expect::VersionString) => (
+            Code::InvalidDirective,
+            format!("this directive is unfinished: {}", expectation(expect)),
+        ),
+        expect => (
+            Code::MissingObject,
+            format!("something is missing after {previous}: {}", expectation(expect)),
+        ),
+    };
+    let gap = Span::empty(repair.span.start);
+    let diagnostic = Diagnostic::new(code, gap, message);
+    if before.previous.kind == Comma && before.previous.span.len() == 1 {
+        return diagnostic.with_fix("Remove the `,`", before.previous.span, "");
+    }
+    diagnostic
+}
+
+/// The term, or the brackets with their contents, that the step `at` starts.
+fn extent(scene: Scene, at: usize) -> Option<Span> {
+    let mut tokens = scene.tokens_from(at).take(LONGEST_TERM).peekable();
+    let first = tokens.next()?;
+    let mut last = first;
+    let mut depth = usize::from(first.kind.is_opener());
+    while depth > 0 {
+        last = tokens.next().filter(|token| token.kind != End)?;
+        depth = depth + usize::from(last.kind.is_opener()) - usize::from(last.kind.is_closer());
+    }
+    if first.kind.is_string() {
+        if let Some(tag) = tokens.next_if(|token| token.kind == LanguageTag) {
+            last = tag;
+        } else if tokens.next_if(|token| token.kind == Carets).is_some() {
+            last = tokens.next().filter(|token| token.kind.is_iri())?;
+        }
+    }
+    Some(first.span.cover(last.span))
+}
+
+fn propose_for_misplaced(scene: Scene, at: usize, candidates: &mut Vec<Candidate>) {
+    let Step { before, token } = scene.history[at];
+    if token.kind.is_directive() && before.recognizer.expect == Expect::Statement {
+        let parts = scene.tokens_from(at).skip(1).take(3);
+        let is_part = |kind| matches!(kind, Namespace | Iri | String | Dot);
+        let last = parts.take_while(|part| is_part(part.kind) && !part.starts_line()).last();
+        let span = token.span.cover(last.unwrap_or(token).span);
+        let message = "a directive cannot stand inside a graph; move it before the `{`";
+        let diagnostic = Diagnostic::new(Code::InvalidDirective, span, message);
+        return candidates.push(Candidate::told(at, span, &[], 20, diagnostic));
+    }
+    let is_term =
+        token.kind.is_name() || token.kind.is_literal() || matches!(token.kind, A | Variable);
+    let Some(span) = extent(scene, at).filter(|_| is_term || token.kind.is_opener()) else {
+        return;
+    };
+    let stand_in = match before.recognizer.expect {
+        Expect::PrefixName => Namespace,
+        Expect::VersionString => String,
+        _ => Iri,
+    };
+    let after_object =
+        matches!(before.recognizer.settled(), Expect::AfterObject | Expect::InnerEnd);
+    if !after_object || before.recognizer.expect == Expect::ReifierName {
+        candidates.push(Candidate::new(at, span, &[stand_in], 16, Story::Untold(tell_misplaced)));
+    }
+    if span != token.span {
+        candidates.push(Candidate::new(at, span, &[], 26, Story::Untold(tell_extra)));
+    }
+}
+
+fn tell_misplaced(scene: Scene, repair: &Candidate) -> Diagnostic {
+    let Step { before, token } = scene.history[repair.at];
+    let tell = |code, message: std::string::String| Diagnostic::new(code, repair.span, message);
+    let is_named = token.kind == OpenNamedCurly
+        || scene.tokens_from(repair.at).nth(2).is_some_and(|third| third.kind.is_name_separator());
+    let what = match token.kind {
+        Variable => "a variable belongs in a query, and".to_owned(),
+        BlankLabel => "a blank node".to_owned(),
+        A => "`a` is only a predicate, and".to_owned(),
+        OpenSquare if is_named => "a named node".to_owned(),
+        OpenSquare => "a blank node `[ … ]`".to_owned(),
+        OpenRound if is_named => "a named list".to_owned(),
+        OpenRound => "a list".to_owned(),
+        OpenNamedCurly => "a named graph".to_owned(),
+        OpenReified => "a reified triple".to_owned(),
+        OpenTripleTerm => "a triple term".to_owned(),
+        OpenAnnotation => "an annotation block follows an object, and".to_owned(),
+        OpenCurly => {
+            let message = "a graph needs a name to be used as a term: `{ :name => … }`";
+            return tell(Code::UnnamedGraph, message.into());
+        }
+        kind if kind.is_literal() => "a literal".to_owned(),
+        _ => quote(scene.text(token)),
+    };
+    let around = before.recognizer.frame(scene.frames).map(|frame| frame.opener.kind.spelling());
+    let place = match (before.recognizer.expect, before.recognizer.settled()) {
+        (Expect::ReifierName, _) => return invalid_name(repair.span, token.kind),
+        (_, Expect::Name | Expect::GraphLabel) => return invalid_name(repair.span, token.kind),
+        (_, Expect::InnerSubject | Expect::InnerObject) if token.kind.is_opener() => {
+            let closer = if around == Some("<<") { ">>" } else { ")>>" };
+            let role = if token.kind == OpenTripleTerm { "be the subject" } else { "stand" };
+            format!("{role} inside `{} {closer}`", around.unwrap_or_default())
+        }
+        (_, Expect::Statement) if token.kind == OpenTripleTerm => {
+            "be a subject; a reified triple `<< … >>` can".to_owned()
+        }
+        (_, Expect::Statement | Expect::InnerSubject) => "be a subject".to_owned(),
+        (_, Expect::Object | Expect::InnerObject | Expect::Item | Expect::FirstItem) => {
+            "be an object".to_owned()
+        }
+        (_, Expect::Datatype) => "be a datatype".to_owned(),
+        (_, expect @ (Expect::PrefixName | Expect::DirectiveIri | Expect::VersionString)) => {
+            let found = quote(scene.lexer.slice(repair.span));
+            return tell(Code::InvalidDirective, format!("{}, not {found}", expectation(expect)));
+        }
+        _ if token.kind == BlankLabel => {
+            "be a predicate; use an IRI, or describe it in place with `[ _:name => … ]`".to_owned()
+        }
+        _ => "be a predicate".to_owned(),
+    };
+    tell(Code::MisplacedTerm, format!("{what} cannot {place}"))
+}
+
+fn invalid_name(span: Span, kind: TokenKind) -> Diagnostic {
+    let what = match kind {
+        Variable => "a variable",
+        _ if kind.is_literal() => "a literal",
+        _ => "this",
+    };
+    let message = format!("{what} cannot be a name; use an IRI or a blank node label");
+    Diagnostic::new(Code::InvalidName, span, message)
+}
+
+fn propose_for_names(scene: Scene, candidates: &mut Vec<Candidate>) {
+    let Step { before, token } = scene.refused();
+    let frame = before.recognizer.frame(scene.frames);
+    let first_inside = frame.and_then(|frame| scene.step_of(frame.opener)).map(|opener| opener + 1);
+    if let Some(at) = first_inside.filter(|&at| at <= scene.last() && at + 4 > scene.last())
+        && let Some(name) = extent(scene, at)
+        && let Some(separator) = scene.tokens_from(at).find(|next| next.span.start >= name.end)
+        && separator.kind.is_name_separator()
+    {
+        let kind = scene.history[at].token.kind;
+        if frame.is_some_and(|frame| frame.opener.kind == OpenTripleTerm) {
+            let span = name.cover(separator.span);
+            let message = "a triple term cannot have a name; a reified triple `<< name | … >>` can";
+            let diagnostic = Diagnostic::new(Code::NamedTripleTerm, span, message);
+            let diagnostic = diagnostic.with_fix("Remove the name", span, "");
+            candidates.push(Candidate::told(at, span, &[], 8, diagnostic));
+        } else if !kind.is_name() && kind != Word {
+            candidates.push(Candidate::told(at, name, &[Iri], 8, invalid_name(name, kind)));
+        }
+    }
+    let is_inner = matches!(before.recognizer.settled(), Expect::InnerEnd | Expect::InnerClose);
+    if token.kind == Tilde && is_inner {
+        let name = scene.tokens_from(scene.last()).nth(1).filter(|name| name.kind.is_name());
+        let span = token.span.cover(name.unwrap_or(token).span);
+        let (code, message) = match frame.map(|frame| frame.opener.kind) {
+            Some(OpenTripleTerm) => {
+                (Code::NamedTripleTerm, "a triple term cannot have a reifier; a reified triple can")
+            }
+            _ => (Code::ReifierNamedTwice, "this reified triple has a name already"),
+        };
+        let diagnostic =
+            Diagnostic::new(code, span, message).with_fix("Remove this reifier", span, "");
+        candidates.push(Candidate::told(scene.last(), span, &[], 8, diagnostic));
+    }
+}

@@ -1,0 +1,83 @@
+//! Ranks repairs by reading on after each.
+
+use super::Step;
+use super::candidate::{Candidate, Story};
+use crate::syntax::lexer::Lexer;
+use crate::syntax::recognizer::{Frames, Outcome};
+use crate::syntax::token::TokenKind;
+
+/// How many tokens past the slip a repair must hold, unless the statement ends first.
+const HORIZON: u32 = 400;
+/// And how many after it ends.
+const TAIL: u32 = 5;
+const FAILS_IN_TAIL: u32 = 16;
+const FAILS_IN_STATEMENT: u32 = 70;
+
+pub fn best(
+    candidates: Vec<Candidate>,
+    lexer: &Lexer,
+    history: &[Step],
+    frames: &mut Frames,
+) -> Option<Candidate> {
+    let mut best: Option<(u32, Candidate)> = None;
+    let kept = frames.len();
+    for candidate in candidates {
+        let to_beat = best.as_ref().map_or(u32::MAX, |(score, _)| *score);
+        if candidate.cost + history[candidate.at].before.misfit >= to_beat {
+            continue;
+        }
+        let score = score(&candidate, lexer, history, frames);
+        frames.truncate(kept);
+        if let Some(score) = score.filter(|&score| score < to_beat) {
+            best = Some((score, candidate));
+        }
+    }
+    best.map(|(_, candidate)| candidate)
+}
+
+fn score(
+    candidate: &Candidate,
+    lexer: &Lexer,
+    history: &[Step],
+    frames: &mut Frames,
+) -> Option<u32> {
+    let (step, refused) = (history[candidate.at], history[history.len() - 1].token);
+    let (mut reading, outcome) = candidate.apply(step, lexer, frames);
+    if matches!(outcome, Outcome::Refused | Outcome::TooDeep) {
+        return None;
+    }
+    let is_respelled = matches!(candidate.story, Story::Respelled(_));
+    // After a quote has moved, the refused token may no longer exist.
+    let slip = if is_respelled { candidate.span.end } else { refused.span.start };
+    let mends_token = refused.kind.is_malformed() && candidate.span.end > refused.span.start;
+    let mut score = candidate.cost;
+    let mut misfit = reading.misfit;
+    let (mut progress, mut tail) = (0, None);
+    while progress < HORIZON && tail != Some(TAIL) {
+        let before = reading.misfit;
+        let (token, outcome) = reading.advance(lexer, frames);
+        // Further on, the layout would only count against repairs that hold.
+        if progress < 2 {
+            misfit = reading.misfit;
+        } else if tail == Some(0) {
+            score += reading.misfit - before;
+        }
+        match outcome {
+            Outcome::TextEnded => break,
+            Outcome::TooDeep => return None,
+            Outcome::Refused if tail.is_some() => return Some(score + misfit + FAILS_IN_TAIL),
+            Outcome::Refused => {
+                let is_prose = token.kind == TokenKind::Word && !token.starts_line();
+                let is_plausible = progress >= if refused.starts_line() { 1 } else { 2 }
+                    || (mends_token && !candidate.tokens.is_empty() && !is_prose);
+                return is_plausible
+                    .then(|| score + misfit + FAILS_IN_STATEMENT - progress.min(20));
+            }
+            _ if token.span.start < slip => continue,
+            Outcome::UnitEnded if tail.is_none() => tail = Some(0),
+            _ => tail = tail.map(|count| count + 1),
+        }
+        progress += 1;
+    }
+    Some(score + misfit)
+}

@@ -1,0 +1,153 @@
+//! The settings, and how a table from `turtle12.toml` or an editor changes them.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+
+use serde_json::Value;
+
+use crate::document::{Level, Rules};
+use crate::expand::Mode;
+use crate::syntax::{Code, Severity, quote};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Settings {
+    pub rules: Rules,
+    pub vocabularies: Vec<PathBuf>,
+    pub prefixes: BTreeMap<String, String>,
+    pub format: FormatSettings,
+    pub hints_labels: bool,
+    pub hints_reifiers: bool,
+    /// The language tag to prefer in labels and comments, in lower case.
+    pub language: String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct FormatSettings {
+    pub indent: Indent,
+    pub line_width: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Indent {
+    Spaces(usize),
+    Tab,
+}
+
+/// A setting that was left as it was.
+#[derive(Debug, PartialEq, Eq)]
+pub enum Problem {
+    /// Perhaps of a later release, so no reason to stop.
+    Unknown(String),
+    Invalid(String),
+}
+
+impl Problem {
+    pub fn message(&self) -> &str {
+        let (Self::Unknown(message) | Self::Invalid(message)) = self;
+        message
+    }
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            rules: Rules::default(),
+            vocabularies: Vec::new(),
+            prefixes: BTreeMap::new(),
+            format: FormatSettings { indent: Indent::Spaces(4), line_width: 100 },
+            hints_labels: true,
+            hints_reifiers: true,
+            language: "en".to_owned(),
+        }
+    }
+}
+
+impl Settings {
+    /// Takes each valid setting of `table`. Relative paths start at `folder`.
+    pub fn apply(&mut self, table: &Value, folder: &Path) -> Vec<Problem> {
+        let mut problems = Vec::new();
+        for (key, value) in entries(table) {
+            if !matches!(key, "lints" | "prefixes" | "format" | "inlayHints") {
+                problems.extend(self.set("", key, value, folder).err());
+            } else if value.is_object() || value.as_array().is_some_and(Vec::is_empty) {
+                let inner = entries(value);
+                problems.extend(
+                    inner.filter_map(|(name, value)| self.set(key, name, value, folder).err()),
+                );
+            } else {
+                problems.push(Problem::Invalid(format!("the setting `{key}` must be a table")));
+            }
+        }
+        problems
+    }
+
+    fn set(&mut self, table: &str, key: &str, value: &Value, folder: &Path) -> Result<(), Problem> {
+        let name = quote(format!("{table}.{key}").trim_start_matches('.'));
+        let must = |wanted: &str| {
+            Problem::Invalid(format!(
+                "the setting {name} must be {wanted}, not {}",
+                quote(&value.to_string())
+            ))
+        };
+        let boolean = || value.as_bool().ok_or_else(|| must("true or false"));
+        let number = |range: std::ops::RangeInclusive<u64>| {
+            value.as_u64().filter(|number| range.contains(number))
+        };
+        match (table, key) {
+            ("", "reification") => {
+                let mode = Mode::ALL.into_iter().find(|mode| value == mode.name());
+                self.rules.mode =
+                    mode.ok_or_else(|| must("rdf12, classic, occurrence or basic"))?;
+            }
+            ("", "strict") => self.rules.is_strict = boolean()?,
+            ("", "language") => {
+                self.language =
+                    value.as_str().ok_or_else(|| must("a language tag"))?.to_lowercase();
+            }
+            ("", "vocabularies") => {
+                let paths = value.as_array().and_then(|paths| {
+                    paths.iter().map(|path| Some(folder.join(path.as_str()?))).collect()
+                });
+                self.vocabularies = paths.ok_or_else(|| must("a list of paths"))?;
+            }
+            ("lints", _) => {
+                let unknown =
+                    || Problem::Unknown(format!("the setting {name} names no diagnostic code"));
+                let code = Code::from_name(key).ok_or_else(unknown)?;
+                let level =
+                    level(value).ok_or_else(|| must("off, hint, info, warning or error"))?;
+                self.rules.levels.insert(code, level);
+            }
+            ("prefixes", _) => {
+                let iri = value.as_str().filter(|iri| oxiri::Iri::parse(*iri).is_ok());
+                let iri = iri.ok_or_else(|| must("an absolute IRI"))?;
+                self.prefixes.insert(key.trim_end_matches(':').to_owned(), iri.to_owned());
+            }
+            ("format", "indent") if value == "tab" => self.format.indent = Indent::Tab,
+            ("format", "indent") => {
+                let spaces =
+                    number(1..=16).ok_or_else(|| must("a number from 1 to 16, or \"tab\""))?;
+                self.format.indent = Indent::Spaces(spaces as usize);
+            }
+            ("format", "lineWidth" | "line-width" | "line_width" | "width") => {
+                self.format.line_width =
+                    number(1..=100_000).ok_or_else(|| must("a number from 1 to 100000"))? as usize;
+            }
+            ("inlayHints", "labels") => self.hints_labels = boolean()?,
+            ("inlayHints", "reifiers") => self.hints_reifiers = boolean()?,
+            _ => return Err(Problem::Unknown(format!("there is no setting {name}"))),
+        }
+        Ok(())
+    }
+}
+
+fn entries(table: &Value) -> impl Iterator<Item = (&str, &Value)> {
+    let all = table.as_object().into_iter().flatten();
+    all.filter(|(_, value)| !value.is_null()).map(|(key, value)| (key.as_str(), value))
+}
+
+fn level(value: &Value) -> Option<Level> {
+    let severities = [Severity::Hint, Severity::Info, Severity::Warning, Severity::Error];
+    let severity = severities.into_iter().find(|severity| value == severity.name());
+    (severity.is_some() || value == "off").then_some(severity)
+}
