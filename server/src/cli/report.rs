@@ -2,7 +2,7 @@
 
 use std::io::{self, IsTerminal, Write};
 
-use annotate_snippets::{AnnotationKind, Level, Origin, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use ropey::Rope;
 use serde_json::json;
 
@@ -111,10 +111,12 @@ fn human(renderer: &Renderer, path: &str, located: &Located) -> String {
     });
     let LineColumn { line, column } = located.start;
     let mark = AnnotationKind::Primary.span(located.marked.clone()).label(advice);
-    let group = (level.primary_title(&diagnostic.message).id(diagnostic.code.name()))
-        .element(Origin::path(printable(path)).line(line).char_column(column))
-        .element(Snippet::source(&located.excerpt).line_start(line).annotation(mark));
-    renderer.render(&[group])
+    let snippet = Snippet::source(&located.excerpt).path(printable(path)).line_start(line);
+    let title = level.primary_title(&diagnostic.message).id(diagnostic.code.name());
+    let rendered = renderer.render(&[title.element(snippet.annotation(mark))]);
+    // The renderer counts the column in the excerpt, which may start in the middle of the line.
+    let in_excerpt = 1 + located.excerpt[..located.marked.start].chars().count();
+    rendered.replacen(&format!(":{line}:{in_excerpt}\n"), &format!(":{line}:{column}\n"), 1)
 }
 
 fn json(path: &str, Located { reported, start, end, .. }: &Located) -> serde_json::Value {

@@ -14,6 +14,8 @@ mod segmenter;
 mod stream;
 mod summary;
 mod symbols;
+#[cfg(test)]
+mod tests;
 mod unclosed;
 
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};

@@ -8,8 +8,9 @@ use crate::document::{Document, Key, Part};
 use crate::expand::{Role, Speller, Term, Triple};
 use crate::syntax::{NodeId, Span};
 
-/// Of each node's own triples, and of the segments searched for them.
 const NEIGHBOURS_EACH: usize = 3;
+/// A name can be mentioned all through a file without having neighbours.
+const SEGMENTS_SEARCHED: usize = 24;
 
 #[derive(Default)]
 pub struct Drawing {
@@ -83,12 +84,12 @@ fn nearest_statement(document: &Document, cursor: usize) -> Option<(Arc<Part>, N
         Some((part, statement))
     };
     let first = |part: Arc<Part>| Some((part.clone(), part.expansion.triples.first()?.statement));
-    let before = (segment.saturating_sub(1)..=segment)
+    let before = (segment.saturating_sub(SEGMENTS_SEARCHED)..=segment)
         .rev()
         .find_map(|segment| started(document.part(segment)));
     before.or_else(|| {
         (segment..document.segment_count())
-            .take(4)
+            .take(SEGMENTS_SEARCHED)
             .find_map(|segment| first(document.part(segment)))
     })
 }
@@ -105,7 +106,10 @@ impl Artist<'_> {
     fn draw_neighbours(&mut self, name: &Term, is_subject: bool, statement: Span, limit: usize) {
         let key = if is_subject { Key::mention(name) } else { Key::subject(name) };
         let mut room = NEIGHBOURS_EACH * if is_subject { 2 } else { 1 };
-        for segment in self.document.holders(key).take(NEIGHBOURS_EACH) {
+        for segment in self.document.holders(key).take(SEGMENTS_SEARCHED) {
+            if room == 0 || self.drawing.edges.len() >= limit {
+                break;
+            }
             let part = self.document.part(segment);
             for triple in
                 part.expansion.triples.iter().filter(|triple| !statement.touches(triple.span.start))

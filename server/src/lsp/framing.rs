@@ -38,7 +38,10 @@ pub fn read_message(input: &mut impl BufRead) -> Option<Incoming> {
 }
 
 fn parse(body: &mut [u8]) -> Incoming {
-    if let Ok(request) = serde_json::from_slice(body) {
+    // A response would pass for a request with an empty method.
+    if let Ok(request) = serde_json::from_slice::<Request>(body)
+        && !request.method().is_empty()
+    {
         return Incoming::Request(request);
     }
     replace_lone_surrogates(body);

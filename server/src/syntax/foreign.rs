@@ -3,7 +3,7 @@
 use super::lexer::Lexer;
 use super::{Code, Diagnostic, Span};
 
-/// To be asked only once the first statement has proved invalid.
+/// To be asked only once the first statement has proved invalid, or is a `{`.
 pub fn recognise(lexer: &Lexer, start: usize) -> Option<Diagnostic> {
     let opening = lexer.ahead(start, 2048);
     let head = opening.trim_start();

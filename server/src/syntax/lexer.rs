@@ -95,7 +95,7 @@ impl<'text> Lexer<'text> {
         separator.is_name_separator() || separator == TokenKind::CloseAnnotation
     }
 
-    fn next_without_lookahead(&self, cursor: &mut Cursor) -> Token {
+    pub fn next_without_lookahead(&self, cursor: &mut Cursor) -> Token {
         let breaks = self.skip_trivia(cursor);
         let start = cursor.offset;
         let (kind, end) = self.token_at(start);

@@ -73,7 +73,7 @@ pub struct Frame {
     pub is_named: bool,
     resume: Expect,
     parent: Option<u32>,
-    depth: usize,
+    pub depth: usize,
 }
 
 /// Frames are only ever added, so every earlier copy of a recognizer stays valid.

@@ -61,7 +61,7 @@ pub fn scan(
         if needs_more() {
             break;
         }
-        if !is_valid
+        if (!is_valid || run.recognizer.in_graph)
             && scan.after == Place::FileStart
             && let Some(diagnostic) = foreign::recognise(&lexer, start.offset)
         {
@@ -226,5 +226,19 @@ pub(super) fn is_stray_brace(
     kind == TokenKind::OpenCurly
         && before.syntax != Syntax::TriG
         && before.expect == Expect::Statement
-        && !lexer.ahead(after.offset, 8 * 1024).contains('}')
+        && !is_closed_soon(lexer, after)
+}
+
+fn is_closed_soon(lexer: &Lexer, mut cursor: Cursor) -> bool {
+    let limit = cursor.offset + 8 * 1024;
+    let mut depth = 1;
+    while depth > 0 && cursor.offset < limit {
+        match lexer.next_without_lookahead(&mut cursor).kind {
+            TokenKind::OpenCurly => depth += 1,
+            TokenKind::CloseCurly => depth -= 1,
+            TokenKind::End => break,
+            _ => {}
+        }
+    }
+    depth == 0
 }

@@ -1,7 +1,7 @@
 //! Brackets dropped long before the token that shows it, found by indentation.
 
-use super::candidate::Candidate;
-use super::punctuation::insertion;
+use super::candidate::{Candidate, Story};
+use super::punctuation::{insertion, tell_extra};
 use super::{Scene, Step};
 use crate::syntax::recognizer::Expect;
 use crate::syntax::token::{Token, TokenKind};
@@ -14,10 +14,13 @@ const MOST_CANDIDATES: usize = 12;
 pub fn propose(scene: Scene, candidates: &mut Vec<Candidate>) {
     propose_openers(scene, candidates);
     let refused = scene.refused();
-    if refused.before.recognizer.frame(scene.frames).is_none() {
-        return;
-    }
-    let mut dedents = dedents(scene);
+    let Some(frame) = refused.before.recognizer.frame(scene.frames) else { return };
+    // An unclosed named graph takes in the rest of the file. Going back that far for each of many
+    // would cost quadratic time.
+    let opener = scene.step_of(frame.opener).filter(|_| frame.depth == 1);
+    let first =
+        scene.floor.max(scene.last().saturating_sub(SEARCHED)).min(opener.unwrap_or(usize::MAX));
+    let mut dedents = dedents(scene, first);
     dedents.sort_by_key(|dedent| (dedent.cost, dedent.at));
     for (rank, Dedent { at, cost, closer }) in dedents.into_iter().take(MOST_CANDIDATES).enumerate()
     {
@@ -26,6 +29,14 @@ pub fn propose(scene: Scene, candidates: &mut Vec<Candidate>) {
         let at = if follows_separator && at > scene.floor { at - 1 } else { at };
         candidates.push(insertion(at, scene.history[at], closer, cost + u32::from(rank > 0)));
     }
+}
+
+/// A `{` is refused at the start of a top-level statement only if nothing closes it.
+pub fn stray_brace(scene: Scene) -> Option<Candidate> {
+    let Step { before, token } = scene.refused();
+    let is_outermost = before.recognizer.is_between_units() && !before.recognizer.in_graph;
+    (token.kind == TokenKind::OpenCurly && is_outermost)
+        .then(|| Candidate::new(scene.last(), token.span, &[], 0, Story::Untold(tell_extra)))
 }
 
 /// A `(` or `<<` may be missing before a long first term.
@@ -56,10 +67,10 @@ struct Contents {
     plainest: u32,
 }
 
-fn dedents(scene: Scene) -> Vec<Dedent> {
+fn dedents(scene: Scene, first: usize) -> Vec<Dedent> {
     let mut found = Vec::new();
     let mut open: Vec<Contents> = Vec::new();
-    for at in scene.floor.max(scene.last().saturating_sub(SEARCHED))..=scene.last() {
+    for at in first..=scene.last().min(first + SEARCHED) {
         let Step { before, token } = scene.history[at];
         let Some(frame) = before.recognizer.frame(scene.frames) else { continue };
         let Some(closer) = frame.opener.kind.closer() else { continue };

@@ -166,7 +166,9 @@ impl Reader<'_> {
     }
 
     fn best_repair(&mut self) -> Option<Candidate> {
-        if let Some(certain) = words::false_space(self.scene()) {
+        if let Some(certain) =
+            words::false_space(self.scene()).or_else(|| brackets::stray_brace(self.scene()))
+        {
             return Some(certain);
         }
         // Guesses are rationed, so that text which is not Turtle costs linear time.

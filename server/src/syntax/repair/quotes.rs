@@ -45,14 +45,16 @@ fn close_short_string(scene: Scene, at: usize, candidates: &mut Vec<Candidate>) 
     let content = Span::new(token.span.start + 1, token.span.end - usize::from(is_closed));
     let line = scene.lexer.slice(content);
     let ends = likely_ends(line, 12).into_iter().chain([line.trim_end().len()]);
+    // `"red "green"` has lost the quote before the space.
+    let cost = if !is_closed {
+        10
+    } else if line.ends_with(' ') {
+        13
+    } else {
+        15
+    };
     for end in ends {
-        candidates.push(closing(
-            scene,
-            at,
-            content.start + end,
-            1,
-            if is_closed { 15 } else { 10 },
-        ));
+        candidates.push(closing(scene, at, content.start + end, 1, cost));
     }
     if !is_closed {
         close_wrapped_string(scene, at, candidates);

@@ -1,0 +1,162 @@
+//! Seeded fuzzing of the scan, the parser and the edit path.
+//!
+//! `TURTLE12_FUZZ=FIRST..LAST` runs other seeds than the few that are run by default.
+
+use std::fmt::Write;
+use std::ops::Range;
+use std::sync::Arc;
+
+use fastrand::Rng;
+
+use super::{Cancel, Document, Edit, Part, Rules, Watch, stream};
+use crate::expand::{Mode, Scope, Speller};
+use crate::syntax::{Place, Span, Syntax, apply_edits, scan};
+
+const BASE: &str = "http://example.org/base/";
+
+const SAMPLES: [&str; 5] = [
+    include_str!("../../../examples/tour.ttl"),
+    include_str!("../../../examples/named-nodes.ttl"),
+    include_str!("../../../examples/nights.trig"),
+    include_str!("../../../examples/sightings.nt"),
+    include_str!("../../../examples/sightings.nq"),
+];
+
+#[rustfmt::skip]
+const FRAGMENTS: &[&str] = &[
+    " ", " ", "\n", "\n    ", "\r", "\r\n", "\u{2028}", "🌻", "é", "\u{A0}", "\u{FEFF}", "“", "”", "\0", "\\",
+    ".", " .\n", ";", ",", "[", "]", "[]", "(", ")", "{", "}", "{|", "|}", "<<", ">>", "<<(", ")>>", "<", ">",
+    "~", "|", "=>", "^^", "@en", "@", "#", "\"", "'", "\"\"\"", "'''", "\"text\"", "1", "-2.5e3", ".5", "true",
+    " a ", ":", " :n ", " ex:n ", " _:b0 ", " _:x ", " <rel> ", " <http://example.org/i> ", "word", "?v", "%",
+    "PREFIX ex: <http://example.org/ex#>\n", "@prefix : <other/> .\n", "@base <up/> .", "VERSION \"1.2\" ",
+    "GRAPH ", " :g { ", " { :g => ", " [ :n => ", " ( :l | ", " << :r | ", ":s :p :o .\n", ":s :p :o ~ :r .\n",
+];
+
+fn seeds() -> Range<u64> {
+    let chosen = std::env::var("TURTLE12_FUZZ").ok().and_then(|range| {
+        let (first, last) = range.split_once("..")?;
+        Some(first.parse().ok()?..last.parse().ok()?)
+    });
+    chosen.unwrap_or(0..150)
+}
+
+fn random_edit(text: &mut String, rng: &mut Rng) -> Edit {
+    let start = text.floor_char_boundary(rng.usize(..=text.len()));
+    let length = [0, 0, 1, 1, 3, 12, 90][rng.usize(..7)];
+    let removed = Span::new(start, text.floor_char_boundary(start + length));
+    let inserted: String =
+        (0..rng.usize(..3)).map(|_| FRAGMENTS[rng.usize(..FRAGMENTS.len())]).collect();
+    text.replace_range(removed.range(), &inserted);
+    Edit { removed, inserted: inserted.len() }
+}
+
+/// Everything that the document tells, with spans.
+fn results(document: &Document) -> String {
+    let mut all = String::new();
+    let text = document.text().to_string();
+    for reported in document.diagnostics(&Rules::default(), 5) {
+        let diagnostic = &reported.diagnostic;
+        assert!(
+            !diagnostic.message.contains("fault in turtle12"),
+            "the grammar refuses what the scan let through"
+        );
+        assert!(text.get(diagnostic.span.range()).is_some(), "{diagnostic:?} is not in the text");
+        diagnostic
+            .fix
+            .iter()
+            .for_each(|fix| drop(apply_edits(&text, Span::new(0, text.len()), &fix.edits)));
+        writeln!(all, "{diagnostic:?}").unwrap();
+    }
+    for mode in [Mode::Rdf12, Mode::Classic, Mode::Basic] {
+        let mut count = 0;
+        for segment in 0..document.segment_count() {
+            let part = document.part(segment);
+            for row in document.rows(segment, &part, mode).iter() {
+                assert!(text.get(row.span.range()).is_some(), "{row:?} is not in the text");
+                write!(all, "{:?} ", row.span).unwrap();
+                Speller::canonical(document.label_stem()).write_quad(row, &mut all);
+                count += 1;
+            }
+        }
+        assert_eq!(document.row_count(mode), count);
+    }
+    all
+}
+
+/// The triples of one parse of the whole text, and those of streaming it.
+fn triples_without_segments(text: &str, syntax: Syntax, speller: Speller) -> [String; 2] {
+    let (mut whole, mut streamed) = (String::new(), String::new());
+    let scan = scan(text, true, syntax, Place::FileStart, usize::MAX).expect("the text is whole");
+    let scope: Arc<Scope> = super::build::first_scope(syntax, BASE);
+    let part = Part::new(text, &scan, &scope, 0, &mut Vec::new());
+    part.expansion.triples.iter().for_each(|triple| speller.write_quad(triple, &mut whole));
+    let outcome = stream(text.chars().map(String::from), syntax, BASE, |pieces| {
+        let triples = pieces.iter().flat_map(|piece| &piece.part.expansion.triples);
+        triples.for_each(|triple| speller.write_quad(triple, &mut streamed));
+        Ok::<(), ()>(())
+    });
+    assert_eq!(outcome, Ok(()));
+    [whole, streamed]
+}
+
+fn check_against_fresh(document: &Document, text: &str) {
+    assert_eq!(results(document), results(&Document::read(text, document.syntax(), BASE)));
+    let speller = Speller::canonical(document.label_stem());
+    let mut triples = String::new();
+    for part in (0..document.segment_count()).map(|segment| document.part(segment)) {
+        part.expansion.triples.iter().for_each(|triple| speller.write_quad(triple, &mut triples));
+    }
+    assert_eq!(
+        triples_without_segments(text, document.syntax(), speller),
+        [triples.clone(), triples]
+    );
+}
+
+/// Names the text if a check fails on it.
+struct Suspect<'a>(u64, &'a str);
+
+impl Drop for Suspect<'_> {
+    fn drop(&mut self) {
+        if std::thread::panicking() {
+            eprintln!("seed {}: {:?}", self.0, self.1);
+        }
+    }
+}
+
+#[test]
+fn edits_give_what_a_fresh_open_and_a_whole_parse_give() {
+    let watch = Watch { cancel: &Cancel::default(), progress: &|_, _| {} };
+    for seed in seeds() {
+        let mut rng = Rng::with_seed(seed);
+        let mut text = SAMPLES.get(rng.usize(..7)).copied().unwrap_or_default().to_owned();
+        let mut document = Document::read(&text, Syntax::ALL[rng.usize(..6) % 4], BASE);
+        for _ in 0..8 {
+            let edits: Vec<Edit> =
+                (0..rng.usize(1..4)).map(|_| random_edit(&mut text, &mut rng)).collect();
+            let _suspect = Suspect(seed, &text);
+            document = document.edited(text.as_str().into(), &edits, &watch).unwrap();
+            check_against_fresh(&document, &text);
+        }
+    }
+}
+
+#[test]
+fn an_edit_keeps_the_segments_away_from_it() {
+    let mut text = format!(
+        "PREFIX : <{BASE}>\nPREFIX unused: <{BASE}>\n:g {{\n{}}}",
+        ":s :p \"an object\" .\n".repeat(300)
+    );
+    let mut document = Document::read(&text, Syntax::TriG, BASE);
+    let watch = Watch { cancel: &Cancel::default(), progress: &|_, _| {} };
+    for place in [text.len() / 2, text.find("unused").unwrap()] {
+        text.insert(place, 'x');
+        let edit = Edit { removed: Span::empty(place), inserted: 1 };
+        let edited = document.edited(text.as_str().into(), &[edit], &watch).unwrap();
+        let is_old = |new: &&super::Placed| {
+            document.segments.iter().any(|old| Arc::ptr_eq(&old.segment, &new.segment))
+        };
+        assert!(edited.segment_count() > 100);
+        assert!(edited.segments.iter().filter(|new| !is_old(new)).count() <= 3);
+        document = edited;
+    }
+}
