@@ -11,6 +11,8 @@ mod keys;
 mod part;
 mod rows;
 mod segmenter;
+#[cfg(test)]
+mod slip_tests;
 mod stream;
 mod summary;
 mod symbols;

@@ -1,6 +1,7 @@
 //! Cuts segments off a text that arrives in chunks, holding little more than one at a time.
 
-use crate::syntax::{Place, Scan, Syntax, scan};
+use super::MAX_BYTES;
+use crate::syntax::{Code, Diagnostic, Place, Scan, Span, Syntax, scan};
 
 /// The size that segments reach before they are cut.
 #[cfg(not(test))]
@@ -39,7 +40,8 @@ impl<Chunks: Iterator<Item: AsRef<str>>> Segmenter<Chunks> {
             let wanted = if length > 4 * SEGMENT_BYTES { 1 } else { wanted };
             match scan(window, is_whole, self.syntax, self.place, wanted) {
                 Some(scan) => break scan,
-                None => length *= 4,
+                None if length > MAX_BYTES => break Scan::refused(0, too_long()),
+                None => length = (length * 4).min(MAX_BYTES + 1),
             }
         };
         self.place = scan.after;
@@ -54,9 +56,24 @@ impl<Chunks: Iterator<Item: AsRef<str>>> Segmenter<Chunks> {
         self.buffer.drain(..std::mem::take(&mut self.used));
         while self.buffer.len() < length && !self.is_exhausted {
             match self.chunks.next() {
-                Some(chunk) => self.buffer.push_str(chunk.as_ref()),
+                Some(chunk) => {
+                    let chunk = chunk.as_ref();
+                    // Growing by doubling could take twice the limit.
+                    self.buffer.reserve_exact(match self.buffer.capacity() - self.buffer.len() {
+                        room if room >= chunk.len() => 0,
+                        _ => (length - self.buffer.len()).min(self.buffer.len()) + chunk.len(),
+                    });
+                    self.buffer.push_str(chunk);
+                }
                 None => self.is_exhausted = true,
             }
         }
     }
+}
+
+fn too_long() -> Diagnostic {
+    let limit = MAX_BYTES >> 20;
+    let message =
+        format!("the next statement does not end within {limit} MiB, so the rest is not read");
+    Diagnostic::new(Code::TooLarge, Span::empty(0), message)
 }

@@ -6,7 +6,7 @@ use oxiri::Iri;
 use rustc_hash::FxHashMap;
 use xxhash_rust::xxh3::{xxh3_64, xxh3_64_with_seed};
 
-use super::Term;
+use super::{Term, iris};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Scope {
@@ -37,6 +37,7 @@ pub struct Prefixes {
     namespaces: imbl::OrdMap<Arc<str>, Option<Arc<str>>>,
     fingerprint: u64,
     reverse: OnceLock<Reverse>,
+    with_implied: OnceLock<Box<Prefixes>>,
 }
 
 #[derive(Debug)]
@@ -75,11 +76,22 @@ impl Prefixes {
         let mut namespaces = self.namespaces.clone();
         let added = hash(&namespace);
         let removed = namespaces.insert(name.into(), namespace).map_or(0, |old| hash(&old));
-        Self {
-            namespaces,
-            fingerprint: self.fingerprint ^ added ^ removed,
-            reverse: OnceLock::new(),
-        }
+        Self { namespaces, fingerprint: self.fingerprint ^ added ^ removed, ..Self::default() }
+    }
+
+    /// For showing: with `rdf:` and `xsd:`, whose terms an author can use without naming them.
+    pub fn with_implied(&self) -> &Self {
+        self.with_implied.get_or_init(|| {
+            let mut all = Self { namespaces: self.namespaces.clone(), ..Self::default() };
+            for (name, namespace) in [("rdf", iris::RDF), ("xsd", iris::XSD)] {
+                if self.declaration(name).is_none()
+                    && self.splits(namespace).all(|(_, rest)| !rest.is_empty())
+                {
+                    all = all.with(name, Some(namespace.into()));
+                }
+            }
+            Box::new(all)
+        })
     }
 
     /// Each prefix that `iri` starts with, and the rest of `iri`. The shortest rest comes first.

@@ -25,6 +25,8 @@ pub struct Query {
 #[serde(rename_all = "lowercase")]
 pub enum Iris {
     #[default]
+    Declared,
+    /// Also with `rdf:` and `xsd:`.
     Prefixed,
     Full,
 }
@@ -32,10 +34,10 @@ pub enum Iris {
 impl Iris {
     /// For terms at `offset` of `part`.
     pub fn speller<'a>(self, document: &Document, part: &'a Part, offset: usize) -> Speller<'a> {
+        let prefixes = &part.expansion.scope_at(offset).prefixes;
         match self {
-            Self::Prefixed => {
-                Speller::turtle(&part.expansion.scope_at(offset).prefixes, document.label_stem())
-            }
+            Self::Declared => Speller::turtle(prefixes, document.label_stem()),
+            Self::Prefixed => Speller::turtle(prefixes.with_implied(), document.label_stem()),
             Self::Full => Speller::canonical(document.label_stem()),
         }
     }

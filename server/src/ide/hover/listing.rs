@@ -1,11 +1,9 @@
 //! A short Turtle block of triples, and whether those that they reify are asserted.
 
-use std::sync::Arc;
-
 use rustc_hash::FxHashSet;
 
 use crate::document::{Document, Part};
-use crate::expand::{Mode, Prefixes, Role, Speller, Triple, iris};
+use crate::expand::{Mode, Role, Speller, Triple};
 use crate::ide::markdown;
 
 const MOST_LINES: usize = 20;
@@ -72,14 +70,4 @@ impl<'a> Listing<'a> {
         }));
         (!self.lines.is_empty()).then(|| paragraphs.join("\n\n"))
     }
-}
-
-/// Expansions use `rdf:` terms that the author never wrote, and so may not have a prefix for.
-pub fn with_rdf(prefixes: &Arc<Prefixes>) -> Arc<Prefixes> {
-    if prefixes.declaration("rdf").is_some()
-        || prefixes.splits(iris::RDF).any(|(_, rest)| rest.is_empty())
-    {
-        return prefixes.clone();
-    }
-    Arc::new(prefixes.with("rdf", Some(iris::RDF.into())))
 }

@@ -6,8 +6,9 @@ mod name;
 mod tests;
 
 use super::construct::Construct;
+use super::preview::Iris;
 use super::{Context, markdown};
-use crate::expand::{Mode, Speller, naming_of};
+use crate::expand::{Mode, naming_of};
 use crate::syntax::{Field, Kind, Node, Span};
 use listing::Listing;
 
@@ -21,8 +22,7 @@ pub fn hover(context: &Context, offset: usize) -> Option<Hover> {
     let segment = document.segment_for_cursor(offset);
     let part = document.part(segment);
     let node = part.tree.node_at(offset);
-    let prefixes = listing::with_rdf(&part.expansion.scope_at(offset).prefixes);
-    let speller = Speller::turtle(&prefixes, document.label_stem()).shortened();
+    let speller = Iris::Prefixed.speller(document, &part, offset).shortened();
     let construct = Construct::around(node);
     let name = part.expansion.name(node);
     let mut sections = Vec::new();

@@ -38,7 +38,7 @@ pub fn propose(scene: Scene, candidates: &mut Vec<Candidate>) {
             if let Some(cost) = insertion_cost(step, mark) {
                 candidates.push(insertion(at, step, mark, cost + distance));
             }
-            if let Some(cost) = replacement_cost(scene, step, mark) {
+            if let Some(cost) = replacement_cost(scene, at, mark) {
                 let story = Story::Untold(tell_mistyped);
                 candidates.push(Candidate::new(at, step.token.span, &[mark], cost, story));
             }
@@ -81,7 +81,12 @@ fn insertion_cost(Step { before, token }: Step, mark: TokenKind) -> Option<u32> 
     })
 }
 
-fn replacement_cost(scene: Scene, Step { token, .. }: Step, mark: TokenKind) -> Option<u32> {
+fn replacement_cost(scene: Scene, at: usize, mark: TokenKind) -> Option<u32> {
+    let token = scene.history[at].token;
+    let ends_properties = || {
+        let next = scene.tokens_from(at).nth(1);
+        next.is_some_and(|next| next.kind.is_closer() || next.kind.is_separator())
+    };
     let shares_character = || {
         let is_mark = matches!(token.kind, Stray | Bar | UnclosedIri | OpenCurly | OpenNamedCurly)
             || MARKS.contains(&token.kind);
@@ -90,6 +95,7 @@ fn replacement_cost(scene: Scene, Step { token, .. }: Step, mark: TokenKind) -> 
     };
     match () {
         () if token.kind == mark || mark == OpenCurly => None,
+        () if token.kind.is_separator() && mark == Semicolon && ends_properties() => None,
         () if token.kind.is_separator() && mark.is_separator() => Some(12),
         () if shares_character() => Some(12),
         () if token.kind.is_closer() && mark.is_closer() => Some(16),
@@ -185,6 +191,13 @@ pub fn tell_extra(scene: Scene, repair: &Candidate) -> Diagnostic {
         (_, Some(closer)) if repair.span == token.span => {
             (Code::UnclosedBracket, format!("this {found} has no closing `{}`", closer.spelling()))
         }
+        _ if token.kind == Comma && before.recognizer.settled() == Expect::AfterObject => {
+            (Code::MissingObject, "no object follows this `,`".to_owned())
+        }
+        _ if token.kind == Dot && before.recognizer.frame(scene.frames).is_some() => (
+            Code::WrongSeparator,
+            "a `.` ends a statement, so it cannot stand inside brackets".to_owned(),
+        ),
         _ if token.kind == Word => return words::bare_word(scene, token.span),
         _ if token.kind == Stray => return words::stray_character(scene, token.span),
         _ => (

@@ -56,8 +56,28 @@ fn close_short_string(scene: Scene, at: usize, candidates: &mut Vec<Candidate>) 
     for end in ends {
         candidates.push(closing(scene, at, content.start + end, 1, cost));
     }
-    if !is_closed {
+    if is_closed {
+        escape_inner_quotes(scene, at, candidates);
+    } else {
         close_wrapped_string(scene, at, candidates);
+    }
+}
+
+/// A string that holds a pair of its own quotes.
+fn escape_inner_quotes(scene: Scene, at: usize, candidates: &mut Vec<Candidate>) {
+    let token = scene.history[at].token;
+    let (quote, first) = (&scene.text(token)[..1], token.span.end - 1);
+    let quotes: Vec<usize> = unescaped(scene.lexer.rest_of_line(first), quote).take(9).collect();
+    for last in
+        (2..quotes.len()).step_by(2).filter(|_| scene.refused().token.span.start == token.span.end)
+    {
+        let escape = |offset: &usize| TextEdit::new(Span::empty(first + offset), "\\");
+        let message =
+            format!("this `{quote}` ends the string; a quote inside it needs a backslash");
+        let diagnostic = Diagnostic::new(Code::InvalidEscape, Span::new(first, first + 1), message)
+            .with_edits("Escape the inner quotes", quotes[..last].iter().map(escape).collect());
+        let span = Span::new(token.span.start, first + quotes[last] + 1);
+        candidates.push(Candidate::respelled(at, span, TokenKind::String, 16, diagnostic));
     }
 }
 
@@ -88,18 +108,16 @@ fn close_long_string(scene: Scene, at: usize, candidates: &mut Vec<Candidate>) {
     };
     let mut offset = start;
     for line in scene.lexer.ahead(start, length).split_inclusive(['\n', '\r']).take(200) {
-        if offset == start {
-            // As typed, before the rest of its statement.
-            let end = start + line.trim_end().len();
-            let cost = if likely_ends(line, 1).is_empty() { 13 } else { 16 };
+        for end in likely_ends(line, 4) {
+            candidates.push(closing(scene, at, offset + end, 3, 14));
+        }
+        // As it is being typed, before the rest of its statement.
+        if offset == start || !line.trim_end().is_empty() {
             for ending in [&[][..], &[TokenKind::Dot], &[TokenKind::Semicolon]] {
-                let mut candidate = closing(scene, at, end, 3, cost);
+                let mut candidate = closing(scene, at, offset + line.trim_end().len(), 3, 14);
                 candidate.tokens.extend_from_slice(ending);
                 candidates.push(candidate);
             }
-        }
-        for end in likely_ends(line, 4) {
-            candidates.push(closing(scene, at, offset + end, 3, 14));
         }
         offset += line.len();
     }
@@ -121,6 +139,9 @@ fn closing(scene: Scene, at: usize, end: usize, width: usize, cost: u32) -> Cand
     let content = scene.lexer.slice(Span::new(token.span.start + width, end));
     let kept = match content.strip_suffix(is_curly_quote) {
         Some(kept) if width == 1 && kept.matches(is_curly_quote).count() % 2 == 0 => kept,
+        _ if width == 1 && content.matches(['"', '\'']).count() == 1 => content
+            .strip_suffix(|last| matches!(last, '"' | '\'') && !fence.starts_with(last))
+            .unwrap_or(content),
         _ if width == 1 => content,
         _ => content.trim_end_matches(&fence[..1]),
     };
@@ -131,7 +152,7 @@ fn closing(scene: Scene, at: usize, end: usize, width: usize, cost: u32) -> Cand
     };
     let mistyped = Span::new(end - (content.len() - kept.len()), end);
     let span = Span::new(token.span.start, end);
-    let diagnostic = if width == 1 && !mistyped.is_empty() {
+    let diagnostic = if scene.lexer.slice(mistyped).starts_with(is_curly_quote) {
         let message = format!("this string is closed with a curly quote instead of `{fence}`");
         Diagnostic::new(Code::CurlyQuote, mistyped, message)
     } else {

@@ -3,7 +3,7 @@
 use super::candidate::{Candidate, Story};
 use super::punctuation::{expectation, tell_missing};
 use super::terms::{tell_unfinished, way_out};
-use super::{Scene, Step, words};
+use super::{Scene, Step};
 use crate::syntax::lexer::Cursor;
 use crate::syntax::recognizer::{Frames, MAX_DEPTH, Outcome, Recognizer};
 use crate::syntax::scan::MAX_TOKENS;
@@ -49,6 +49,9 @@ fn next_statement(scene: Scene, Step { before, token: refused }: Step) -> usize 
         let is_well_placed = (token.starts_line() && token.indent <= indent)
             || previous.kind == TokenKind::Dot
             || token.kind == TokenKind::CloseCurly;
+        if token.starts_line() && token.indent <= indent && token.kind != TokenKind::CloseCurly {
+            open_braces = 0;
+        }
         let may_start = (may_start_here || !is_first) && is_well_placed && open_braces == 0;
         if token.kind == TokenKind::End || (may_start && starts_statement(scene, gap, fresh)) {
             return gap.offset;
@@ -56,7 +59,7 @@ fn next_statement(scene: Scene, Step { before, token: refused }: Step) -> usize 
         match token.kind {
             TokenKind::OpenCurly | TokenKind::OpenNamedCurly => open_braces += 1,
             TokenKind::CloseCurly => open_braces = open_braces.saturating_sub(1),
-            _ if token.breaks > 1 && token.indent <= indent => open_braces = 0,
+
             _ => {}
         }
         previous = token;
@@ -79,8 +82,15 @@ fn starts_statement(scene: Scene, mut cursor: Cursor, mut recognizer: Recognizer
 fn tell_refused(scene: Scene, Step { before, token }: Step) -> Diagnostic {
     let tell = |code, message: &str| Diagnostic::new(code, token.span, message);
     match token.kind {
-        TokenKind::Word => words::bare_word(scene, token.span),
-        TokenKind::Stray | TokenKind::FalseSpace => words::stray_character(scene, token.span),
+        TokenKind::Word | TokenKind::Stray => {
+            let text = quote(scene.lexer.rest_of_line(token.span.start));
+            tell(
+                Code::UnexpectedText,
+                &format!(
+                    "{text} is not Turtle; names need a `:`, text needs quotes, and comments start with `#`"
+                ),
+            )
+        }
         TokenKind::UnclosedString | TokenKind::UnclosedLongString => {
             tell(Code::UnclosedString, "this string has no closing quote")
         }

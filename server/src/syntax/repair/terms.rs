@@ -19,7 +19,15 @@ pub fn propose(scene: Scene, candidates: &mut Vec<Candidate>) {
     let only_some_brackets_fit =
         matches!(refused.expect, Expect::EmptySquare | Expect::Name | Expect::NameSeparator);
     let opener = refused.frame(scene.frames).filter(|_| only_some_brackets_fit);
-    for at in opener.and_then(|frame| scene.step_of(frame.opener)).into_iter().chain([scene.last()])
+    let is_out_of_place = |&at: &usize| {
+        let around = scene.history[at].before.recognizer.settled();
+        !matches!(around, Expect::Statement | Expect::Object | Expect::Item | Expect::FirstItem)
+    };
+    for at in opener
+        .and_then(|frame| scene.step_of(frame.opener))
+        .filter(is_out_of_place)
+        .into_iter()
+        .chain([scene.last()])
     {
         propose_for_misplaced(scene, at, candidates);
     }
@@ -172,7 +180,8 @@ fn propose_for_misplaced(scene: Scene, at: usize, candidates: &mut Vec<Candidate
     let after_object =
         matches!(before.recognizer.settled(), Expect::AfterObject | Expect::InnerEnd);
     if !after_object || before.recognizer.expect == Expect::ReifierName {
-        candidates.push(Candidate::new(at, span, &[stand_in], 16, Story::Untold(tell_misplaced)));
+        let cost = if after_object && !token.starts_line() { 10 } else { 16 };
+        candidates.push(Candidate::new(at, span, &[stand_in], cost, Story::Untold(tell_misplaced)));
     }
     if span != token.span {
         candidates.push(Candidate::new(at, span, &[], 26, Story::Untold(tell_extra)));

@@ -50,6 +50,9 @@ fn score(
     // After a quote has moved, the refused token may no longer exist.
     let slip = if is_respelled { candidate.span.end } else { refused.span.start };
     let mends_token = refused.kind.is_malformed() && candidate.span.end > refused.span.start;
+    let is_mid_line_dot = candidate.tokens[..] == [TokenKind::Dot]
+        && !step.token.starts_line()
+        && refused.kind == TokenKind::OpenCurly;
     let mut score = candidate.cost;
     let mut misfit = reading.misfit;
     let (mut progress, mut tail) = (0, None);
@@ -65,6 +68,10 @@ fn score(
         match outcome {
             Outcome::TextEnded => break,
             Outcome::TooDeep => return None,
+            // A graph block takes in all that follows, so a repair does not lightly make one.
+            Outcome::UnitEnded if token.kind == TokenKind::OpenCurly && is_mid_line_dot => {
+                return None;
+            }
             Outcome::Refused if tail.is_some() => return Some(score + misfit + FAILS_IN_TAIL),
             Outcome::Refused => {
                 let is_prose = token.kind == TokenKind::Word && !token.starts_line();

@@ -18,6 +18,7 @@ pub fn propose(scene: Scene, candidates: &mut Vec<Candidate>) {
     }
     match token.kind {
         TokenKind::UnclosedIri => propose_for_iri(scene, candidates),
+        TokenKind::Stray => candidates.extend(foreign_comment(scene)),
         TokenKind::Word | TokenKind::LanguageTag => propose_keywords(scene, candidates),
         _ => {}
     }
@@ -120,6 +121,20 @@ fn propose_for_run(scene: Scene, at: usize, candidates: &mut Vec<Candidate>) {
             _ => Candidate::told(at, span, &[TokenKind::Iri], 15, broken_term(token, span, text)),
         });
     }
+}
+
+fn foreign_comment(scene: Scene) -> Option<Candidate> {
+    let Step { before, token } = scene.refused();
+    let line = scene.lexer.rest_of_line(token.span.start);
+    let stands_apart = token.starts_line() || token.span.start > before.cursor.offset;
+    (stands_apart && line.starts_with("//")).then(|| {
+        let [slashes, span] =
+            [2, line.len()].map(|length| Span::new(0, length).shifted(token.span.start));
+        let diagnostic =
+            Diagnostic::new(Code::InvalidCharacter, slashes, "a comment starts with `#`, not `//`")
+                .with_fix("Use `#`", slashes, "#");
+        Candidate::told(scene.last(), span, &[], 10, diagnostic)
+    })
 }
 
 fn unbracketed_iri(span: Span, text: &str) -> Diagnostic {
