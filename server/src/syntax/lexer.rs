@@ -11,6 +11,7 @@ use super::token::{Token, TokenKind};
 
 pub struct Lexer<'text> {
     text: &'text str,
+    is_whole: bool,
     reach: Cell<usize>,
 }
 
@@ -32,9 +33,11 @@ impl Cursor {
         Self { at_line_start: true, ..Self::at(offset) }
     }
 
-    /// After `indent` of a line's indentation. The offset is still to be set.
-    pub fn in_indentation(indent: u16) -> Self {
-        Self { indent, ..Self::at_line_start(0) }
+    /// At `offset`, which is at or after the start of `token`.
+    pub fn on_line_of(token: Token, offset: usize, at_line_start: bool) -> Self {
+        let along = usize::from(token.column - token.indent);
+        let first_on_line = token.span.start.saturating_sub(along);
+        Self { offset, first_on_line, indent: token.indent, at_line_start }
     }
 }
 
@@ -44,7 +47,17 @@ const TAB_WIDTH: u16 = 4;
 
 impl<'text> Lexer<'text> {
     pub fn new(text: &'text str) -> Self {
-        Self { text, reach: Cell::new(0) }
+        Self { text, is_whole: true, reach: Cell::new(0) }
+    }
+
+    /// For the start of a longer text.
+    pub fn for_beginning(text: &'text str) -> Self {
+        Self { is_whole: false, ..Self::new(text) }
+    }
+
+    /// Whether a result so far could differ on the whole text.
+    pub fn wants_more(&self) -> bool {
+        !self.is_whole && self.reach() > self.text.len()
     }
 
     /// The text from here on has had no effect on any result. Past the end if the end has.

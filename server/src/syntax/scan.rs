@@ -51,14 +51,13 @@ pub fn scan(
         scan.skip_foreign(window, is_whole);
         return Some(scan);
     }
-    let lexer = Lexer::new(window);
-    let needs_more = || !is_whole && lexer.reach() > window.len();
+    let lexer = if is_whole { Lexer::new(window) } else { Lexer::for_beginning(window) };
     let mut frames = Frames::new();
     let mut run = Run::start(&lexer, 0, syntax, before);
     while scan.after != Place::FileEnd && (scan.length < wanted || scan.length == 0) {
         let (start, state) = run.beginning;
         let is_valid = run.advance(&lexer, &mut frames, MAX_TOKENS) && run.outcome.is_some();
-        if needs_more() {
+        if lexer.wants_more() {
             break;
         }
         if (!is_valid || run.recognizer.in_graph)
@@ -73,11 +72,12 @@ pub fn scan(
         let mut next = Run::start(&lexer, unit.end, syntax, unit.after);
         frames.clear();
         // A slip near the start of the next unit may have been made in this one.
-        if !is_valid || !next.advance(&lexer, &mut frames, BLAMABLE_TOKENS) {
+        let is_clean = is_valid && next.advance(&lexer, &mut frames, BLAMABLE_TOKENS);
+        if !is_clean && !lexer.wants_more() {
             unit = repair::read_unit(&lexer, start, state);
             next = Run::start(&lexer, unit.end, syntax, unit.after);
         }
-        if needs_more() {
+        if lexer.wants_more() {
             break;
         }
         let is_directive = run.starts_with_directive || !unit.patches.is_empty();

@@ -47,17 +47,16 @@ impl Candidate {
     }
 
     /// The reading just after the repair.
-    pub fn apply(&self, step: Step, lexer: &Lexer, frames: &mut Frames) -> (Reading, Outcome) {
+    pub fn apply(&self, step: Step, frames: &mut Frames) -> (Reading, Outcome) {
         let mut reading = step.before;
-        let mut token = Token { span: self.span, breaks: 0, ..step.token };
-        let is_before_gap = self.span == Span::empty(step.before.cursor.offset);
-        if !is_before_gap && !self.tokens.is_empty() {
-            token.breaks = lexer.next(&mut reading.cursor).breaks;
-        } else if self.tokens.is_empty() && step.token.starts_line() {
-            // The next token takes over the start of the line.
-            reading.cursor = Cursor::in_indentation(step.token.indent);
+        let mut token = Token { span: self.span, ..step.token };
+        if self.span == Span::empty(step.before.cursor.offset) {
+            token.breaks = 0;
+        } else {
+            // If nothing takes the token's place, the next one starts its line.
+            let is_at_line_start = self.tokens.is_empty() && token.starts_line();
+            reading.cursor = Cursor::on_line_of(step.token, self.span.end, is_at_line_start);
         }
-        reading.cursor.offset = self.span.end;
         let mut outcome = Outcome::Accepted;
         for &kind in &self.tokens {
             if outcome != Outcome::Accepted {

@@ -134,6 +134,8 @@ impl Reader<'_> {
                     return self.refuse(Code::TooLarge);
                 }
                 Outcome::Accepted => continue,
+                // The text may only have been cut short. The caller then asks again, with more.
+                Outcome::Refused if self.lexer.wants_more() => return (before, Outcome::UnitEnded),
                 Outcome::Refused => self.best_repair(),
             };
             if let Some((length, end)) = ending.take() {
@@ -205,7 +207,7 @@ impl Reader<'_> {
         self.unit.patches.push(repair.patch(self.lexer));
         self.history.truncate(repair.at);
         self.floor = repair.at;
-        repair.apply(step, self.lexer, &mut self.frames)
+        repair.apply(step, &mut self.frames)
     }
 
     fn refuse(&mut self, limit: Code) -> (Reading, Outcome) {

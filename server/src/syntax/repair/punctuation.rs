@@ -74,6 +74,13 @@ fn insertion_cost(Step { before, token }: Step, mark: TokenKind) -> Option<u32> 
         OpenCurly if before.recognizer.is_between_units() => return None,
         // An indented directive is in the graph by mistake; the graph has not ended.
         _ if is_in_graph_block && token.kind.is_directive() && token.indent > 0 => return None,
+        // The next graph would be indented less than the statements of this one.
+        _ if is_in_graph_block
+            && token.indent > 0
+            && before.statement_indent.is_some_and(|indent| indent <= token.indent) =>
+        {
+            30
+        }
         Carets if before.previous.span.end == token.span.start => 9,
         Arrow | Carets | Tilde => 21,
         _ if mark.is_closer() => 13,

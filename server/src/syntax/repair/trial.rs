@@ -42,7 +42,7 @@ fn score(
     frames: &mut Frames,
 ) -> Option<u32> {
     let (step, refused) = (history[candidate.at], history[history.len() - 1].token);
-    let (mut reading, outcome) = candidate.apply(step, lexer, frames);
+    let (mut reading, outcome) = candidate.apply(step, frames);
     if matches!(outcome, Outcome::Refused | Outcome::TooDeep) {
         return None;
     }
