@@ -12,6 +12,7 @@ mod parse;
 pub mod recognizer;
 mod repair;
 mod scan;
+mod skeleton;
 mod span;
 pub mod token;
 mod tree;

@@ -1,4 +1,4 @@
-//! Gives a segment's repaired text to tree-sitter, and flattens the result.
+//! Gives the skeleton of a segment's repaired text to tree-sitter, and flattens the result.
 
 use std::cell::RefCell;
 use std::sync::LazyLock;
@@ -6,6 +6,7 @@ use std::sync::LazyLock;
 use tree_sitter::{Language, Parser};
 
 use super::scan::{Place, Scan};
+use super::skeleton::Skeleton;
 use super::tree::{Field, Kind, NodeData, NodeId, Repaired, Tree};
 use super::{Code, Diagnostic, Span};
 
@@ -14,9 +15,10 @@ use super::{Code, Diagnostic, Span};
 /// The error comes only if the grammar and the recognizer disagree. The tree is then empty.
 pub fn parse(source: &str, scan: &Scan, origin: usize) -> (Tree, Option<Diagnostic>) {
     let mut tree = repair(source, scan, origin);
-    let parsed = PARSER.with_borrow_mut(|parser| parser.parse(&tree.text, None));
+    let skeleton = Skeleton::of(&tree.text);
+    let parsed = PARSER.with_borrow_mut(|parser| parser.parse(&skeleton.text, None));
     if let Some(parsed) = parsed.filter(|parsed| !parsed.root_node().has_error()) {
-        flatten(&parsed, &mut tree);
+        flatten(&parsed, &skeleton, &mut tree);
         return (tree, None);
     }
     let (kind, field) = (Kind::Document, Field::None);
@@ -53,7 +55,7 @@ fn repair(source: &str, scan: &Scan, origin: usize) -> Tree {
     Tree { text, nodes: Vec::new(), repairs, ends_in_graph: scan.after == Place::InGraph, origin }
 }
 
-fn flatten(parsed: &tree_sitter::Tree, tree: &mut Tree) {
+fn flatten(parsed: &tree_sitter::Tree, skeleton: &Skeleton, tree: &mut Tree) {
     let names = &*NAMES;
     let mut cursor = parsed.walk();
     let mut parent: NodeId = 0;
@@ -61,18 +63,17 @@ fn flatten(parsed: &tree_sitter::Tree, tree: &mut Tree) {
     loop {
         let node = cursor.node();
         if let Some(&Some(kind)) = names.kinds.get(usize::from(node.kind_id())) {
-            let id = tree.nodes.len() as NodeId;
             let start = node.start_byte();
-            let is_hole = matches!(kind, Kind::Iri | Kind::Namespace | Kind::String)
-                && tree.repair_at(start).is_some_and(|repair| repair.is_placeholder);
-            tree.nodes.push(NodeData {
-                kind: if is_hole { Kind::Hole } else { kind },
-                field: names.fields[cursor.field_id().map_or(0, |id| usize::from(id.get()))],
-                text: start as u32..node.end_byte() as u32,
-                parent,
-                after_subtree: id + 1,
-            });
-            if !matches!(kind, Kind::PrefixedName | Kind::Anonymous) && cursor.goto_first_child() {
+            let is_term = matches!(kind, Kind::Iri | Kind::Integer);
+            let kind = if is_term { skeleton.term_kind(start, &tree.text) } else { kind };
+            let field = names.fields[cursor.field_id().map_or(0, |id| usize::from(id.get()))];
+            let id =
+                push(tree, (kind, field, skeleton.source_span(start, node.end_byte())), parent);
+            if kind == Kind::Literal {
+                for part in skeleton.literal_parts(start, &tree.text) {
+                    tree.nodes[id as usize].after_subtree = push(tree, part, id) + 1;
+                }
+            } else if !is_term && cursor.goto_first_child() {
                 parent = id;
                 continue;
             }
@@ -87,6 +88,16 @@ fn flatten(parsed: &tree_sitter::Tree, tree: &mut Tree) {
             parent = finished.parent;
         }
     }
+}
+
+fn push(tree: &mut Tree, (kind, field, text): (Kind, Field, Span), parent: NodeId) -> NodeId {
+    let id = tree.nodes.len() as NodeId;
+    let is_hole = matches!(kind, Kind::Iri | Kind::Namespace | Kind::String)
+        && tree.repair_at(text.start).is_some_and(|repair| repair.is_placeholder);
+    let kind = if is_hole { Kind::Hole } else { kind };
+    let text = text.start as u32..text.end as u32;
+    tree.nodes.push(NodeData { kind, field, text, parent, after_subtree: id + 1 });
+    id
 }
 
 thread_local! {
@@ -119,6 +130,7 @@ static NAMES: LazyLock<Names> = LazyLock::new(|| {
     }
 });
 
+/// In a skeleton, every name is an IRI and every literal an integer.
 fn kind_named(name: &str) -> Option<Kind> {
     Some(match name {
         "document" => Kind::Document,
@@ -138,19 +150,10 @@ fn kind_named(name: &str) -> Option<Kind> {
         "reifier" => Kind::Reifier,
         "annotation_block" => Kind::AnnotationBlock,
         "iri_reference" => Kind::Iri,
-        "prefixed_name" => Kind::PrefixedName,
         "namespace" => Kind::Namespace,
-        "type_keyword" => Kind::TypeKeyword,
-        "blank_node_label" => Kind::BlankLabel,
         "anonymous_blank_node" => Kind::Anonymous,
-        "rdf_literal" => Kind::Literal,
         "string" => Kind::String,
-        "long_string" => Kind::LongString,
-        "language_tag" => Kind::LanguageTag,
         "integer" => Kind::Integer,
-        "decimal" => Kind::Decimal,
-        "double" => Kind::Double,
-        "boolean" => Kind::Boolean,
         _ => return None,
     })
 }
@@ -167,9 +170,6 @@ fn field_named(name: &str) -> Field {
         "reifier" => Field::Reifier,
         "iri" => Field::Iri,
         "version" => Field::Version,
-        "value" => Field::Value,
-        "language" => Field::Language,
-        "datatype" => Field::Datatype,
         _ => Field::None,
     }
 }
