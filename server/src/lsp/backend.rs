@@ -7,9 +7,11 @@ use tower_lsp::lsp_types::*;
 use tower_lsp::{ClientSocket, LanguageServer, LspService};
 
 use super::capabilities::{ClientFlags, server_capabilities};
-use super::handlers::{code_actions, completion, formatting, lookup, preview, query, rewrites};
+use super::configuration::Configuration;
+use super::handlers::{
+    code_actions, completion, formatting, lookup, preview, query, references, rewrites, symbols,
+};
 use super::session::Session;
-use crate::workspace::CONFIG_FILE;
 
 pub struct Backend(Arc<Session>);
 
@@ -42,20 +44,7 @@ impl Backend {
             self.0.configuration.pull().await;
         }
         self.0.reload_settings();
-    }
-
-    async fn watch_files(&self) {
-        let watcher =
-            FileSystemWatcher { glob_pattern: format!("**/{CONFIG_FILE}").into(), kind: None };
-        let options = DidChangeWatchedFilesRegistrationOptions { watchers: vec![watcher] };
-        let registration = Registration {
-            id: "turtle12/files".to_owned(),
-            method: "workspace/didChangeWatchedFiles".to_owned(),
-            register_options: serde_json::to_value(options).ok(),
-        };
-        if self.0.flags().watches_files {
-            let _ = self.0.client.register_capability(vec![registration]).await;
-        }
+        self.0.configuration.mark_known();
     }
 }
 
@@ -64,6 +53,10 @@ impl LanguageServer for Backend {
     async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
         let flags = *self.0.flags.get_or_init(|| ClientFlags::new(&params.capabilities));
         self.0.configuration.initialize(&params);
+        if !flags.gives_configuration {
+            self.0.configuration.mark_known();
+        }
+        self.0.start_indexing()?;
         let version = Some(env!("CARGO_PKG_VERSION").to_owned());
         Ok(InitializeResult {
             capabilities: server_capabilities(flags),
@@ -72,7 +65,7 @@ impl LanguageServer for Backend {
     }
 
     async fn initialized(&self, _: InitializedParams) {
-        futures::join!(self.pull_settings(), self.watch_files());
+        futures::join!(self.pull_settings(), self.0.watch_files());
     }
 
     async fn shutdown(&self) -> Result<()> {
@@ -97,14 +90,19 @@ impl LanguageServer for Backend {
     }
 
     async fn did_change_configuration(&self, params: DidChangeConfigurationParams) {
-        if self.0.configuration.take_pushed(params.settings) {
-            self.0.reload_settings();
-        } else {
-            self.pull_settings().await;
+        match Configuration::pushed(params.settings) {
+            None if self.0.flags().gives_configuration => self.0.configuration.pull().await,
+            pushed => self.0.configuration.set(pushed.unwrap_or_default()),
         }
+        self.0.reload_settings();
     }
 
-    async fn did_change_watched_files(&self, _: DidChangeWatchedFilesParams) {
+    async fn did_change_watched_files(&self, params: DidChangeWatchedFilesParams) {
+        self.0.files_changed(&params.changes);
+    }
+
+    async fn did_change_workspace_folders(&self, params: DidChangeWorkspaceFoldersParams) {
+        self.0.configuration.change_folders(&params.event);
         self.0.reload_settings();
     }
 
@@ -117,6 +115,28 @@ impl LanguageServer for Backend {
         params: GotoDefinitionParams,
     ) -> Result<Option<GotoDefinitionResponse>> {
         lookup::definition(&self.0, params).await
+    }
+
+    async fn references(&self, params: ReferenceParams) -> Result<Option<Vec<Location>>> {
+        references::references(&self.0, params).await
+    }
+
+    async fn prepare_rename(
+        &self,
+        params: TextDocumentPositionParams,
+    ) -> Result<Option<PrepareRenameResponse>> {
+        references::prepare_rename(&self.0, params).await
+    }
+
+    async fn rename(&self, params: RenameParams) -> Result<Option<WorkspaceEdit>> {
+        references::rename(&self.0, params).await
+    }
+
+    async fn symbol(
+        &self,
+        params: WorkspaceSymbolParams,
+    ) -> Result<Option<Vec<SymbolInformation>>> {
+        symbols::in_workspace(&self.0, params).await
     }
 
     async fn completion(&self, params: CompletionParams) -> Result<Option<CompletionResponse>> {

@@ -13,6 +13,8 @@ pub struct ClientFlags {
     pub watches_files: bool,
     pub takes_snippets: bool,
     pub resolves_action_edits: bool,
+    pub takes_versioned_edits: bool,
+    pub refreshes_hints: bool,
 }
 
 impl ClientFlags {
@@ -33,6 +35,8 @@ impl ClientFlags {
             shows_progress: has("/window/workDoneProgress"),
             gives_configuration: has("/workspace/configuration"),
             watches_files: has("/workspace/didChangeWatchedFiles/dynamicRegistration"),
+            takes_versioned_edits: has("/workspace/workspaceEdit/documentChanges"),
+            refreshes_hints: has("/workspace/inlayHint/refreshSupport"),
             takes_snippets: has("/textDocument/completion/completionItem/snippetSupport"),
             resolves_action_edits: lists(
                 "/textDocument/codeAction/resolveSupport/properties",
@@ -54,6 +58,14 @@ pub fn server_capabilities(flags: ClientFlags) -> ServerCapabilities {
         resolve_provider: Some(true),
         ..Default::default()
     };
+    let rename = RenameOptions {
+        prepare_provider: Some(true),
+        work_done_progress_options: Default::default(),
+    };
+    let folders = WorkspaceFoldersServerCapabilities {
+        supported: Some(true),
+        change_notifications: Some(OneOf::Left(true)),
+    };
     ServerCapabilities {
         position_encoding: Some(match flags.encoding {
             Encoding::Utf8 => PositionEncodingKind::UTF8,
@@ -62,6 +74,13 @@ pub fn server_capabilities(flags: ClientFlags) -> ServerCapabilities {
         text_document_sync: Some(sync.into()),
         hover_provider: Some(true.into()),
         definition_provider: Some(OneOf::Left(true)),
+        references_provider: Some(OneOf::Left(true)),
+        rename_provider: Some(OneOf::Right(rename)),
+        workspace_symbol_provider: Some(OneOf::Left(true)),
+        workspace: Some(WorkspaceServerCapabilities {
+            workspace_folders: Some(folders),
+            file_operations: None,
+        }),
         completion_provider: Some(completion::options()),
         code_action_provider: Some(code_actions.into()),
         document_formatting_provider: Some(OneOf::Left(true)),

@@ -3,23 +3,31 @@
 use std::collections::HashSet;
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
 
 use serde_json::Value;
+use tokio::sync::watch;
+use tokio::time::timeout;
 use tower_lsp::Client;
-use tower_lsp::lsp_types::{ConfigurationItem, InitializeParams, MessageType, Url};
+use tower_lsp::lsp_types::{
+    ConfigurationItem, InitializeParams, MessageType, Url, WorkspaceFolder,
+    WorkspaceFoldersChangeEvent,
+};
 
-use crate::workspace::{Problem, Settings, load_config};
+use crate::workspace::{Problem, Settings, load_config, path_of};
 
 const SECTION: &str = "turtle12";
 
 pub struct Configuration {
     client: Client,
     state: Mutex<State>,
+    is_known: watch::Sender<bool>,
 }
 
 #[derive(Default)]
 struct State {
-    root: Option<PathBuf>,
+    folders: Vec<PathBuf>,
+    bundled_vocabularies: Vec<PathBuf>,
     locale: Option<String>,
     initial: Value,
     current: Value,
@@ -29,24 +37,56 @@ struct State {
 
 impl Configuration {
     pub fn new(client: Client) -> Self {
-        Self { client, state: Mutex::default() }
+        Self { client, state: Mutex::default(), is_known: watch::Sender::default() }
     }
 
     pub fn initialize(&self, params: &InitializeParams) {
-        let folder = params.workspace_folders.iter().flatten().map(|folder| &folder.uri).next();
         let mut state = self.state();
-        state.root = folder.or(params.root_uri.as_ref()).and_then(|url| url.to_file_path().ok());
+        state.folders = match params.workspace_folders.as_deref() {
+            None | Some([]) => params.root_uri.iter().filter_map(path_of).collect(),
+            Some(folders) => paths_of(folders).collect(),
+        };
         state.locale = params.locale.as_deref().map(str::to_lowercase);
         let options = params.initialization_options.clone().unwrap_or_default();
+        let bundled = options["bundledVocabularies"].as_array().into_iter().flatten();
+        state.bundled_vocabularies = bundled.filter_map(Value::as_str).map(PathBuf::from).collect();
         state.initial = options.get(SECTION).cloned().unwrap_or(options);
     }
 
-    /// Takes the settings of a change notification, and says whether it held any.
-    pub fn take_pushed(&self, settings: Value) -> bool {
+    pub fn folders(&self) -> Vec<PathBuf> {
+        self.state().folders.clone()
+    }
+
+    pub fn change_folders(&self, change: &WorkspaceFoldersChangeEvent) {
+        let mut state = self.state();
+        state.folders.retain(|folder| paths_of(&change.removed).all(|removed| removed != *folder));
+        state.folders.extend(paths_of(&change.added));
+    }
+
+    pub fn bundled_vocabularies(&self) -> Vec<PathBuf> {
+        self.state().bundled_vocabularies.clone()
+    }
+
+    /// The settings that a change notification holds. It may hold none, to have them pulled.
+    pub fn pushed(settings: Value) -> Option<Value> {
         let section = settings.get(SECTION).cloned().unwrap_or(settings);
-        let has_any = section.as_object().is_some_and(|table| !table.is_empty());
+        section.as_object().is_some_and(|table| !table.is_empty()).then_some(section)
+    }
+
+    pub fn set(&self, section: Value) {
         self.state().current = section;
-        has_any
+    }
+
+    /// Ends [`Self::wait_until_known`].
+    pub fn mark_known(&self) {
+        self.is_known.send_replace(true);
+    }
+
+    /// Waits for the editor's first answer about settings, but not for an editor that gives none.
+    pub async fn wait_until_known(&self) {
+        const PATIENCE: Duration = Duration::from_secs(2);
+        let _ = timeout(PATIENCE, self.is_known.subscribe().wait_for(|&is_known| is_known)).await;
+        self.mark_known();
     }
 
     pub async fn pull(&self) {
@@ -54,38 +94,46 @@ impl Configuration {
         if let Some(section) =
             self.client.configuration(vec![item]).await.ok().and_then(|mut all| all.pop())
         {
-            self.state().current = section;
+            self.set(section);
         }
     }
 
     /// For a document, or for the workspace as a whole.
     pub fn settings_for(&self, url: Option<&Url>) -> Arc<Settings> {
-        let mut state = self.state();
+        let state = self.state();
         let mut settings = Settings::default();
         settings.language = state.locale.clone().unwrap_or(settings.language);
-        let path = url.filter(|url| url.scheme() == "file").and_then(|url| url.to_file_path().ok());
-        let folder = path.as_deref().and_then(|path| path.parent()).or(state.root.as_deref());
+        let path = url.and_then(path_of);
+        let holds_path =
+            |folder: &&PathBuf| path.as_ref().is_some_and(|path| path.starts_with(folder));
+        let root = state.folders.iter().find(holds_path).or(state.folders.first());
+        let folder = path.as_deref().and_then(|path| path.parent()).or(root.map(PathBuf::as_path));
         let mut problems =
             folder.map(|folder| load_config(folder, &mut settings)).unwrap_or_default();
-        let root = state.root.clone().unwrap_or_default();
+        let root = root.cloned().unwrap_or_default();
         for table in [&state.initial, &state.current] {
             // Clients keep settings of their own in the same section.
             let found = settings.apply(table, &root).into_iter();
             problems.extend(found.filter(|problem| matches!(problem, Problem::Invalid(_))));
         }
-        for problem in problems {
-            let message = format!("turtle12: {}", problem.message());
-            if state.shown.insert(message.clone()) {
-                let client = self.client.clone();
-                tokio::spawn(
-                    async move { client.show_message(MessageType::WARNING, message).await },
-                );
-            }
-        }
+        drop(state);
+        problems.iter().for_each(|problem| self.warn_once(problem.message()));
         Arc::new(settings)
+    }
+
+    pub fn warn_once(&self, problem: &str) {
+        let message = format!("turtle12: {problem}");
+        if self.state().shown.insert(message.clone()) {
+            let client = self.client.clone();
+            tokio::spawn(async move { client.show_message(MessageType::WARNING, message).await });
+        }
     }
 
     fn state(&self) -> MutexGuard<'_, State> {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
+}
+
+fn paths_of(folders: &[WorkspaceFolder]) -> impl Iterator<Item = PathBuf> {
+    folders.iter().filter_map(|folder| path_of(&folder.uri))
 }

@@ -6,6 +6,7 @@ mod configuration;
 mod convert;
 mod framing;
 mod handlers;
+mod indexing;
 mod progress;
 mod publish;
 mod request;

@@ -14,6 +14,9 @@ use tower_lsp::lsp_types::{
 
 use super::session::Session;
 
+/// Less than this is analysed before progress could be read.
+pub const PROGRESS_FROM_BYTES: usize = 2 * 1024 * 1024;
+
 /// Appears at the first report, from any thread, and ends when dropped.
 pub struct Progress {
     /// `None` if the client shows no progress.

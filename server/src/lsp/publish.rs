@@ -6,13 +6,10 @@ use tokio::sync::watch;
 use tower_lsp::lsp_types::MessageType;
 
 use super::convert::Positions;
-use super::progress::Progress;
+use super::progress::{PROGRESS_FROM_BYTES, Progress};
 use super::session::{OpenDocument, Session};
 use crate::document::Cancelled;
 use crate::ide::fixes::MOST_OF_ONE_CODE;
-
-/// Less than this is analysed before progress could be read.
-const PROGRESS_FROM_BYTES: usize = 2 * 1024 * 1024;
 
 /// Runs until the document is closed. Versions that come during an analysis are skipped.
 pub async fn publish_diagnostics(
@@ -20,6 +17,7 @@ pub async fn publish_diagnostics(
     mut changes: watch::Receiver<OpenDocument>,
 ) {
     let url = changes.borrow().revision.url.clone();
+    session.configuration.wait_until_known().await;
     loop {
         let OpenDocument { revision, settings } = changes.borrow_and_update().clone();
         let (version, encoding) = (revision.version, session.flags().encoding);

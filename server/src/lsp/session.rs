@@ -17,7 +17,7 @@ use crate::workspace::{Settings, Workspace};
 pub struct Session {
     pub client: Client,
     pub flags: OnceLock<ClientFlags>,
-    pub workspace: Workspace,
+    pub workspace: Arc<Workspace>,
     pub configuration: Configuration,
     open: Mutex<HashMap<Url, watch::Sender<OpenDocument>>>,
 }
@@ -34,7 +34,7 @@ impl Session {
             configuration: Configuration::new(client.clone()),
             client,
             flags: OnceLock::new(),
-            workspace: Workspace::default(),
+            workspace: Arc::default(),
             open: Mutex::default(),
         }
     }
@@ -63,9 +63,11 @@ impl Session {
         let settings = self.configuration.settings_for(Some(&item.uri));
         let (sender, changes) =
             watch::channel(OpenDocument { revision: Arc::new(revision), settings });
+        self.workspace.open(&item.uri);
         if let Some(replaced) = self.documents().insert(item.uri, sender) {
             replaced.borrow().revision.close();
         }
+        self.update_roots();
         tokio::spawn(publish_diagnostics(self.clone(), changes));
     }
 
@@ -87,11 +89,24 @@ impl Session {
 
     /// Reads each document's settings again, and publishes anew where they changed.
     pub fn reload_settings(&self) {
+        let mut has_changed = false;
         for (url, open) in self.documents().iter() {
             let settings = self.configuration.settings_for(Some(url));
-            open.send_if_modified(|open| {
+            has_changed |= open.send_if_modified(|open| {
                 std::mem::replace(&mut open.settings, settings) != open.settings
             });
+        }
+        self.update_roots();
+        if has_changed {
+            self.refresh_hints();
+        }
+    }
+
+    /// Editors ask for inlay hints again by themselves only when the document changes.
+    pub fn refresh_hints(&self) {
+        if self.flags().refreshes_hints && !self.documents().is_empty() {
+            let client = self.client.clone();
+            tokio::spawn(async move { client.inlay_hint_refresh().await });
         }
     }
 

@@ -16,6 +16,30 @@ pub fn rdf_files(folder: &Path) -> impl Iterator<Item = Result<PathBuf, ignore::
     })
 }
 
+/// `root` if it is a file, or the RDF files under it. It was asked for, so ignore files do not apply.
+pub fn vocabulary_files(root: &Path) -> impl Iterator<Item = PathBuf> + use<> {
+    let mut walk = ignore::WalkBuilder::new(root);
+    walk.standard_filters(false).hidden(true).sort_by_file_name(Ord::cmp);
+    (walk.build().flatten())
+        .filter(|entry| entry.depth() == 0 || Syntax::from_path(entry.path()).is_some())
+        .map(ignore::DirEntry::into_path)
+        .filter(|path| path.is_file())
+}
+
+pub fn path_of(url: &Url) -> Option<PathBuf> {
+    url.to_file_path().ok().filter(|_| url.scheme() == "file")
+}
+
+/// The same for every path to one file, through links or in another letter case, saved yet or not.
+pub fn identity(path: &Path) -> PathBuf {
+    let below = |existing: &Path| {
+        let mut real = existing.canonicalize().ok()?;
+        real.extend(path.strip_prefix(existing).ok()?);
+        Some(real)
+    };
+    path.ancestors().find_map(below).unwrap_or_else(|| path.to_owned())
+}
+
 /// The file's URL, spelled so that it is a valid IRI. Links are not followed.
 pub fn file_url(path: &Path) -> Option<Url> {
     let mut absolute = PathBuf::new();

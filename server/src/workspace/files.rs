@@ -1,10 +1,15 @@
 //! The files that the server knows, open or not.
 
+use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
+use rustc_hash::{FxHashMap, FxHashSet};
 use url::Url;
 
-use crate::document::Document;
+use super::discover::{identity, path_of};
+use super::schedule::Schedule;
+use super::survey::{Found, Stamp};
+use crate::document::{Cancel, Document};
 
 pub struct File {
     pub url: Url,
@@ -14,7 +19,16 @@ pub struct File {
     pub origin: Origin,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+impl File {
+    /// Without its folder.
+    pub fn name(&self) -> String {
+        let name =
+            path_of(&self.url).and_then(|path| Some(path.file_name()?.display().to_string()));
+        name.unwrap_or_else(|| self.url.to_string())
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Origin {
     Workspace,
     /// Read only for descriptions and completion.
@@ -24,25 +38,174 @@ pub enum Origin {
 /// Cheap to copy, so that a request keeps the files as they were.
 pub type Files = imbl::OrdMap<Url, Arc<File>>;
 
+/// Holds each file once: as its buffer, under the editor's URL, or else as it is on disk.
 #[derive(Default)]
 pub struct Workspace {
-    files: Mutex<Files>,
+    pub schedule: Schedule,
+    state: Mutex<State>,
+}
+
+#[derive(Default)]
+struct State {
+    files: Files,
+    /// With their [`identity`], if they have a path.
+    open: FxHashMap<Url, Option<PathBuf>>,
+    /// By [`identity`].
+    on_disk: FxHashMap<PathBuf, OnDisk>,
+    /// The identity of the file that is being indexed.
+    reading: Option<(PathBuf, Cancel)>,
+}
+
+struct OnDisk {
+    url: Url,
+    origin: Origin,
+    /// `None` until it is read, and whenever it must be read again.
+    stamp: Option<Stamp>,
+    /// Why it is not in the index.
+    problem: Option<String>,
 }
 
 impl Workspace {
     pub fn files(&self) -> Files {
-        self.lock().clone()
+        self.lock().files.clone()
+    }
+
+    /// Why files of the workspace are missing from [`Self::files`], one line for each, sorted.
+    pub fn unread(&self) -> Vec<String> {
+        let state = self.lock();
+        let own = state.on_disk.values().filter(|known| known.origin == Origin::Workspace);
+        let mut problems: Vec<String> = own.filter_map(|known| known.problem.clone()).collect();
+        problems.sort();
+        problems
+    }
+
+    /// From now on the buffer counts. What was on disk stands in until [`Self::set_open`].
+    pub fn open(&self, url: &Url) {
+        let identity = path_of(url).map(|path| identity(&path));
+        let state = &mut *self.lock();
+        if let Some(known) = identity.as_ref().and_then(|path| state.on_disk.get_mut(path)) {
+            (known.stamp, known.problem) = (None, None);
+            if let Some(stored) = state.files.remove(&known.url) {
+                let file = File { url: url.clone(), document: stored.document.clone(), ..*stored };
+                state.files.insert(url.clone(), Arc::new(file));
+            }
+        }
+        if let Some((_, cancel)) =
+            state.reading.take_if(|(path, _)| Some(&*path) == identity.as_ref())
+        {
+            cancel.cancel();
+        }
+        state.open.insert(url.clone(), identity);
     }
 
     pub fn set_open(&self, file: Arc<File>) {
-        self.lock().insert(file.url.clone(), file);
+        let mut state = self.lock();
+        if state.open.contains_key(&file.url) {
+            let file = state.with_origin(file);
+            state.files.insert(file.url.clone(), file);
+        }
+    }
+
+    /// An open `file`, marked as a vocabulary if it is one.
+    pub fn with_origin(&self, file: Arc<File>) -> Arc<File> {
+        self.lock().with_origin(file)
     }
 
     pub fn close(&self, url: &Url) {
-        self.lock().remove(url);
+        let mut state = self.lock();
+        let _buffer = state.files.remove(url);
+        if state.open.remove(url).flatten().is_some() {
+            self.schedule.demand();
+        }
     }
 
-    fn lock(&self) -> MutexGuard<'_, Files> {
-        self.files.lock().unwrap_or_else(PoisonError::into_inner)
+    /// Forgets the files that are gone, and says whether there were any.
+    pub(super) fn keep_only(&self, found: &[Found]) -> bool {
+        let present: FxHashSet<(&Path, &Url)> =
+            found.iter().map(|file| (&*file.identity, &file.url)).collect();
+        let state = &mut *self.lock();
+        let count = state.files.len();
+        state.on_disk.retain(|identity, known| {
+            let is_present = present.contains(&(identity, &known.url));
+            if !is_present && !state.open.contains_key(&known.url) {
+                state.files.remove(&known.url);
+            }
+            is_present
+        });
+        state.files.len() < count
+    }
+
+    /// Takes note of a file, and says whether it must be read.
+    pub(super) fn note(&self, found: &Found) -> bool {
+        let state = &mut *self.lock();
+        let known = state.on_disk.entry(found.identity.clone()).or_insert_with(|| OnDisk {
+            url: found.url.clone(),
+            origin: found.origin,
+            stamp: None,
+            problem: None,
+        });
+        let has_moved = std::mem::replace(&mut known.origin, found.origin) != found.origin;
+        if has_moved || known.stamp != found.stamp {
+            known.stamp = None;
+        }
+        let is_stale = known.stamp.is_none();
+        let Some(url) = state.buffer_of(found).cloned() else { return is_stale };
+        if let Some(file) = state.files.get(&url).cloned() {
+            let file = state.with_origin(file);
+            state.files.insert(url, file);
+        }
+        false
+    }
+
+    /// What stops the reading if the file is opened, and the document so far. `None` if it is open.
+    pub(super) fn begin_reading(&self, found: &Found) -> Option<(Cancel, Option<Arc<Document>>)> {
+        let mut state = self.lock();
+        if state.buffer_of(found).is_some() {
+            return None;
+        }
+        let cancel = Cancel::default();
+        state.reading = Some((found.identity.clone(), cancel.clone()));
+        Some((cancel, state.files.get(&found.url).map(|file| file.document.clone())))
+    }
+
+    /// Keeps the outcome, unless the file was opened meanwhile.
+    pub(super) fn end_reading(&self, found: &Found, outcome: Result<Arc<Document>, String>) {
+        let state = &mut *self.lock();
+        let Some(known) = state.reading.take().and_then(|(path, _)| state.on_disk.get_mut(&path))
+        else {
+            return;
+        };
+        (known.stamp, known.problem) = (found.stamp, outcome.as_ref().err().cloned());
+        let (url, origin) = (found.url.clone(), found.origin);
+        match outcome {
+            Ok(document) => state
+                .files
+                .insert(url.clone(), Arc::new(File { url, document, version: None, origin })),
+            Err(_) => state.files.remove(&url),
+        };
+    }
+
+    fn lock(&self) -> MutexGuard<'_, State> {
+        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+impl State {
+    fn buffer_of(&self, found: &Found) -> Option<&Url> {
+        let is_same = |url: &Url, identity: &Option<PathBuf>| {
+            *url == found.url
+                || identity.as_ref().is_some_and(|path| path.as_os_str() == found.identity)
+        };
+        self.open.iter().find(|(url, identity)| is_same(url, identity)).map(|(url, _)| url)
+    }
+
+    fn with_origin(&self, file: Arc<File>) -> Arc<File> {
+        let known = self.open.get(&file.url).and_then(|path| self.on_disk.get(path.as_ref()?));
+        let origin = known.map_or(Origin::Workspace, |known| known.origin);
+        if origin == file.origin {
+            return file;
+        }
+        let (url, document) = (file.url.clone(), file.document.clone());
+        Arc::new(File { url, document, version: file.version, origin })
     }
 }

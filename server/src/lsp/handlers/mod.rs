@@ -6,4 +6,6 @@ pub mod formatting;
 pub mod lookup;
 pub mod preview;
 pub mod query;
+pub mod references;
 pub mod rewrites;
+pub mod symbols;

@@ -1,0 +1,7 @@
+//! The part of an IRI that people call it by.
+
+/// What follows the last `/`, `#` or `:`.
+pub fn local_name(iri: &str) -> &str {
+    let start = iri.bytes().rposition(|byte| matches!(byte, b'/' | b'#' | b':'));
+    &iri[start.map_or(0, |mark| mark + 1)..]
+}

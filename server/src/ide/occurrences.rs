@@ -1,0 +1,119 @@
+//! The name or prefix under a cursor, and the places where it is written.
+
+use super::definition::{declaration, prefix_of};
+use crate::document::{Document, Key, Part};
+use crate::expand::{Term, naming_of};
+use crate::syntax::{Field, Kind, Node, Span};
+
+pub enum Target {
+    Name(Term),
+    Prefix(Prefix),
+}
+
+pub struct Prefix {
+    /// Without its colon.
+    pub name: String,
+    /// From its directive to the next one for the same name.
+    pub scope: Span,
+    pub is_declared: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Occurrence {
+    pub span: Span,
+    pub usage: Usage,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Usage {
+    /// A naming place, or the directive of a prefix.
+    Naming,
+    /// The subject of a statement.
+    Subject,
+    Other,
+}
+
+impl Target {
+    /// The name at `offset`. In a directive, or where the name means nothing, its prefix.
+    pub fn at(document: &Document, offset: usize) -> Option<Self> {
+        let part = document.part_at(offset);
+        let node = part.tree.node_at(offset);
+        match part.expansion.name(node) {
+            Some(name) => Some(Self::Name(name.clone())),
+            None => Prefix::of(document, node).map(Self::Prefix),
+        }
+    }
+
+    /// Whether it means the same in other files.
+    pub fn is_shared(&self) -> bool {
+        matches!(self, Self::Name(Term::Iri(_)))
+    }
+
+    /// The segments that may hold it, in order.
+    pub fn segments(&self, document: &Document) -> Vec<usize> {
+        match self {
+            Self::Name(name) => document.holders(Key::mention(name)).collect(),
+            Self::Prefix(Prefix { name, scope, .. }) => {
+                let written = format!("{name}:");
+                (document.segment_at(scope.start)..=document.segment_at(scope.end))
+                    .filter(|&segment| {
+                        document.slice(document.segment_span(segment)).contains(&written)
+                    })
+                    .collect()
+            }
+        }
+    }
+
+    /// The nodes of `part` that spell it, in order.
+    pub fn nodes<'a>(&'a self, part: &'a Part) -> impl Iterator<Item = Node<'a>> {
+        part.tree.nodes().filter(move |&node| match self {
+            Self::Name(name) => part.expansion.name(node) == Some(name),
+            Self::Prefix(Prefix { name, scope, .. }) => {
+                prefix_of(node) == Some(name) && scope.range().contains(&node.span().start)
+            }
+        })
+    }
+
+    pub fn occurrences(&self, document: &Document, segment: usize) -> Vec<Occurrence> {
+        let part = document.build_part(segment);
+        let occurrence = |node: Node| match self {
+            Self::Name(_) => Occurrence { span: node.span(), usage: usage_of(node) },
+            Self::Prefix(prefix) => Occurrence {
+                span: node.span_of(0..prefix.name.len() + 1),
+                usage: if node.kind() == Kind::Namespace { Usage::Naming } else { Usage::Other },
+            },
+        };
+        self.nodes(&part).map(occurrence).collect()
+    }
+}
+
+impl Prefix {
+    /// That of a prefixed name or of a directive's name.
+    pub fn of(document: &Document, node: Node) -> Option<Self> {
+        let (name, offset) = (prefix_of(node)?, node.span().start);
+        let start = declaration(document, name, offset).map(|span| span.start);
+        let end = next_declaration(document, name, offset + 1);
+        let scope = Span::new(start.unwrap_or(0), end.unwrap_or(document.text().len_bytes()));
+        Some(Self { name: name.to_owned(), scope, is_declared: start.is_some() })
+    }
+}
+
+/// Where `prefix` is first declared from `offset` on.
+pub fn next_declaration(document: &Document, prefix: &str, offset: usize) -> Option<usize> {
+    let first = document.segment_at(offset);
+    document.holders(Key::declaration(prefix)).filter(|&held| held >= first).find_map(|segment| {
+        let part = document.part(segment);
+        let names = part.tree.nodes().filter(|node| node.kind() == Kind::Namespace);
+        let declared = names.filter(|&name| prefix_of(name) == Some(prefix));
+        declared.map(|name| name.span().start).find(|&start| start >= offset)
+    })
+}
+
+fn usage_of(name: Node) -> Usage {
+    let is_in_statement = name.parent().is_some_and(|parent| parent.kind() == Kind::Statement);
+    match naming_of(name) {
+        Some(_) => Usage::Naming,
+        None if is_in_statement && name.field() == Field::Subject => Usage::Subject,
+        None => Usage::Other,
+    }
+}

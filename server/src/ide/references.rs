@@ -1,0 +1,121 @@
+//! Find references.
+
+use std::sync::Arc;
+
+use rayon::prelude::*;
+
+use super::occurrences::{Target, Usage};
+use super::{Context, Location};
+use crate::document::{Cancelled, Key};
+use crate::workspace::{File, Origin};
+
+pub const MOST_REFERENCES: usize = 50_000;
+
+#[derive(Default)]
+pub struct References {
+    /// Those of the current file come first.
+    pub places: Vec<Location>,
+    /// Whether there are more than [`MOST_REFERENCES`].
+    pub is_cut_short: bool,
+}
+
+/// Every place where the name or prefix at `offset` is written.
+pub fn references(context: &Context, offset: usize) -> Result<References, Cancelled> {
+    let Some(target) = Target::at(context.document(), offset) else {
+        return Ok(References::default());
+    };
+    search(context, &target, None)
+}
+
+/// Without the places that go to definition leads to.
+pub fn uses(context: &Context, offset: usize) -> Result<References, Cancelled> {
+    let Some(target) = Target::at(context.document(), offset) else {
+        return Ok(References::default());
+    };
+    let has_naming_place = match &target {
+        Target::Name(name) => files_for(context, &target)
+            .any(|file| file.document.holders(Key::naming(name)).next().is_some()),
+        Target::Prefix(_) => true,
+    };
+    search(context, &target, Some(if has_naming_place { Usage::Naming } else { Usage::Subject }))
+}
+
+/// The user's own files in which `target` means the same.
+pub fn files_for<'a>(
+    context: &'a Context,
+    target: &Target,
+) -> impl Iterator<Item = &'a Arc<File>> + use<'a> {
+    let is_shared = target.is_shared();
+    let files = context.files().take(if is_shared { usize::MAX } else { 1 });
+    files.filter(move |file| !is_shared || file.origin == Origin::Workspace)
+}
+
+fn search(
+    context: &Context,
+    target: &Target,
+    skipped: Option<Usage>,
+) -> Result<References, Cancelled> {
+    const SEGMENTS_AT_ONCE: usize = 128;
+    let segments: Vec<(&Arc<File>, usize)> = files_for(context, target)
+        .flat_map(|file| target.segments(&file.document).into_iter().map(move |held| (file, held)))
+        .collect();
+    let mut places = Vec::new();
+    for batch in segments.chunks(SEGMENTS_AT_ONCE) {
+        context.cancel.check()?;
+        places.par_extend(batch.par_iter().flat_map_iter(|&(file, segment)| {
+            (target.occurrences(&file.document, segment).into_iter())
+                .filter(|found| Some(found.usage) != skipped)
+                .map(|found| Location { file: file.clone(), span: found.span })
+        }));
+        if places.len() > MOST_REFERENCES {
+            places.truncate(MOST_REFERENCES);
+            return Ok(References { places, is_cut_short: true });
+        }
+    }
+    Ok(References { places, is_cut_short: false })
+}
+
+#[cfg(test)]
+mod tests {
+    use insta::assert_snapshot;
+
+    use super::*;
+    use crate::testing::{fixture, underline};
+
+    fn check(find: fn(&Context, usize) -> Result<References, Cancelled>, source: &str) -> String {
+        let (context, cursor) = fixture(source);
+        let show = |place: &Location| {
+            format!("{}\n{}\n", place.file.url, underline(&place.file.document, place.span))
+        };
+        find(&context, cursor).unwrap().places.iter().map(show).collect()
+    }
+
+    #[test]
+    fn iri_is_found_in_every_spelling_and_position() {
+        assert_snapshot!(check(
+            references,
+            ":$0n :p \":n\" . # :n\n:a :n 1 .\n:a :b \"1\"^^:n .\n:n { :a :b <<( :a :b :n )>> }\n\
+             #- other.ttl\nBASE <http://example.org/>\n<n> :p 1 .\nPREFIX : <urn:x:>\n:n :p 2 ."
+        ));
+    }
+
+    #[test]
+    fn blank_label_stays_in_its_file() {
+        assert_snapshot!(check(references, "_:$0n :p 1 .\n:a :b _:n .\n#- other.ttl\n_:n :p 2 ."));
+    }
+
+    #[test]
+    fn prefix_is_found_until_it_is_declared_again() {
+        assert_snapshot!(check(
+            references,
+            "PREFIX e$0x: <a:>\nex:s :p \"ex:s\" .\nPREFIX ex: <b:>\nex:s :p 2 ."
+        ));
+    }
+
+    #[test]
+    fn uses_leave_out_the_naming_place_or_else_the_subjects() {
+        let named = check(uses, ":a :b [ :n => :p 1 ] .\n:$0n :p 2 .");
+        let unnamed = check(uses, ":a :b :n .\n:$0n :p 2 .");
+        assert_snapshot!(format!("{named}\n{unnamed}"));
+    }
+}

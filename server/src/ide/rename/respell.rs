@@ -1,0 +1,74 @@
+//! Writes a new name in the manner of the one that it replaces.
+
+use oxiri::{Iri, IriRef};
+
+use crate::document::Document;
+use crate::expand::{Scope, Speller, Term, spell_local};
+use crate::ide::definition::prefix_of;
+use crate::syntax::characters::is_name_part;
+use crate::syntax::{Kind, Node, TextEdit};
+
+pub fn name(document: &Document, node: Node, scope: &Scope, new: &Term) -> TextEdit {
+    let abbreviated = new.as_iri().and_then(|iri| match node.kind() {
+        Kind::PrefixedName => prefixed(node, scope, iri),
+        _ => relative(node.text().strip_prefix('<')?.strip_suffix('>')?, scope.base.as_ref()?, iri),
+    });
+    let mut text =
+        abbreviated.unwrap_or_else(|| Speller::canonical(document.label_stem()).term(new));
+    let span = node.span();
+    let mut following = document.text().bytes_at(span.end);
+    // `ex:-1` and `ex:.ex:a` are two names only while the first has no local part.
+    let would_join = match following.next() {
+        Some(b'.') => following.next().is_some_and(|next| !next.is_ascii_whitespace()),
+        next => next == Some(b'-'),
+    };
+    if would_join && node.text().ends_with(':') {
+        text.push(' ');
+    }
+    TextEdit::new(span, kept_apart(document, node, text))
+}
+
+pub fn prefix(document: &Document, node: Node, new: &str) -> TextEdit {
+    let length = prefix_of(node).map_or(0, str::len);
+    let span = node.span_of(0..length + 1);
+    let rest = if span == node.span() { &node.text()[length..] } else { ":" };
+    TextEdit::new(span, kept_apart(document, node, format!("{new}{rest}")))
+}
+
+/// With the same prefix or another, without escapes if that is possible.
+fn prefixed(node: Node, scope: &Scope, iri: &str) -> Option<String> {
+    let own = prefix_of(node).and_then(|prefix| {
+        Some((prefix, iri.strip_prefix(&**scope.prefixes.declaration(prefix)??)?))
+    });
+    (own.into_iter().chain(scope.prefixes.splits(iri)))
+        .filter_map(|(prefix, local)| Some(format!("{prefix}:{}", spell_local(local)?)))
+        .min_by_key(|spelled| spelled.contains('\\'))
+}
+
+/// `None` if `written` is absolute, or if `iri` lies on another host.
+fn relative(written: &str, base: &Iri<std::sync::Arc<str>>, iri: &str) -> Option<String> {
+    if IriRef::parse(written).ok()?.is_absolute() {
+        return None;
+    }
+    let resolves = |candidate: &String| {
+        let resolved = IriRef::parse(candidate.as_str()).and_then(|parsed| base.resolve(&parsed));
+        resolved.is_ok_and(|resolved| resolved.as_str() == iri)
+    };
+    let last_part = |text: &str| text.rfind(['/', '#']).map_or(0, |mark| mark + 1);
+    let same_route = format!("{}{}", &written[..last_part(written)], &iri[last_part(iri)..]);
+    let shortest = base.relativize(&Iri::parse(iri).ok()?).ok().map(IriRef::into_inner);
+    let shortest = shortest.filter(|reference| !reference.starts_with("//"));
+    std::iter::once(same_route).chain(shortest).find(resolves).map(|found| format!("<{found}>"))
+}
+
+/// In `_:b:p` and `@prefix:`, another prefix would become part of the token before it.
+fn kept_apart(document: &Document, node: Node, text: String) -> String {
+    let rope = document.text();
+    let before = rope.chars_at(rope.byte_to_char(node.span().start)).prev();
+    let touches =
+        before.is_some_and(|last| last != '\u{FEFF}' && (last == '.' || is_name_part(last)));
+    let new_prefix = text.split_once(':').map(|(prefix, _)| prefix);
+    let has_other_prefix =
+        node.kind() != Kind::BlankLabel && !text.starts_with('<') && new_prefix != prefix_of(node);
+    if touches && has_other_prefix { format!(" {text}") } else { text }
+}

@@ -1,0 +1,141 @@
+//! Ties the index to the editor: what it covers, its progress, and requests that need all of it.
+
+use std::path::Path;
+use std::sync::Arc;
+use std::time::Duration;
+
+use tokio::runtime::Handle;
+use tower_lsp::jsonrpc::{Error, Result};
+use tower_lsp::lsp_types::{
+    DidChangeWatchedFilesRegistrationOptions, FileChangeType, FileEvent, FileSystemWatcher,
+    MessageType, Registration, WatchKind,
+};
+
+use super::progress::{PROGRESS_FROM_BYTES, Progress};
+use super::request::in_background;
+use super::session::Session;
+use crate::document::Cancelled;
+use crate::syntax::{Syntax, printable};
+use crate::workspace::{CONFIG_FILE, Files, IndexEvent, Roots, file_url, path_of, start_indexing};
+
+const IGNORE_FILES: [&str; 2] = [".gitignore", ".ignore"];
+
+impl Session {
+    pub fn start_indexing(self: &Arc<Self>) -> Result<()> {
+        self.update_roots();
+        // Even a client that watches files does not see vocabularies outside its folders.
+        let pause = Duration::from_secs(if self.flags().watches_files { 15 } else { 1 });
+        let (session, runtime) = (self.clone(), Handle::current());
+        let (mut progress, mut is_first) = (None, true);
+        let observe = move |event| {
+            let _inside = runtime.enter();
+            match event {
+                IndexEvent::Reading { done, total } if is_first || total >= PROGRESS_FROM_BYTES => {
+                    let shown =
+                        progress.get_or_insert_with(|| Progress::new(&session, "Indexing RDF"));
+                    shown.report(done, total);
+                }
+                IndexEvent::Reading { .. } => {}
+                IndexEvent::Unread(problem) => {
+                    let (client, message) =
+                        (session.client.clone(), format!("not indexed: {problem}"));
+                    tokio::spawn(
+                        async move { client.log_message(MessageType::WARNING, message).await },
+                    );
+                }
+                IndexEvent::Finished { has_changed } => {
+                    (progress, is_first) = (None, false);
+                    if has_changed {
+                        session.refresh_hints();
+                    }
+                }
+            }
+        };
+        start_indexing(self.workspace.clone(), pause, observe).map_err(|error| Error {
+            message: format!("cannot start the thread that indexes files: {error}").into(),
+            ..Error::internal_error()
+        })
+    }
+
+    /// Points the index at the folders, and at the vocabularies that they and the open files name.
+    pub fn update_roots(&self) {
+        let folders = self.configuration.folders();
+        let of_folders = (folders.iter()).map(|folder| {
+            self.configuration.settings_for(file_url(&folder.join(CONFIG_FILE)).as_ref())
+        });
+        let of_documents = self.open_documents().into_iter().map(|open| open.settings);
+        let mut roots = Roots::default();
+        for settings in of_folders.chain(of_documents) {
+            roots.vocabularies.extend(settings.vocabularies.iter().cloned());
+        }
+        for missing in roots.vocabularies.iter().filter(|path| !path.exists()) {
+            let path = printable(&missing.display().to_string());
+            self.configuration.warn_once(&format!("the vocabulary {path} does not exist"));
+        }
+        roots.vocabularies.extend(self.configuration.bundled_vocabularies());
+        self.workspace.schedule.set_roots(Roots { folders, ..roots });
+    }
+
+    pub async fn watch_files(&self) {
+        let any_case = |word: &str| -> String {
+            word.chars()
+                .map(|letter| format!("[{letter}{}]", letter.to_ascii_uppercase()))
+                .collect()
+        };
+        let rdf = Syntax::ALL.map(|syntax| format!("*.{}", any_case(syntax.extension())));
+        let names = rdf.iter().map(String::as_str).chain(IGNORE_FILES).chain([CONFIG_FILE]);
+        let watcher = |glob: String, kind| FileSystemWatcher { glob_pattern: glob.into(), kind };
+        let mut watchers: Vec<_> = names.map(|name| watcher(format!("**/{name}"), None)).collect();
+        // When a folder is moved or deleted, editors report only the folder.
+        watchers.push(watcher("**/*".to_owned(), Some(WatchKind::Create | WatchKind::Delete)));
+        let options = DidChangeWatchedFilesRegistrationOptions { watchers };
+        let registration = Registration {
+            id: "turtle12/files".to_owned(),
+            method: "workspace/didChangeWatchedFiles".to_owned(),
+            register_options: serde_json::to_value(options).ok(),
+        };
+        if self.flags().watches_files {
+            let _ = self.client.register_capability(vec![registration]).await;
+        }
+    }
+
+    pub fn files_changed(&self, events: &[FileEvent]) {
+        let mut changed = events.iter().filter_map(|event| Some((path_of(&event.uri)?, event.typ)));
+        if changed.any(|(path, change)| may_matter(&path, change)) {
+            self.workspace.schedule.request();
+            self.reload_settings();
+        }
+    }
+
+    /// Waits for the index, and gives its files with the latest text of every open one.
+    pub async fn indexed_files(&self) -> Result<Files> {
+        self.workspace.schedule.caught_up().await;
+        let (workspace, open) = (self.workspace.clone(), self.open_documents());
+        let mut files = workspace.files();
+        in_background(move |cancel| {
+            for document in open {
+                cancel.check()?;
+                let analysed = document.revision.analysed(&|_, _| {});
+                let file = analysed.map_err(|Cancelled| Error::content_modified())?;
+                files.insert(file.url.clone(), workspace.with_origin(file));
+            }
+            Ok(files)
+        })
+        .await
+    }
+
+    /// Like [`Self::indexed_files`], but sees changes on disk that nobody has reported yet.
+    pub async fn current_files(&self) -> Result<Files> {
+        self.workspace.schedule.request();
+        self.indexed_files().await
+    }
+}
+
+fn may_matter(path: &Path, change: FileChangeType) -> bool {
+    let is_called = |name: &str| path.file_name().is_some_and(|own| own == name);
+    let may_be_folder = change == FileChangeType::DELETED || path.is_dir();
+    Syntax::from_path(path).is_some()
+        || is_called(CONFIG_FILE)
+        || IGNORE_FILES.into_iter().any(is_called)
+        || may_be_folder && !path.iter().any(|part| part == ".git")
+}

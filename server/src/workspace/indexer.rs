@@ -1,0 +1,140 @@
+//! The background thread that keeps the closed files of a [`Workspace`] as they are on disk.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::Path;
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use ropey::Rope;
+
+use super::survey::{Found, MOST_INDEXED_BYTES, survey};
+use super::{Origin, ReadError, Workspace, read_source};
+use crate::document::{Cancel, Document, Watch};
+use crate::runtime::STACK_BYTES;
+use crate::syntax::{Syntax, printable};
+
+/// Looks that nobody asked for are this many times further apart than they take.
+const IDLE_FACTOR: u32 = 50;
+const LONGEST_PAUSE: Duration = Duration::from_secs(60);
+
+pub enum IndexEvent {
+    /// In bytes, before each file.
+    Reading { done: usize, total: usize },
+    /// Why a file was left out.
+    Unread(String),
+    /// Follows every look at the disk.
+    Finished { has_changed: bool },
+}
+
+/// Indexes on request, and otherwise looks for changes after each `pause`.
+pub fn start_indexing(
+    workspace: Arc<Workspace>,
+    pause: Duration,
+    observe: impl FnMut(IndexEvent) + Send + 'static,
+) -> Result<(), rayon::ThreadPoolBuildError> {
+    // In a pool of its own, the parallel parts of an analysis stay on this one thread too.
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(1).stack_size(STACK_BYTES).build()?;
+    pool.spawn(move || {
+        lower_priority();
+        Indexer { workspace, observe, has_changed: false }.run(pause);
+    });
+    Ok(())
+}
+
+/// The text of a file, or why it has none.
+pub fn read_text(path: &Path) -> Result<Rope, String> {
+    match std::fs::File::open(path).map_err(ReadError::Io).and_then(read_source) {
+        Ok(source) => Ok(source.text),
+        Err(ReadError::Io(error)) => Err(error.to_string()),
+        Err(ReadError::Refused(text, diagnostic)) => {
+            Err(format!("line {}: {}", text.len_lines(), diagnostic.message))
+        }
+    }
+}
+
+struct Indexer<Observe> {
+    workspace: Arc<Workspace>,
+    observe: Observe,
+    has_changed: bool,
+}
+
+impl<Observe: FnMut(IndexEvent)> Indexer<Observe> {
+    fn run(mut self, shortest_pause: Duration) {
+        let (mut last, mut pause) = (0, shortest_pause);
+        loop {
+            let (look, roots) = self.workspace.schedule.next(last, pause);
+            let start = Instant::now();
+            let found = survey(&roots);
+            pause = (start.elapsed() * IDLE_FACTOR).clamp(shortest_pause, LONGEST_PAUSE);
+            self.update(look, &found);
+            (self.observe)(IndexEvent::Finished { has_changed: self.has_changed });
+            last = look;
+        }
+    }
+
+    fn update(&mut self, look: u64, found: &[Found]) {
+        self.has_changed = self.workspace.keep_only(found);
+        let stale: Vec<&Found> = found.iter().filter(|file| self.workspace.note(file)).collect();
+        let size = |file: &Found| if file.fits { file.bytes as usize } else { 0 };
+        let total = stale.iter().map(|file| size(file)).sum();
+        let mut done = 0;
+        for file in stale {
+            // No request waits for vocabularies, and they give way to a new look.
+            let is_vocabulary = file.origin == Origin::Vocabulary;
+            if is_vocabulary {
+                self.workspace.schedule.complete(look);
+            }
+            (self.observe)(IndexEvent::Reading { done, total });
+            self.read(file);
+            done += size(file);
+            if is_vocabulary && !self.workspace.schedule.is_latest(look) {
+                break;
+            }
+        }
+        self.workspace.schedule.complete(look);
+    }
+
+    fn read(&mut self, file: &Found) {
+        let Some((cancel, known)) = self.workspace.begin_reading(file) else { return };
+        let outcome = catch_unwind(AssertUnwindSafe(|| analyse(file, known.as_ref(), &cancel)))
+            .unwrap_or_else(|_| Err("a fault in turtle12".to_owned()))
+            .map_err(|reason| printable(&format!("{}: {reason}", file.path.display())));
+        self.has_changed |=
+            outcome.as_ref().ok().map(Arc::as_ptr) != known.as_ref().map(Arc::as_ptr);
+        if let (Err(problem), Ok(())) = (&outcome, cancel.check()) {
+            (self.observe)(IndexEvent::Unread(problem.clone()));
+        }
+        self.workspace.end_reading(file, outcome);
+    }
+}
+
+fn analyse(
+    file: &Found,
+    known: Option<&Arc<Document>>,
+    cancel: &Cancel,
+) -> Result<Arc<Document>, String> {
+    if !file.fits {
+        return Err(format!(
+            "the index holds {} MiB and has no room for it",
+            MOST_INDEXED_BYTES >> 20
+        ));
+    }
+    let text = read_text(&file.path)?;
+    if let Some(known) = known.filter(|known| *known.text() == text) {
+        return Ok(known.clone());
+    }
+    let syntax = Syntax::from_path(&file.path).unwrap_or_default();
+    let watch = Watch { cancel, progress: &|_, _| {} };
+    let document = Document::open(text, syntax, file.url.as_str(), &watch);
+    document.map(Arc::new).map_err(|_| "it was opened meanwhile".to_owned())
+}
+
+/// Only slightly, since a rename may be waiting on a busy machine.
+#[cfg(target_os = "linux")]
+fn lower_priority() {
+    // SAFETY: it takes no pointer. On Linux it affects only the calling thread.
+    unsafe { libc::nice(5) };
+}
+
+#[cfg(not(target_os = "linux"))]
+fn lower_priority() {}

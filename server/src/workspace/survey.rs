@@ -1,0 +1,93 @@
+//! One look at the disk: which files belong in the index, and in what state they are.
+
+use std::collections::BTreeSet;
+use std::fs::Metadata;
+use std::path::PathBuf;
+use std::time::{Duration, SystemTime};
+
+use rustc_hash::FxHashSet;
+use url::Url;
+
+use super::Origin;
+use super::discover::{file_url, identity, rdf_files, vocabulary_files};
+
+/// The most text that the index holds. The largest files are left out first.
+pub const MOST_INDEXED_BYTES: u64 = 256 * 1024 * 1024;
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Roots {
+    pub folders: Vec<PathBuf>,
+    /// Files or folders.
+    pub vocabularies: BTreeSet<PathBuf>,
+}
+
+pub struct Found {
+    pub path: PathBuf,
+    pub identity: PathBuf,
+    pub url: Url,
+    pub origin: Origin,
+    pub bytes: u64,
+    /// Whether there is room for it in the index.
+    pub fits: bool,
+    /// `None` if the file is so new that another write might leave the same stamp.
+    pub stamp: Option<Stamp>,
+}
+
+/// Changes when a file does.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Stamp {
+    bytes: u64,
+    modified: SystemTime,
+    status_changed: SystemTime,
+    fits: bool,
+}
+
+/// The workspace's files and then the vocabularies, each smallest first. A file that is both
+/// belongs to the workspace.
+pub fn survey(roots: &Roots) -> Vec<Found> {
+    let own = roots.folders.iter().flat_map(|folder| rdf_files(folder)).flatten();
+    let vocabularies = roots.vocabularies.iter().flat_map(|root| vocabulary_files(root));
+    let mut all: Vec<Found> = (own.map(|path| (path, Origin::Workspace)))
+        .chain(vocabularies.map(|path| (path, Origin::Vocabulary)))
+        .filter_map(|(path, origin)| examine(path, origin))
+        .collect();
+    // A file goes by its own name rather than by that of a link to it.
+    all.sort_by_cached_key(|file| (file.origin, file.bytes, file.path != file.identity));
+    let mut seen = FxHashSet::default();
+    all.retain(|file| seen.insert(file.identity.clone()));
+    let mut room = MOST_INDEXED_BYTES;
+    for file in &mut all {
+        file.fits = file.bytes <= room;
+        room -= if file.fits { file.bytes } else { 0 };
+        file.stamp = file.stamp.map(|stamp| Stamp { fits: file.fits, ..stamp });
+    }
+    all
+}
+
+fn examine(path: PathBuf, origin: Origin) -> Option<Found> {
+    let metadata = path.metadata().ok()?;
+    let (identity, url, stamp) = (identity(&path), file_url(&path)?, stamp(&metadata));
+    Some(Found { path, identity, url, origin, bytes: metadata.len(), fits: true, stamp })
+}
+
+fn stamp(metadata: &Metadata) -> Option<Stamp> {
+    /// The coarsest clock among file systems.
+    const TICK: Duration = Duration::from_secs(2);
+    let modified = metadata.modified().ok()?;
+    let status_changed = status_changed(metadata).unwrap_or(modified);
+    let is_recent = status_changed.elapsed().unwrap_or_else(|ahead| ahead.duration()) < TICK;
+    (!is_recent).then_some(Stamp { bytes: metadata.len(), modified, status_changed, fits: true })
+}
+
+/// Unlike the modification time, tools that copy files cannot preserve it.
+#[cfg(unix)]
+fn status_changed(metadata: &Metadata) -> Option<SystemTime> {
+    use std::os::unix::fs::MetadataExt;
+    let (seconds, nanoseconds) = (metadata.ctime().try_into(), metadata.ctime_nsec().try_into());
+    SystemTime::UNIX_EPOCH.checked_add(Duration::new(seconds.ok()?, nanoseconds.ok()?))
+}
+
+#[cfg(not(unix))]
+fn status_changed(_: &Metadata) -> Option<SystemTime> {
+    None
+}
