@@ -81,3 +81,10 @@ test('the new brackets close themselves, and can be typed over', async ({ code }
   await code.type(' :a :b :c {| :d <<(');
   await expect(typed).toHaveText(`${line} :a :b :c {| :d <<()>>|}`);
 });
+
+test('Enter indents the rest of a statement, and goes back after its end', async ({ code }) => {
+  await code.open('indent.ttl', '');
+  await code.type(':a :b 1 ;\n:c 2 ;\n:d 3 .\n:e :f 4 .');
+  await code.press('Control+S');
+  await expect.poll(() => code.read('indent.ttl')).toBe(':a :b 1 ;\n    :c 2 ;\n    :d 3 .\n:e :f 4 .');
+});

@@ -8,7 +8,7 @@ const SIZES = {
 
 function draw(nodeCount: number, edges: number[][], attachments: { node: number; edge: number }[] = []) {
   const nodes = Array.from({ length: nodeCount }, (_, id) => ({ id }));
-  return layOut({ nodes, edges: edges.map(([source, target], id) => ({ id, source, target })), attachments }, SIZES);
+  return layOut({ nodes, edges: edges.map(([source, target], id) => ({ id, source, target, focused: id < 3 })), attachments }, SIZES);
 }
 
 const overlap = (a, b) =>
@@ -21,6 +21,11 @@ test('an inverse edge keeps its label between its ends', () => {
     expect(box.left).toBeGreaterThan(nodes[0].box.left);
     expect(box.left).toBeLessThan(nodes[1].box.left);
   }
+});
+
+test("an edge between two of the statement's objects leaves them in one column", () => {
+  const { nodes } = draw(4, [[0, 1], [0, 2], [0, 3], [1, 2]]);
+  expect(nodes[2].box.left).toBe(nodes[1].box.left);
 });
 
 test('in random graphs no boxes overlap, and every line joins its own ends', () => {

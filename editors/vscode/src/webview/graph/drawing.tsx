@@ -7,6 +7,7 @@ import { Term } from '../common/term';
 import { shortened } from '../common/termParts';
 import type { Box } from './columns';
 import type { Layout } from './layout';
+import { TRIPLE_TERM } from './sizes';
 
 const curve = line<Point>(
   ({ x }) => x,
@@ -49,9 +50,14 @@ export function Drawing({ uri, layout, scale }: { uri: string; layout: Layout; s
         <button
           class={`node ${node.kind} ${emphasis(node)}`}
           style={placed(box)}
+          aria-label={names.get(node.id)}
           {...sourceLink({ uri, range: node.range })}
         >
-          <Term spelling={node.label} />
+          {node.kind === 'triple' ? (
+            <span title={names.get(node.id)}>{TRIPLE_TERM}</span>
+          ) : (
+            <Term spelling={node.label} />
+          )}
         </button>
       ))}
       {edges.map(({ edge, box }) => (

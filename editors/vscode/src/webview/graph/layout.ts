@@ -27,10 +27,17 @@ export function layOut({ nodes, edges, attachments }: Neighbourhood, sizes: Size
   const isSmall = edges.length <= 16;
   graph.setGraph({ rankdir: 'LR', nodesep: isSmall ? 24 : 10, edgesep: 12, ranksep: 32, marginx: 14, marginy: 14 });
   for (const node of nodes) graph.setNode(nodeKey(node.id), sizes.node(node));
+  const leaves = statementLeaves(edges);
   // The statement's own edges go first, so that they are the ones that point forwards.
   for (const edge of edges.toSorted((a, b) => Number(b.focused) - Number(a.focused))) {
     graph.setNode(labelKey(edge.id), sizes.label(edge));
-    link(graph, [nodeKey(edge.source), labelKey(edge.id), nodeKey(edge.target)], edge.focused ? 4 : 2);
+    const [source, label, target] = [nodeKey(edge.source), labelKey(edge.id), nodeKey(edge.target)];
+    if (leaves.has(edge.source) && leaves.has(edge.target)) {
+      // Turning back at the label keeps the statement's objects in one column.
+      for (const end of [source, target]) link(graph, [end, label], 1);
+    } else {
+      link(graph, [source, label, target], edge.focused ? 4 : 2);
+    }
   }
   for (const { node, edge } of attachments) link(graph, [nodeKey(node), labelKey(edge)], 1);
   if (nodes.length > 0) layout(graph, { useDynamic: false });
@@ -56,6 +63,12 @@ export function layOut({ nodes, edges, attachments }: Neighbourhood, sizes: Size
 
 const nodeKey = (id: GraphId): string => `node ${id}`;
 const labelKey = (id: GraphId): string => `label ${id}`;
+
+/** The objects of the statement that it says nothing about. */
+function statementLeaves(edges: GraphEdge[]): Set<GraphId> {
+  const own = edges.filter(edge => edge.focused);
+  return new Set(own.map(edge => edge.target).filter(id => !own.some(edge => edge.source === id)));
+}
 
 /** A path that would close a cycle is laid backwards as a whole, which keeps its label between its ends. */
 function link(graph: Placed, path: [string, ...string[]], weight: number): void {
@@ -93,9 +106,9 @@ function flip(graph: Placed): void {
 function edgeRoute(columns: Columns, { id, source, target }: GraphEdge): Point[] {
   const there = columns.route(nodeKey(source), labelKey(id));
   const back = columns.route(labelKey(id), nodeKey(target));
-  if (source !== target) return [...there, ...back];
-  // A loop's two halves would lie on one line.
-  return [...shifted(there, -LANE), ...shifted(back, LANE)];
+  if (there.at(-1)?.x !== back[0]?.x) return [...there, ...back];
+  // The two halves of an edge that turns back at its label would lie on one line.
+  return [...shifted(there, -LANE / 2), ...shifted(back, LANE / 2)];
 }
 
 /** Ends on the label's top or bottom, since the edge itself runs through its sides. */

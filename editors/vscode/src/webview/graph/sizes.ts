@@ -1,5 +1,8 @@
 import type { Sizes } from './layout';
 
+/** Stands for a triple term, whose parts are drawn as the edge that it is attached to. */
+export const TRIPLE_TERM = '<<( )>>';
+
 // These agree with styles/graph.css.
 const FONT_SIZE = 12;
 const NODE = { padding: 22, height: 24, widest: 230 };
@@ -13,7 +16,7 @@ export function boxSizes(): Sizes {
   const width = (text: string, { padding, widest }: typeof NODE): number =>
     Math.min(Math.ceil(context.measureText(text.slice(0, 200)).width) + padding, widest);
   return {
-    node: ({ label }) => ({ width: width(label, NODE), height: NODE.height }),
+    node: ({ label, kind }) => ({ width: width(kind === 'triple' ? TRIPLE_TERM : label, NODE), height: NODE.height }),
     label: ({ label, graph }) => ({
       width: Math.max(width(label, LABEL), graph ? width(`in ${graph}`, LABEL) : 0),
       height: LABEL.height * (graph ? 2 : 1),

@@ -5,7 +5,7 @@ import { isAboutUnasserted } from './tripleRow';
 export type Widths = Record<'subject' | 'predicate' | 'object' | 'graph', number>;
 
 export const NARROWEST: Widths = { subject: 10, predicate: 10, object: 10, graph: 0 };
-const WIDEST = 120;
+const GAPS = 8;
 const UNASSERTED_TAG = 12;
 
 /** Columns only grow, so that they hold still while the user types and scrolls. */
@@ -20,9 +20,12 @@ export function widened(widths: Widths, triples: Triple[]): Widths {
   };
 }
 
-/** The grid shares out the room equally, up to each column's width. */
+/** When the room runs short, subjects and predicates are cut to their share, and objects get the rest. */
 export function gridColumns({ subject, predicate, object, graph }: Widths): string {
-  const track = (width: number): string => `minmax(0, ${Math.min(Math.max(width, 6), WIDEST) + 1}ch)`;
-  const last = graph > 0 ? `${track(object)} ${track(graph)}` : track(object);
-  return `var(--role-width) ${track(subject)} ${track(predicate)} ${last}`;
+  const spare = `100% - ${subject + predicate + object + graph + GAPS}ch`;
+  const track = (width: number, share: number): string =>
+    `minmax(0, min(${width + 1}ch, max(${share}%, ${spare} + ${width}ch)))`;
+  const tracks = [track(subject, 24), track(predicate, 30), `minmax(0, ${object + 1}ch)`];
+  if (graph > 0) tracks.push(track(Math.max(graph, NARROWEST.object), 18));
+  return `var(--role-width) ${tracks.join(' ')}`;
 }

@@ -101,7 +101,12 @@ export function TripleList(props: Props): VNode {
       </div>
       <div ref={scroller} class="scroller" tabIndex={-1} onScroll={() => scroll.readElement() && onBrowse()}>
         <div class="extent" style={{ height: `${contentHeight(geometry)}px` }}>
-          <div role="rowgroup" class="block" style={{ top: `${blockTop}px` }}>
+          <div
+            role="rowgroup"
+            class="block"
+            aria-busy={Math.abs(drawnTop - scroll.top) > 1}
+            style={{ top: `${blockTop}px` }}
+          >
             {triples.map((triple, position) => {
               const index = offset + position;
               return (
