@@ -35,7 +35,7 @@ impl Server {
         let folder = PathBuf::from(String::from_utf8(installed.stdout).unwrap().trim_end());
 
         let stardog = folder.join("stardog/node_modules/.bin/turtle-language-server");
-        let stardog = Self::new("Stardog", [stardog.into(), "--stdio".into()]);
+        let stardog = Self::new("Stardog", ["node".into(), stardog.into(), "--stdio".into()]);
         // It needs 3 GB for 10 MB, and Node's heap ends at 4 GB.
         let mut peers = vec![Self { largest_file: 11 * MEGABYTE, ..stardog }];
 

@@ -63,14 +63,21 @@ fn settings_above_the_current_folder_apply_to_a_relative_path_and_to_stdin() {
 fn bad_settings_exit_2_and_name_the_file_and_the_cause() {
     for (settings, cause) in [
         ("reification = 'star'", "star"),
-        ("stirct = true", "stirct"),
         ("strict = 'yes'", "yes"),
         ("[lints]\nunused-prefix = 'loud'", "loud"),
-        ("[lints]\nunused-perfix = 'off'", "unused-perfix"),
         ("strict = true\n[lints", "2"),
     ] {
         let stderr = run(settings, &["check"], REIFIED).exits(2).stderr;
         let (_, reason) = stderr.split_once("turtle12.toml").expect(&stderr);
         assert!(reason.contains(cause), "{stderr}");
+    }
+}
+
+#[test]
+fn an_unknown_key_gets_a_warning_and_the_others_still_apply() {
+    for (unknown, name) in [("stirct = true", "stirct"), ("lints.unused-perfix = 'off'", "unused-perfix")] {
+        let output = run(&format!("{unknown}\nreification = 'classic'"), &["expand"], REIFIED).exits(0);
+        assert!(output.stderr.contains("turtle12.toml") && output.stderr.contains(name), "{output:?}");
+        assert!(output.stdout.contains("#subject>"), "{output:?}");
     }
 }

@@ -53,24 +53,32 @@ fn edit_at_random(rng: &mut Rng, client: &mut Client, uri: &str) -> usize {
     span.start
 }
 
-/// Each result as a name and a list, so that a failure can show the first item that differs.
-fn results(client: &mut Client, uri: &str, places: &[usize], mode: &str) -> Vec<(String, Vec<Value>)> {
+fn results(client: &mut Client, uri: &str, places: &[usize], mode: &str) -> Value {
     let diagnostics = client.diagnostics(uri).into_iter().map(|diagnostic| diagnostic.json);
-    let mut expansion = client.request_on("turtle12/expand", uri, json!({"reification": mode}));
-    let rows = serde_json::from_value(expansion["triples"].take()).unwrap();
-    let mut results = vec![
-        ("diagnostics".to_owned(), diagnostics.collect()),
-        ("rows".to_owned(), rows),
-        ("counts".to_owned(), vec![expansion]),
-    ];
+    let mut results = json!({
+        "diagnostics": diagnostics.collect::<Value>(),
+        "expand": client.request_on("turtle12/expand", uri, json!({"reification": mode})),
+    });
     for method in ["textDocument/hover", "textDocument/definition", "turtle12/neighbourhood"] {
-        let answers = places.iter().map(|&place| client.request_at(method, uri, place));
-        results.push((method.to_owned(), answers.collect()));
-    }
-    for item in results.iter_mut().flat_map(|(_, items)| items).filter_map(Value::as_object_mut) {
-        item.remove("version");
+        results[method] = places.iter().map(|&place| client.request_at(method, uri, place)).collect();
     }
     results
+}
+
+/// The path to the first values that differ, and those values. Versions may differ.
+fn first_difference(found: &Value, expected: &Value) -> Option<String> {
+    match (found, expected) {
+        (Value::Array(left), Value::Array(right)) => (0..left.len().max(right.len()))
+            .find_map(|index| Some(format!("[{index}]{}", first_difference(&found[index], &expected[index])?))),
+        (Value::Object(left), Value::Object(right)) => {
+            let mut keys = left.keys().chain(right.keys().filter(|key| !left.contains_key(*key)));
+            keys.find_map(|key| match key.as_str() {
+                "version" => None,
+                _ => Some(format!(".{key}{}", first_difference(&found[key], &expected[key])?)),
+            })
+        }
+        _ => (found != expected).then(|| format!(" is\n  {found}\nand on a fresh open\n  {expected}")),
+    }
 }
 
 fn check(seed: u64, file_name: &str, text: &str) {
@@ -92,11 +100,8 @@ fn check(seed: u64, file_name: &str, text: &str) {
         fresh.open(&uri, &text);
         let [found, expected] =
             [&mut edited, &mut fresh].map(|client| results(client, &uri, &places, mode));
-        for ((name, found), (_, expected)) in found.iter().zip(&expected) {
-            for index in 0..found.len().max(expected.len()) {
-                let show = |items: &[Value]| items.get(index).map(Value::to_string);
-                assert_eq!(show(found), show(expected), "{name}[{index}] in round {round}");
-            }
+        if let Some(difference) = first_difference(&found, &expected) {
+            panic!("in round {round}, results{difference}");
         }
     }
 }

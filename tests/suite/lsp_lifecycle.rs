@@ -183,6 +183,7 @@ fn unknown_and_closed_documents_get_an_answer() {
         let params = params(uri, &position, &position);
         ask_everything(&mut client, &params);
         let error = client.try_request("turtle12/expand", params).unwrap_err();
+        assert_eq!(error["code"], -32602);
         assert!(error["message"].as_str().unwrap().contains("open"), "{error}");
     }
     assert_serves(&mut client);
