@@ -2,11 +2,12 @@
 
 use std::io::{self, Read};
 
-use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_8};
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_8, WINDOWS_1252};
 use ropey::{Rope, RopeBuilder};
 
 use crate::document::{MAX_BYTES, too_large};
-use crate::syntax::{Code, Diagnostic, Span};
+use crate::syntax::{Code, Diagnostic, Span, quote};
 
 pub struct Source {
     /// Without the byte order mark.
@@ -109,12 +110,24 @@ fn describe_fault(encoding: &'static Encoding, rest: &[u8], before: &str) -> Str
         text if text.iter().take(64).filter(|&&byte| byte == 0).count() > 2 => {
             "UTF-16 without a byte order mark; save it as UTF-8".to_owned()
         }
-        _ => {
-            let character =
-                encoding_rs::WINDOWS_1252.decode_without_bom_handling(&[byte]).0.into_owned();
-            let character = crate::syntax::quote(&character);
-            format!("Windows-1252 or Latin-1, in which that is {character}; save it as UTF-8")
-        }
+        _ => format!("{}; save it as UTF-8", describe_legacy_encoding(rest)),
     };
     format!("the byte 0x{byte:02X} here is not valid UTF-8; the file is probably {likely}")
+}
+
+/// Guesses from `rest`, which starts at the first byte that is not UTF-8.
+fn describe_legacy_encoding(rest: &[u8]) -> String {
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(rest, false);
+    // A guess from a letter or two is worse than the commonest encoding.
+    let has_evidence = rest.iter().filter(|byte| !byte.is_ascii()).count() >= 8;
+    let encoding =
+        if has_evidence { detector.guess(None, Utf8Detection::Deny) } else { WINDOWS_1252 };
+    let name = match encoding.name() {
+        "windows-1252" => "Windows-1252 or Latin-1".to_owned(),
+        name => name.replace("windows", "Windows"),
+    };
+    let text = encoding.decode_without_bom_handling(&rest[..rest.len().min(4)]).0;
+    let character: String = text.chars().take(1).collect();
+    format!("{name}, in which that is {}", quote(&character))
 }
