@@ -60,12 +60,14 @@ pub fn fmt() {
     let real = files::shared("real/qudt-units.ttl");
     let real = real.map(|path| (files::name(&path).to_owned(), files::read(&path)));
     let text = catalogue::text(SEED, 10 * MEGABYTE, Flavour::Reified);
-    for (label, text) in real.into_iter().chain([("reifiers and named nodes, 10 MB".into(), text)]) {
+    for (label, text) in real.into_iter().chain([("reifiers and named nodes, 10 MB".into(), text)])
+    {
         eprintln!("fmt: {label}");
         let folder = Scratch::default();
         let path = folder.write("input.ttl", &text);
         let check = Job::turtle12(&["check"], &path).cost().time;
-        let fmt = Job::turtle12(&["fmt"], &path).cost_after(|| fs::write(&path, &text).unwrap()).time;
+        let fmt =
+            Job::turtle12(&["fmt"], &path).cost_after(|| fs::write(&path, &text).unwrap()).time;
         table.row([label, milliseconds(check), milliseconds(fmt), ratio(fmt, check)]);
     }
     table.print();

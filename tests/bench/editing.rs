@@ -51,7 +51,8 @@ pub fn run(options: &Options) {
     for (name, flavour, peers) in flavours.into_iter().filter(|_| options.files.is_empty()) {
         for size in &options.sizes {
             let text = catalogue::text(SEED, (size * MEGABYTE as f64) as usize, flavour);
-            report.add(&Input::new(&format!("{name}, {size} MB"), flavour.file_name(), text), peers);
+            report
+                .add(&Input::new(&format!("{name}, {size} MB"), flavour.file_name(), text), peers);
         }
     }
     [report.side_by_side, report.requests, report.slow_edits].iter().for_each(Table::print);
@@ -107,7 +108,10 @@ impl Report {
                 "Requests after a keystroke",
                 &["File", "Hover", "Definition", "Page of the preview"],
             ),
-            slow_edits: Table::new("The worst keystrokes, slowest of making and undoing", &slow_edits),
+            slow_edits: Table::new(
+                "The worst keystrokes, slowest of making and undoing",
+                &slow_edits,
+            ),
         }
     }
 
@@ -179,7 +183,9 @@ fn requests(editor: &mut Editor, sites: &Sites) -> Result<Vec<String>, Failure> 
             editor.break_and_mend(statement)?;
             let position = editor.position(statement.name);
             let params = match method {
-                "turtle12/expand" => json!({"cursor": position, "offset": middle_row, "limit": PAGE}),
+                "turtle12/expand" => {
+                    json!({"cursor": position, "offset": middle_row, "limit": PAGE})
+                }
                 _ => json!({"position": position}),
             };
             editor.request(method, params)
@@ -198,7 +204,8 @@ fn requests(editor: &mut Editor, sites: &Sites) -> Result<Vec<String>, Failure> 
 fn slow_edits(editor: &mut Editor, sites: &Sites) -> Result<Vec<String>, Failure> {
     let statement = &sites.middle[0];
     let mut edits = vec![(statement.object, "\"\"\""), (statement.next, "{")];
-    edits.extend(sites.prefix.iter().flat_map(|prefix| [(prefix.iri_end, "x"), (prefix.name, "x")]));
+    edits
+        .extend(sites.prefix.iter().flat_map(|prefix| [(prefix.iri_end, "x"), (prefix.name, "x")]));
     let mut cells = Vec::new();
     for (at, typed) in edits {
         let times = repeat(0..3, |_| type_and_undo(editor, at, typed))?;

@@ -93,7 +93,11 @@ impl Editor {
     }
 
     /// Gives the result too. The open document is added to `params`.
-    pub fn request(&mut self, method: &str, mut params: Value) -> Result<(Duration, Value), Failure> {
+    pub fn request(
+        &mut self,
+        method: &str,
+        mut params: Value,
+    ) -> Result<(Duration, Value), Failure> {
         params["textDocument"] = json!({"uri": self.uri});
         let start = Instant::now();
         let mut answer = self.connection.request(method, params)?;

@@ -44,7 +44,11 @@ impl Server {
         if isolation.is_ok_and(|status| status.success()) {
             let swls = ["unshare".into(), "-n".into(), folder.join("swls/bin/swls").into()];
             let limits = (4 * MEGABYTE, Duration::from_secs(30));
-            peers.push(Self { largest_file: limits.0, patience: limits.1, ..Self::new("swls", swls) });
+            peers.push(Self {
+                largest_file: limits.0,
+                patience: limits.1,
+                ..Self::new("swls", swls)
+            });
         } else {
             eprintln!("swls is left out: `unshare -n` does not work here.");
         }

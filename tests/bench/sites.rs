@@ -73,7 +73,8 @@ impl Statement {
 
 fn most_used_prefix(text: &str) -> Option<Directive> {
     let head: Vec<_> = tokens::significant(text).take(10_000).collect();
-    let is_keyword = |token: &Token| token.text.trim_start_matches('@').eq_ignore_ascii_case("prefix");
+    let is_keyword =
+        |token: &Token| token.text.trim_start_matches('@').eq_ignore_ascii_case("prefix");
     let uses = |prefix: &str| head.iter().filter(|token| token.text.starts_with(prefix)).count();
     let directives = head.windows(3).filter(|tokens| is_keyword(&tokens[0]));
     let directive = directives.max_by_key(|tokens| uses(tokens[1].text))?;

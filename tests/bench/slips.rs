@@ -37,11 +37,20 @@ pub fn run(options: &Options) {
         outcomes.extend(slips::run(&name, &text, &kinds, sampling));
     }
 
-    let header =
-        ["Slip", "Tried", "One error", "Near", "Named", "All three", "Fix mends", "Neighbours kept"];
+    let header = [
+        "Slip",
+        "Tried",
+        "One error",
+        "Near",
+        "Named",
+        "All three",
+        "Fix mends",
+        "Neighbours kept",
+    ];
     let mut table = Table::new("Single slips that make a valid file invalid", &header);
     for kind in kinds {
-        let own: Vec<_> = outcomes.iter().filter(|outcome| outcome.kind.name == kind.name).collect();
+        let own: Vec<_> =
+            outcomes.iter().filter(|outcome| outcome.kind.name == kind.name).collect();
         table.row(row(kind.name, &own));
         for outcome in own.iter().filter(|_| options.failures) {
             if !outcome.scores() || outcome.lacks_mend() || !outcome.keeps_neighbours {

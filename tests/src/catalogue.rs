@@ -75,10 +75,22 @@ fn record(
     }
     writeln!(out, " ;")?;
     if rng.usize(..3) == 0 {
-        writeln!(out, "    lib:copy [ {}lib:price {}.50 ; lib:onLoan {} ] ;", name("copy"), rng.u32(1..90), rng.bool())?;
+        writeln!(
+            out,
+            "    lib:copy [ {}lib:price {}.50 ; lib:onLoan {} ] ;",
+            name("copy"),
+            rng.u32(1..90),
+            rng.bool()
+        )?;
     }
     if rng.usize(..5) == 0 {
-        writeln!(out, "    lib:topics ( {}:topic{} :topic{} ) ;", name("topics"), rng.u32(..50), rng.u32(50..99))?;
+        writeln!(
+            out,
+            "    lib:topics ( {}:topic{} :topic{} ) ;",
+            name("topics"),
+            rng.u32(..50),
+            rng.u32(50..99)
+        )?;
     }
     if rng.usize(..8) == 0 {
         writeln!(out, "    rdfs:comment \"\"\"{}.\n{}.\"\"\" ;", phrase(rng, 9), phrase(rng, 6))?;

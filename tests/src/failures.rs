@@ -19,10 +19,5 @@ pub fn check_each<Name: ToString, Input>(
         }
     }
     assert!(count > 0, "there was nothing to check");
-    assert!(
-        failed.is_empty(),
-        "{} of {count} failed:\n  {}",
-        failed.len(),
-        failed.join("\n  ")
-    );
+    assert!(failed.is_empty(), "{} of {count} failed:\n  {}", failed.len(), failed.join("\n  "));
 }

@@ -21,7 +21,9 @@ pub const LIST: Shape = Shape {
 pub const LITERAL: Shape = Shape {
     name: "bytes in one literal",
     size: 20_000_000,
-    text: |size| format!("{PREFIX}:s :p \"\"\"{}\"\"\" .\n", ":a \\t \"b\" <c> # é .\n".repeat(size / 20)),
+    text: |size| {
+        format!("{PREFIX}:s :p \"\"\"{}\"\"\" .\n", ":a \\t \"b\" <c> # é .\n".repeat(size / 20))
+    },
     triples: |_| Some(1),
 };
 
@@ -42,14 +44,18 @@ pub const OBJECTS: Shape = Shape {
 pub const PREFIXES: Shape = Shape {
     name: "prefixes, each used once",
     size: 50_000,
-    text: |size| repeat(size, |n| format!("PREFIX p{n}: <http://example.org/{n}/>\np{n}:s a p{n}:C .\n")),
+    text: |size| {
+        repeat(size, |n| format!("PREFIX p{n}: <http://example.org/{n}/>\np{n}:s a p{n}:C .\n"))
+    },
     triples: Some,
 };
 
 pub const PROSE: Shape = Shape {
     name: "bytes of prose",
     size: 4_000_000,
-    text: |size| "It's not Turtle (nor \"data\"), just words; see p. 4 <below>.\n".repeat(size / 60),
+    text: |size| {
+        "It's not Turtle (nor \"data\"), just words; see p. 4 <below>.\n".repeat(size / 60)
+    },
     triples: |_| None,
 };
 

@@ -101,8 +101,30 @@ mod tests {
     #[test]
     fn splits_text_that_has_no_spaces() {
         let expected = [
-            "<<", "<a#b>", r":c\.d.e", r#""""x"\"y""""#, "@en", "~", "_:r", ">>", ":p", "(", ".5",
-            "''", ")", "{|", "a", "[", ":n", "=>", "]", "|}", ",", "1", ".", "# end",
+            "<<",
+            "<a#b>",
+            r":c\.d.e",
+            r#""""x"\"y""""#,
+            "@en",
+            "~",
+            "_:r",
+            ">>",
+            ":p",
+            "(",
+            ".5",
+            "''",
+            ")",
+            "{|",
+            "a",
+            "[",
+            ":n",
+            "=>",
+            "]",
+            "|}",
+            ",",
+            "1",
+            ".",
+            "# end",
         ];
         let text = expected.concat();
         assert_eq!(super::all(&text).map(|token| token.text).collect::<Vec<_>>(), expected);

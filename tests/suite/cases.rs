@@ -17,7 +17,8 @@ fn with_extension(extensions: &[&str]) -> impl Iterator<Item = (String, PathBuf)
 
 fn input_of(result: &Path) -> PathBuf {
     let name = files::name(result).split('.').next().unwrap();
-    let inputs = ["ttl", "trig"].map(|extension| result.with_file_name(format!("{name}.{extension}")));
+    let inputs =
+        ["ttl", "trig"].map(|extension| result.with_file_name(format!("{name}.{extension}")));
     inputs.into_iter().find(|path| path.exists()).expect("an input")
 }
 

@@ -93,7 +93,8 @@ fn control_characters_of_the_source_never_reach_the_terminal() {
 #[test]
 fn the_json_format_counts_from_1() {
     let errors = on_file(&["check", "--format=json"], "fleet.ttl", BROKEN).errors();
-    let [Finding { path, line, column, end_line, end_column, code, message, .. }] = &errors[..] else {
+    let [Finding { path, line, column, end_line, end_column, code, message, .. }] = &errors[..]
+    else {
         panic!("{errors:#?}");
     };
     assert_eq!((path.as_str(), code.as_str()), ("fleet.ttl", "undefined-prefix"));

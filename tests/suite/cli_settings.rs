@@ -33,7 +33,8 @@ fn strict_applies_and_the_flag_overrides_it() {
 fn a_lints_level_sets_its_severity_and_the_exit_status() {
     for (level, status) in [("off", 0), ("hint", 0), ("info", 0), ("warning", 0), ("error", 1)] {
         let settings = format!("[lints]\nunused-prefix = '{level}'");
-        let findings = run(&settings, &["check", "--format=json"], UNUSED_PREFIX).exits(status).findings();
+        let findings =
+            run(&settings, &["check", "--format=json"], UNUSED_PREFIX).exits(status).findings();
         let severities: Vec<_> = findings.iter().map(|finding| finding.severity.as_str()).collect();
         assert_eq!(severities, Vec::from_iter(Some(level).filter(|&level| level != "off")));
     }
@@ -75,9 +76,15 @@ fn bad_settings_exit_2_and_name_the_file_and_the_cause() {
 
 #[test]
 fn an_unknown_key_gets_a_warning_and_the_others_still_apply() {
-    for (unknown, name) in [("stirct = true", "stirct"), ("lints.unused-perfix = 'off'", "unused-perfix")] {
-        let output = run(&format!("{unknown}\nreification = 'classic'"), &["expand"], REIFIED).exits(0);
-        assert!(output.stderr.contains("turtle12.toml") && output.stderr.contains(name), "{output:?}");
+    for (unknown, name) in
+        [("stirct = true", "stirct"), ("lints.unused-perfix = 'off'", "unused-perfix")]
+    {
+        let output =
+            run(&format!("{unknown}\nreification = 'classic'"), &["expand"], REIFIED).exits(0);
+        assert!(
+            output.stderr.contains("turtle12.toml") && output.stderr.contains(name),
+            "{output:?}"
+        );
         assert!(output.stdout.contains("#subject>"), "{output:?}");
     }
 }

@@ -16,7 +16,8 @@ use turtle12_tests::{BASE, check_each};
 
 const DIAGNOSTICS: &str = "docs/diagnostics.md";
 const SYNTAXES: [&str; 4] = ["turtle", "trig", "ntriples", "nquads"];
-const FLAGS: [&[&str]; 4] = [&[], &["--strict"], &["--reification=classic"], &["--reification=basic"]];
+const FLAGS: [&[&str]; 4] =
+    [&[], &["--strict"], &["--reification=classic"], &["--reification=basic"]];
 const SETTINGS: [&str; 10] = [
     "reification",
     "strict",
@@ -48,7 +49,9 @@ fn fences(page: &str) -> Vec<Fence> {
         match event {
             Event::Start(Tag::Heading { level, .. }) if page == DIAGNOSTICS => {
                 awaited_code = match events.peek() {
-                    Some((Event::Code(code), _)) if level == HeadingLevel::H3 => Some(code.to_string()),
+                    Some((Event::Code(code), _)) if level == HeadingLevel::H3 => {
+                        Some(code.to_string())
+                    }
                     _ => None,
                 };
             }
@@ -61,7 +64,8 @@ fn fences(page: &str) -> Vec<Fence> {
                     }
                 }
                 let language = language.to_string();
-                let code = awaited_code.take_if(|_| language == "sh" || SYNTAXES.contains(&&*language));
+                let code =
+                    awaited_code.take_if(|_| language == "sh" || SYNTAXES.contains(&&*language));
                 let place = format!("{page}:{}", markdown[..span.start].matches('\n').count() + 1);
                 fences.push(Fence { place, language, text, code });
             }
@@ -101,7 +105,8 @@ fn every_example_passes_check() {
     let root = files::project("");
     let pages = docs.iter().map(|path| path.strip_prefix(&root).unwrap().to_str().unwrap());
     let examples = pages.chain(["README.md"]).flat_map(fences);
-    let examples = examples.filter(|fence| fence.code.is_none() && SYNTAXES.contains(&&*fence.language));
+    let examples =
+        examples.filter(|fence| fence.code.is_none() && SYNTAXES.contains(&&*fence.language));
     let folder = Scratch::default();
     check_each(examples.map(|fence| (fence.place.clone(), fence)), |fence| {
         assert_eq!(check(&fence, &[], &folder).errors(), []);
@@ -110,7 +115,8 @@ fn every_example_passes_check() {
 
 #[test]
 fn exactly_the_codes_that_exist_have_a_heading_and_an_example() {
-    let documented: BTreeSet<_> = fences(DIAGNOSTICS).into_iter().filter_map(|fence| fence.code).collect();
+    let documented: BTreeSet<_> =
+        fences(DIAGNOSTICS).into_iter().filter_map(|fence| fence.code).collect();
     let existing: BTreeSet<_> = codes().into_iter().map(|(code, _)| code).collect();
     assert!(existing.contains("missing-dot"), "{existing:?}");
     let unmatched: Vec<_> = existing.symmetric_difference(&documented).collect();
@@ -120,13 +126,18 @@ fn exactly_the_codes_that_exist_have_a_heading_and_an_example() {
 #[test]
 fn every_codes_example_gives_that_code() {
     let codes = codes();
-    let examples = fences(DIAGNOSTICS).into_iter().filter_map(|fence| Some((fence.code.clone()?, fence)));
+    let examples =
+        fences(DIAGNOSTICS).into_iter().filter_map(|fence| Some((fence.code.clone()?, fence)));
     check_each(examples, |fence| {
         let code = fence.code.clone().unwrap();
         let folder = Scratch::default();
         if fence.language == "sh" {
             let printed = run_script(&fence.text, &folder);
-            return assert!(printed.contains(&format!("[{code}]")), "{}", binary::excerpt(&printed));
+            return assert!(
+                printed.contains(&format!("[{code}]")),
+                "{}",
+                binary::excerpt(&printed)
+            );
         }
         if codes.contains(&(code.clone(), "off".to_owned())) {
             folder.write("turtle12.toml", format!("lints.{code} = 'warning'"));
@@ -140,6 +151,7 @@ fn every_codes_example_gives_that_code() {
 #[test]
 fn every_setting_is_documented() {
     let page = files::read(&files::project("docs/settings.md"));
-    let missing: Vec<_> = SETTINGS.iter().filter(|name| !page.contains(&format!("`{name}`"))).collect();
+    let missing: Vec<_> =
+        SETTINGS.iter().filter(|name| !page.contains(&format!("`{name}`"))).collect();
     assert!(missing.is_empty(), "docs/settings.md lacks {missing:?}");
 }

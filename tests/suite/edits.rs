@@ -13,9 +13,41 @@ const ROUNDS: usize = 6;
 
 /// Text that changes how all that follows it is read, or how positions are counted.
 const PIECES: [&str; 36] = [
-    "", ".", " .\n", ";", ",", "\"", "'", "\"\"\"", "'''", "\\", "#", "<", ">", "<<", ">>", "<<(",
-    "[", "]", "(", ")", "{", "}", "{|", "|}", " ~ :r ", " => ", "\n", "\r", "\r\n", "\u{2028}", "🌻",
-    " _:b0 ", "\nPREFIX : <urn:other:>\n", "\n@base <http://example.net/> .\n", "\n:g {\n",
+    "",
+    ".",
+    " .\n",
+    ";",
+    ",",
+    "\"",
+    "'",
+    "\"\"\"",
+    "'''",
+    "\\",
+    "#",
+    "<",
+    ">",
+    "<<",
+    ">>",
+    "<<(",
+    "[",
+    "]",
+    "(",
+    ")",
+    "{",
+    "}",
+    "{|",
+    "|}",
+    " ~ :r ",
+    " => ",
+    "\n",
+    "\r",
+    "\r\n",
+    "\u{2028}",
+    "🌻",
+    " _:b0 ",
+    "\nPREFIX : <urn:other:>\n",
+    "\n@base <http://example.net/> .\n",
+    "\n:g {\n",
     "\n:s :p [ :n => :q \"é\" ] .\n",
 ];
 
@@ -46,7 +78,8 @@ fn edit_at_random(rng: &mut Rng, client: &mut Client, uri: &str) -> usize {
     };
     client.edit(uri, span.clone(), new_text);
     let typed = span.start..span.start + new_text.len();
-    let can_undo = [typed.start, typed.end].iter().all(|&end| boundary(client.text(uri), end) == end);
+    let can_undo =
+        [typed.start, typed.end].iter().all(|&end| boundary(client.text(uri), end) == end);
     if can_undo && rng.usize(..3) == 0 {
         client.edit(uri, typed, &text[span.clone()]);
     }
@@ -60,7 +93,8 @@ fn results(client: &mut Client, uri: &str, places: &[usize], mode: &str) -> Valu
         "expand": client.request_on("turtle12/expand", uri, json!({"reification": mode})),
     });
     for method in ["textDocument/hover", "textDocument/definition", "turtle12/neighbourhood"] {
-        results[method] = places.iter().map(|&place| client.request_at(method, uri, place)).collect();
+        results[method] =
+            places.iter().map(|&place| client.request_at(method, uri, place)).collect();
     }
     results
 }
@@ -68,8 +102,11 @@ fn results(client: &mut Client, uri: &str, places: &[usize], mode: &str) -> Valu
 /// The path to the first values that differ, and those values. Versions may differ.
 fn first_difference(found: &Value, expected: &Value) -> Option<String> {
     match (found, expected) {
-        (Value::Array(left), Value::Array(right)) => (0..left.len().max(right.len()))
-            .find_map(|index| Some(format!("[{index}]{}", first_difference(&found[index], &expected[index])?))),
+        (Value::Array(left), Value::Array(right)) => {
+            (0..left.len().max(right.len())).find_map(|index| {
+                Some(format!("[{index}]{}", first_difference(&found[index], &expected[index])?))
+            })
+        }
         (Value::Object(left), Value::Object(right)) => {
             let mut keys = left.keys().chain(right.keys().filter(|key| !left.contains_key(*key)));
             keys.find_map(|key| match key.as_str() {
@@ -77,7 +114,8 @@ fn first_difference(found: &Value, expected: &Value) -> Option<String> {
                 _ => Some(format!(".{key}{}", first_difference(&found[key], &expected[key])?)),
             })
         }
-        _ => (found != expected).then(|| format!(" is\n  {found}\nand on a fresh open\n  {expected}")),
+        _ => (found != expected)
+            .then(|| format!(" is\n  {found}\nand on a fresh open\n  {expected}")),
     }
 }
 
@@ -90,7 +128,8 @@ fn check(seed: u64, file_name: &str, text: &str) {
     edited.open(&uri, text);
     for round in 0..ROUNDS {
         let edits = 0..rng.usize(1..4);
-        let mut places: Vec<_> = edits.map(|_| edit_at_random(&mut rng, &mut edited, &uri)).collect();
+        let mut places: Vec<_> =
+            edits.map(|_| edit_at_random(&mut rng, &mut edited, &uri)).collect();
         let text = edited.text(&uri).to_owned();
         places.extend([rng.usize(..=text.len()), rng.usize(..=text.len())]);
         places.iter_mut().for_each(|place| *place = boundary(&text, *place));

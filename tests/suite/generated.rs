@@ -27,10 +27,13 @@ fn whole(seed: u64, language: Language) -> Options {
 
 #[test]
 fn standard_documents_expand_to_what_oxttl_reads() {
-    check_each(generate::documents(0..200, Language::Standard), |Document { text, syntax, .. }| {
-        let expected = Dataset::from_oracle(&text, syntax, BASE).unwrap();
-        run(&["expand"], &text, syntax).exits(0).dataset().assert_same(&expected);
-    });
+    check_each(
+        generate::documents(0..200, Language::Standard),
+        |Document { text, syntax, .. }| {
+            let expected = Dataset::from_oracle(&text, syntax, BASE).unwrap();
+            run(&["expand"], &text, syntax).exits(0).dataset().assert_same(&expected);
+        },
+    );
 }
 
 #[test]
@@ -54,8 +57,11 @@ fn documents_of_many_segments_expand_as_meant() {
 
 #[test]
 fn line_based_documents_expand_as_meant() {
-    check_each(generate::documents(600..640, Language::Standard), |Document { dataset, .. }| {
-        let syntax = if dataset.has_named_graphs() { Syntax::NQuads } else { Syntax::NTriples };
-        expands_as_meant(Document { text: dataset.to_string(), syntax, dataset });
-    });
+    check_each(
+        generate::documents(600..640, Language::Standard),
+        |Document { dataset, .. }| {
+            let syntax = if dataset.has_named_graphs() { Syntax::NQuads } else { Syntax::NTriples };
+            expands_as_meant(Document { text: dataset.to_string(), syntax, dataset });
+        },
+    );
 }

@@ -60,7 +60,10 @@ fn a_blank_node_with_the_triple_that_it_sits_in() {
 
 #[test]
 fn only_the_innermost_construct() {
-    check(":ferry :at [ :quay => :depth 6 ; :near $0[ :height 9 ] ] .", ":quay :near [ :height 9 ] .");
+    check(
+        ":ferry :at [ :quay => :depth 6 ; :near $0[ :height 9 ] ] .",
+        ":quay :near [ :height 9 ] .",
+    );
 }
 
 #[test]
@@ -123,7 +126,9 @@ fn it_says_whether_a_reified_triple_is_asserted_anywhere_in_the_document() {
 
 #[test]
 fn a_name_shows_its_iri_its_label_and_what_it_was_defined_as() {
-    let markdown = hover(":tug :at :qu$0ay . :ferry :at [ :quay => :depth 6 ] . :quay rdfs:label 'Old Quay' .");
+    let markdown = hover(
+        ":tug :at :qu$0ay . :ferry :at [ :quay => :depth 6 ] . :quay rdfs:label 'Old Quay' .",
+    );
     for part in ["http://example.org/quay", "Old Quay", ":depth 6"] {
         assert!(markdown.contains(part), "no {part} in:\n{markdown}");
     }
@@ -131,7 +136,9 @@ fn a_name_shows_its_iri_its_label_and_what_it_was_defined_as() {
 
 #[test]
 fn a_reifiers_name_shows_everything_that_it_reifies() {
-    let markdown = hover(":ferry :at :quay ~ :claim . << :claim | :tug :at :pier >> . :log :denies :cl$0aim .");
+    let markdown = hover(
+        ":ferry :at :quay ~ :claim . << :claim | :tug :at :pier >> . :log :denies :cl$0aim .",
+    );
     for part in [":ferry :at :quay", ":tug :at :pier"] {
         assert!(markdown.contains(part), "no {part} in:\n{markdown}");
     }
@@ -151,7 +158,9 @@ fn the_authors_text_cannot_become_markdown() {
 ```
 [click](http://example.net) <img src=x>
 ```""""#;
-    for source in [":tug :at :qu$0ay . :quay rdfs:label LABEL .", ":tug :at $0[ rdfs:label LABEL ] ."] {
+    for source in
+        [":tug :at :qu$0ay . :quay rdfs:label LABEL .", ":tug :at $0[ rdfs:label LABEL ] ."]
+    {
         let markdown = hover(&source.replace("LABEL", label));
         assert!(markdown.contains("click"), "{markdown}");
         let prose = code_and_prose(&markdown).1.replace("\\<", "").replace("\\[", "");

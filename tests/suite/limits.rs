@@ -30,7 +30,11 @@ const NESTINGS: [(&str, &str); 7] = [
 ];
 
 fn nested((opener, closer): (&str, &str), depth: usize) -> String {
-    format!("{PREFIX}:s :p {}:core{} .\n{LAST_STATEMENT}", opener.repeat(depth), closer.repeat(depth))
+    format!(
+        "{PREFIX}:s :p {}:core{} .\n{LAST_STATEMENT}",
+        opener.repeat(depth),
+        closer.repeat(depth)
+    )
 }
 
 fn for_each_nesting(check: impl Fn((&str, &str))) {
@@ -63,7 +67,9 @@ fn assert_refused(text: &str, code: &str) {
 fn nesting_at_the_limit_works() {
     for_each_nesting(|nesting| {
         let text = nested(nesting, MAX_DEPTH);
-        for arguments in [&["expand"][..], &["expand", "--to=turtle"], &["expand", "--reification=basic"]] {
+        for arguments in
+            [&["expand"][..], &["expand", "--to=turtle"], &["expand", "--reification=basic"]]
+        {
             assert!(capped(arguments, &text).exits(0).stdout.contains("core"));
         }
         let mut client = capped_client(&text);
@@ -107,7 +113,11 @@ fn text_too_long_to_hold_whole_is_too_large() {
     for command in ["check", "expand"] {
         let output = Run::new(binary::capped(2 * CAP)).arg(command).arg(&path).run().exits(1);
         let report = output.stdout + &output.stderr;
-        assert!(report.contains("too-large") && report.len() < 10_000, "{}", binary::excerpt(&report));
+        assert!(
+            report.contains("too-large") && report.len() < 10_000,
+            "{}",
+            binary::excerpt(&report)
+        );
     }
 }
 
@@ -132,4 +142,12 @@ fn awkward_shapes_below_the_limits_give_all_their_triples() {
             }
         }
     });
+}
+
+#[test]
+fn a_huge_namespace_is_too_large() {
+    let namespace = format!("<http://example.org/{}/>", "x".repeat(5000));
+    for directive in ["PREFIX p:", "BASE"] {
+        assert_refused(&format!("{directive} {namespace}\n{LAST_STATEMENT}"), "too-large");
+    }
 }

@@ -158,11 +158,15 @@ fn positions_out_of_range_get_an_answer() {
 #[test]
 fn every_place_in_broken_and_empty_text_gets_an_answer() {
     let mut client = opened();
-    for text in ["", "\u{FEFF}", "@prefix é <\r:s [ :n => ( << ~ {| \"\"\"🌻\\", ") ] >> |} ^^ @ ."] {
+    for text in ["", "\u{FEFF}", "@prefix é <\r:s [ :n => ( << ~ {| \"\"\"🌻\\", ") ] >> |} ^^ @ ."]
+    {
         client.open("untitled:broken", text);
         for offset in (0..=text.len()).filter(|&offset| text.is_char_boundary(offset)) {
             let range = client.range("untitled:broken", offset..text.len());
-            ask_everything(&mut client, &params("untitled:broken", &json!(range.start), &json!(range.end)));
+            ask_everything(
+                &mut client,
+                &params("untitled:broken", &json!(range.start), &json!(range.end)),
+            );
         }
         client.close("untitled:broken");
     }

@@ -21,7 +21,9 @@ fn push(client: &mut Client, settings: Value) {
 }
 
 fn wait_for_message_about(client: &mut Client, cause: &str) {
-    client.wait_for("window/showMessage", |params| params["message"].as_str().unwrap().contains(cause));
+    client.wait_for("window/showMessage", |params| {
+        params["message"].as_str().unwrap().contains(cause)
+    });
 }
 
 #[test]

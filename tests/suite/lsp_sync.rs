@@ -19,7 +19,8 @@ fn an_error_appears_and_clears_as_the_text_is_typed() {
     let mut client = Client::start();
     let sync = &client.capabilities["textDocumentSync"];
     assert!(*sync == 2 || sync["change"] == 2, "not incremental: {sync}");
-    let dot = client.open_at_cursor(URI, "PREFIX : <urn:x:>\n:ferry :at :quay $0.\n\n:tug :at :pier .");
+    let dot =
+        client.open_at_cursor(URI, "PREFIX : <urn:x:>\n:ferry :at :quay $0.\n\n:tug :at :pier .");
     assert_eq!(client.diagnostics(URI), []);
     client.edit(URI, dot..dot + 1, "");
     let errors = client.errors(URI);
@@ -84,7 +85,8 @@ fn a_burst_of_keystrokes_ends_with_the_last_versions_diagnostics() {
     }
     assert_eq!(client.diagnostics(URI), []);
     let earlier = client.connection.unread.iter();
-    let versions: Vec<_> = earlier.filter_map(|one| one.message["params"]["version"].as_i64()).collect();
+    let versions: Vec<_> =
+        earlier.filter_map(|one| one.message["params"]["version"].as_i64()).collect();
     assert!(versions.is_sorted(), "{versions:?}");
 }
 

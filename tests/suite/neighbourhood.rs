@@ -38,7 +38,8 @@ impl Graph {
     }
 
     fn spell(&self, edge: &Value) -> String {
-        let parts = [self.find("nodes", &edge["source"]), edge, self.find("nodes", &edge["target"])];
+        let parts =
+            [self.find("nodes", &edge["source"]), edge, self.find("nodes", &edge["target"])];
         parts.map(|part| part["label"].as_str().unwrap()).join(" ")
     }
 
@@ -90,7 +91,10 @@ fn a_reified_triple_and_a_triple_term_are_unasserted_edges() {
 fn it_is_the_same_in_every_mode() {
     let source = "$0:ferry :at :quay ~ :claim {| :denies <<( :tug :at :pier )>> |} .";
     for mode in ["classic", "occurrence", "basic"] {
-        assert_eq!(Graph::at(source, json!({"reification": mode}), json!({})).0, Graph::of(source).0);
+        assert_eq!(
+            Graph::at(source, json!({"reification": mode}), json!({})).0,
+            Graph::of(source).0
+        );
     }
 }
 

@@ -10,7 +10,8 @@ use turtle12_tests::{check_each, files};
 
 const URI: &str = "file:///fleet.trig";
 const MODES: [&str; 4] = ["rdf12", "classic", "occurrence", "basic"];
-const PREFIXES: &str = "PREFIX : <urn:x:>\nPREFIX rdf: <http://www.w3.org/1999/02/22-rdf-syntax-ns#>\n";
+const PREFIXES: &str =
+    "PREFIX : <urn:x:>\nPREFIX rdf: <http://www.w3.org/1999/02/22-rdf-syntax-ns#>\n";
 
 fn opened(statements: &str) -> Client {
     let mut client = Client::start();
@@ -42,9 +43,15 @@ fn row<'a>(result: &'a Value, wanted: &str) -> &'a Value {
 
 #[test]
 fn rows_are_in_document_order_with_the_files_prefixes() {
-    let mut client = opened(":ferry :at :quay, <urn:y:pier> ; :name 'Mule'@en .\n:g { _:b :speed +007 }");
+    let mut client =
+        opened(":ferry :at :quay, <urn:y:pier> ; :name 'Mule'@en .\n:g { _:b :speed +007 }");
     let result = expand(&mut client, json!({}));
-    let expected = [":ferry :at :quay", ":ferry :at <urn:y:pier>", ":ferry :name \"Mule\"@en", "_:b :speed +007 :g"];
+    let expected = [
+        ":ferry :at :quay",
+        ":ferry :at <urn:y:pier>",
+        ":ferry :name \"Mule\"@en",
+        "_:b :speed +007 :g",
+    ];
     assert_eq!(lines(&result), expected);
     assert_eq!([&result["total"], &result["documentTotal"], &result["errors"]], [4, 4, 0]);
     let full = expand(&mut client, json!({"iris": "full"}));
@@ -53,7 +60,8 @@ fn rows_are_in_document_order_with_the_files_prefixes() {
 
 #[test]
 fn a_row_knows_its_kinds_and_its_source() {
-    let mut client = opened(":ferry :at :quay ;\n :name \"🌻\" .\n_:b :says <<( :s :p :o )>> ; :sees _:c .");
+    let mut client =
+        opened(":ferry :at :quay ;\n :name \"🌻\" .\n_:b :says <<( :s :p :o )>> ; :sees _:c .");
     let result = expand(&mut client, json!({}));
     let expected = [
         ("iri", "iri", ":quay"),
@@ -71,7 +79,9 @@ fn a_row_knows_its_kinds_and_its_source() {
 
 #[test]
 fn asserted_rows_are_told_from_reifying_ones() {
-    let mut client = opened(":s :p 1 ~ :a {| :by :mate |} . << :s :p 2 ~ :b >> . << :s :p 3 ~ :c >> . :s :p 3 .");
+    let mut client = opened(
+        ":s :p 1 ~ :a {| :by :mate |} . << :s :p 2 ~ :b >> . << :s :p 3 ~ :c >> . :s :p 3 .",
+    );
     let result = expand(&mut client, json!({}));
     assert_eq!(row(&result, ":s :p 1")["role"], "asserted");
     assert_eq!(row(&result, ":a :by :mate")["role"], "asserted");
@@ -103,7 +113,8 @@ fn pages_join_up_to_the_whole_in_every_mode() {
 fn an_empty_page_still_has_the_counts() {
     let mut client = opened(":s :p 1, 2, 3 .");
     let far = u32::MAX;
-    for params in [json!({"limit": 0}), json!({"offset": 3}), json!({"offset": far, "limit": far})] {
+    for params in [json!({"limit": 0}), json!({"offset": 3}), json!({"offset": far, "limit": far})]
+    {
         let result = expand(&mut client, params);
         assert_eq!((rows(&result).len(), &result["total"]), (0, &json!(3)));
     }
@@ -130,13 +141,16 @@ fn a_filter_keeps_the_rows_that_hold_every_word_in_any_case() {
 #[test]
 fn the_cursor_marks_the_rows_of_the_innermost_construct() {
     let before = ":tug :at :pier .\n".repeat(1000);
-    let mut client = opened(&format!("{before}:ferry :speed 12 ; :at [ :quay => :depth 6 ; :length 90 ] ; :crew 4 ."));
+    let mut client = opened(&format!(
+        "{before}:ferry :speed 12 ; :at [ :quay => :depth 6 ; :length 90 ] ; :crew 4 ."
+    ));
     let arrow = client.text(URI).find("=>").unwrap();
     let cursor = client.range(URI, arrow..arrow).start;
     let result = expand(&mut client, json!({"cursor": cursor}));
     let focus = &result["focus"];
     assert_eq!(client.slice(URI, &focus["range"]), "[ :quay => :depth 6 ; :length 90 ]");
-    let marked: Vec<_> = (0..1005).filter(|&index| rows(&result)[index]["focused"] == true).collect();
+    let marked: Vec<_> =
+        (0..1005).filter(|&index| rows(&result)[index]["focused"] == true).collect();
     assert_eq!([&focus["first"], &focus["last"]], [marked[0], marked[marked.len() - 1]]);
     let mut marked: Vec<_> = marked.iter().map(|&index| line(&rows(&result)[index])).collect();
     marked.retain(|line| line != ":ferry :at :quay");

@@ -8,7 +8,8 @@ use turtle12_tests::{check_each, files};
 fn each_expands_to_what_oxttl_reads() {
     let Some(folder) = files::shared("real") else { return };
     check_each(files::rdf_files(&folder), |path| {
-        let expected = Dataset::from_oracle(&files::read(&path), Syntax::of(&path), &files::uri(&path));
+        let expected =
+            Dataset::from_oracle(&files::read(&path), Syntax::of(&path), &files::uri(&path));
         turtle12(["expand"]).arg(&path).run().exits(0).dataset().assert_same(&expected.unwrap());
     });
 }

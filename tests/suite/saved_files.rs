@@ -99,6 +99,9 @@ fn turtle_that_starts_like_another_format_is_turtle() {
         ("turtle", "[ <p> \"@context\" ] ."),
         ("trig", "{ <s> <p> \"@id\" }"),
     ] {
-        turtle12(["check", "-", "--base=http://example.org/", "--syntax", syntax]).stdin(text).run().exits(0);
+        turtle12(["check", "-", "--base=http://example.org/", "--syntax", syntax])
+            .stdin(text)
+            .run()
+            .exits(0);
     }
 }

@@ -27,9 +27,11 @@ const SLIPS: [(&str, &str, &str); 14] = [
 
 #[test]
 fn a_common_slip_gets_one_error_that_names_it_and_a_fix() {
-    let among_others =
-        |statement| format!("PREFIX : <urn:x:>\n\n{statement}\n\n:tug :at :pier ;\n    :speed 9 .\n");
-    let spellings = |text: &str| tokens::all(text).map(|token| token.text).collect::<Vec<_>>().join(" ");
+    let among_others = |statement| {
+        format!("PREFIX : <urn:x:>\n\n{statement}\n\n:tug :at :pier ;\n    :speed 9 .\n")
+    };
+    let spellings =
+        |text: &str| tokens::all(text).map(|token| token.text).collect::<Vec<_>>().join(" ");
     check_each(SLIPS.map(|slip| (slip.0, slip)), |(slip, clue, mended)| {
         let mut client = Client::start();
         client.open(URI, &among_others(slip));
@@ -47,7 +49,12 @@ fn assert_95_in_100(outcomes: &[Outcome], passes: impl Fn(&Outcome) -> bool) {
     let failed: Vec<_> = outcomes.iter().filter(|outcome| !passes(outcome)).collect();
     let evidence: String = failed.iter().take(20).map(|outcome| format!("\n{outcome}")).collect();
     assert!(outcomes.len() >= 100, "only {} slips were tried", outcomes.len());
-    assert!(failed.len() * 20 <= outcomes.len(), "{} of {}:{evidence}", failed.len(), outcomes.len());
+    assert!(
+        failed.len() * 20 <= outcomes.len(),
+        "{} of {}:{evidence}",
+        failed.len(),
+        outcomes.len()
+    );
 }
 
 fn check(inputs: impl Iterator<Item = (String, String)>, per_file: usize) {

@@ -45,7 +45,8 @@ fn the_examples_in_every_mode() {
 #[test]
 fn published_files() {
     let Some(folder) = files::shared("real") else { return };
-    let small = files::rdf_files(&folder).filter(|(_, path)| path.metadata().unwrap().len() < 300_000);
+    let small =
+        files::rdf_files(&folder).filter(|(_, path)| path.metadata().unwrap().len() < 300_000);
     check_each(small, |path| {
         round_trip(&files::read(&path), Syntax::of(&path), &[]);
     });
@@ -53,7 +54,8 @@ fn published_files() {
 
 #[test]
 fn names_keep_the_files_prefixes() {
-    let text = "PREFIX sea: <http://example.org/sea#>\nsea:ferry sea:at [ sea:quay => sea:depth 6 ] .";
+    let text =
+        "PREFIX sea: <http://example.org/sea#>\nsea:ferry sea:at [ sea:quay => sea:depth 6 ] .";
     let written = round_trip(text, Syntax::Turtle, &[]);
     assert_eq!(written.matches("http://example.org/sea#").count(), 1, "{written}");
     assert!(written.contains("sea:depth 6"), "{written}");

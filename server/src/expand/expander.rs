@@ -60,7 +60,10 @@ impl Expander<'_> {
 
     fn directive(&mut self, node: Node) {
         let mut scope = Scope::clone(&self.scope);
-        let iri = node.child(Field::Iri).and_then(|iri| self.identify_iri(iri));
+        let iri = node.child(Field::Iri).and_then(|written| {
+            let iri = self.identify_iri(written)?;
+            self.report(leaves::namespace(written, iri))
+        });
         if let Some(name) = node.child(Field::Name).filter(|name| name.kind() != Kind::Hole) {
             scope.prefixes = Arc::new(scope.prefixes.with(name.text().trim_end_matches(':'), iri));
         } else if let Some(version) = node.child(Field::Version) {

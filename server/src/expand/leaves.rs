@@ -24,6 +24,19 @@ pub fn iri(node: Node, scope: &Scope, buffer: &mut String) -> Meaning<Arc<str>> 
     }
 }
 
+/// Every name copies its namespace or base, so a huge one would cost the square of the file's size.
+pub fn namespace(node: Node, iri: Arc<str>) -> Meaning<Arc<str>> {
+    const MAX_BYTES: usize = 4096;
+    if iri.len() <= MAX_BYTES {
+        return Ok(iri);
+    }
+    let message = format!(
+        "a prefix or base may stand for up to {MAX_BYTES} bytes, but this IRI has {}",
+        iri.len()
+    );
+    problem(Diagnostic::new(Code::TooLarge, node.span(), message))
+}
+
 fn reference(node: Node, scope: &Scope) -> Meaning<Arc<str>> {
     let text = node.text();
     let written = unescape_iri(&text[1..text.len() - 1]).or_else(|bad| bad_escape(node, 1, bad))?;

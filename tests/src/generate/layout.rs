@@ -59,7 +59,8 @@ fn would_merge(text: &str, previous: &str, next: &str) -> bool {
     let is_word = |character: char| {
         !character.is_ascii() || character.is_ascii_alphanumeric() || "_-:.".contains(character)
     };
-    let ends_in_word = |text: &str| text.ends_with(is_word) || text.chars().nth_back(1) == Some('\\');
+    let ends_in_word =
+        |text: &str| text.ends_with(is_word) || text.chars().nth_back(1) == Some('\\');
     match (previous, next) {
         ("|", "}") => true,
         (r#""""#, _) => next.starts_with('"'),

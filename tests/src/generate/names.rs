@@ -9,9 +9,34 @@ const PREFIXES: [&str; 10] =
     ["ex", "a", "true", "prefix", "GRAPH", "base", "e1", "p.q-r", "é", "𝔭"];
 
 const LOCALS: [&str; 28] = [
-    "ferry", "tug", "quay", "at", "near", "depth", "Vessel", "", "a", "true", "7", "1e3", "_x",
-    "x-y", "x.y", "x..y", "x:y", ":", "x%20y", "%C3%A9", r"x\.", r"\-x", r"x\~\!\$\&\'\(\)",
-    r"\*\+\,\;\=\@\_", r"x\/y\?z", "naïve·‿", "渡し船", "𝒇𐐷",
+    "ferry",
+    "tug",
+    "quay",
+    "at",
+    "near",
+    "depth",
+    "Vessel",
+    "",
+    "a",
+    "true",
+    "7",
+    "1e3",
+    "_x",
+    "x-y",
+    "x.y",
+    "x..y",
+    "x:y",
+    ":",
+    "x%20y",
+    "%C3%A9",
+    r"x\.",
+    r"\-x",
+    r"x\~\!\$\&\'\(\)",
+    r"\*\+\,\;\=\@\_",
+    r"x\/y\?z",
+    "naïve·‿",
+    "渡し船",
+    "𝒇𐐷",
 ];
 
 /// Some are what a program would choose for its own.

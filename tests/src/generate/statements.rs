@@ -215,7 +215,11 @@ impl Writer {
                 None => writer.fresh_node(),
             };
             writer.write(">>");
-            writer.add(&reifier, &Term::rdf("reifies"), &Term::triple(&subject, &predicate, &object));
+            writer.add(
+                &reifier,
+                &Term::rdf("reifies"),
+                &Term::triple(&subject, &predicate, &object),
+            );
             reifier
         })
     }

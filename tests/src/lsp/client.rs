@@ -239,8 +239,9 @@ impl Client {
                 return diagnostics.clone();
             }
             let version = *version;
-            let params = self
-                .wait_for(DIAGNOSTICS, |params| params["uri"] == uri && params["version"] == version);
+            let params = self.wait_for(DIAGNOSTICS, |params| {
+                params["uri"] == uri && params["version"] == version
+            });
             let read = |json: &Value| Diagnostic {
                 json: json.clone(),
                 ..Diagnostic::deserialize(json).unwrap_or_else(|error| panic!("{error}: {json}"))

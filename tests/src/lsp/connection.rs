@@ -187,7 +187,9 @@ impl Connection {
         {
             self.answers.insert(id, received);
         } else {
-            return Err(Failure::Protocol(format!("a second, unasked or malformed answer: {message}")));
+            return Err(Failure::Protocol(format!(
+                "a second, unasked or malformed answer: {message}"
+            )));
         }
         Ok(())
     }

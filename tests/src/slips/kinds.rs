@@ -46,7 +46,9 @@ pub const KINDS: [Kind; 20] = [
         let slip = site.without("}", BRACE)?;
         Some(Slip { anchor: site.opening_brace()?, ..slip })
     }),
-    open("`\"\"\"` typed before an object", |site| site.object()?.after_typing("\"\"\"", LONG_QUOTE)),
+    open("`\"\"\"` typed before an object", |site| {
+        site.object()?.after_typing("\"\"\"", LONG_QUOTE)
+    }),
     open("`{` typed before a statement", |site| {
         (site.before(1)?.text == "." && site.token().text != "}").then_some(())?;
         site.after_typing("{ ", BRACE)
@@ -118,9 +120,8 @@ impl<'a> Site<'a> {
 
     /// An object of one token, which is its predicate's only one.
     fn object(&self) -> Option<&Self> {
-        let is_term = |token: &Token| {
-            token.kind != tokens::Kind::Punctuation && !token.text.starts_with('@')
-        };
+        let is_term =
+            |token: &Token| token.kind != tokens::Kind::Punctuation && !token.text.starts_with('@');
         let is_last = matches!(self.tokens.get(self.index + 1)?.text, "." | ";" | "]" | "|}");
         let is_in_directive = self.before(2)?.text == "@prefix";
         (is_last && is_term(self.token()) && is_term(self.before(1)?) && !is_in_directive)
