@@ -1,1 +1,29 @@
-//! Not built yet.
+//! SPARQL 1.2 over the expansion, run by spareval. Knows nothing of the protocol or the terminal.
+
+mod answer;
+mod budget;
+mod convert;
+mod dataset;
+mod error;
+mod functions;
+mod lexical;
+mod load;
+mod locate;
+mod ordering;
+mod parse;
+mod prologue;
+mod queryable;
+mod ready;
+mod rewrite;
+mod slips;
+mod tokens;
+
+pub use answer::{Answer, Rows};
+pub use budget::{Limits, supervised};
+pub use convert::to_oxrdf;
+pub use dataset::Dataset;
+pub use error::Error;
+pub use load::Source;
+pub use parse::Query;
+pub use prologue::Prologue;
+pub use ready::ready_queries;

@@ -1,0 +1,129 @@
+//! `turtle12 query`.
+
+mod csv;
+mod escaping;
+mod fault;
+mod results;
+mod table;
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use super::input::{Input, ReadingFlags};
+use super::outcome::{Failure, Outcome, Status, notify};
+use super::report::Reporter;
+use crate::document::{Cancel, Rules};
+use crate::query::{Dataset, Prologue, Query, Source, supervised};
+use crate::syntax::{Severity, quote};
+
+#[derive(clap::Args)]
+#[command(group = clap::ArgGroup::new("query").required(true))]
+pub struct Arguments {
+    /// A file with the query; `-` is standard input
+    #[arg(group = "query")]
+    query_file: Option<PathBuf>,
+    /// The query itself
+    #[arg(short = 'e', value_name = "TEXT", group = "query")]
+    text: Option<String>,
+    /// A file or folder to query; `-` is standard input. May be repeated
+    #[arg(long, value_name = "PATH", required = true)]
+    data: Vec<PathBuf>,
+    /// How to print the results of SELECT and ASK. CONSTRUCT and DESCRIBE print N-Triples
+    #[arg(long, value_name = "FORMAT", value_enum, default_value_t)]
+    results: results::Format,
+    /// In CSV, put no apostrophe before text that a spreadsheet would run as a formula
+    #[arg(long)]
+    exact: bool,
+    #[command(flatten)]
+    reading: ReadingFlags,
+}
+
+struct QueryText {
+    name: String,
+    text: String,
+    /// Without one, it is the data's.
+    base: Option<String>,
+}
+
+pub fn run(arguments: &Arguments) -> Outcome {
+    let Some(query) = read_query(arguments)? else { return Ok(Status::InputHasErrors) };
+    let inputs = Input::all(&arguments.data, &arguments.reading);
+    let inputs = inputs.into_iter().collect::<Result<Vec<_>, _>>()?;
+    let Some(first) = inputs.first() else {
+        return Err(Failure::new("found no .ttl, .trig, .nt or .nq file to query"));
+    };
+    let Some(sources) = read_data(&inputs)? else { return Ok(Status::InputHasErrors) };
+    let mut prologue = Prologue::new(&sources, &first.settings.prefixes);
+    prologue.base = arguments.reading.base.clone().or(query.base.clone()).or(prologue.base);
+    let printed = supervised(|| {
+        let parsed = Query::parse(&query.text, &prologue)?;
+        warn_of_guesses(&parsed);
+        let dataset = Dataset::load(&sources, &Cancel::default())?;
+        match results::print(parsed.run(&dataset)?, parsed.speller(), arguments) {
+            Ok(()) => Ok(Ok(Status::Fine)),
+            Err(results::Stop::Output(error)) => Ok(Err(error.into())),
+            Err(results::Stop::Query(error)) => Err(error),
+        }
+    });
+    printed.unwrap_or_else(|error| {
+        fault::report(&query.name, &query.text, error);
+        Ok(Status::InputHasErrors)
+    })
+}
+
+/// `None` if the file cannot be decoded, which is then reported.
+fn read_query(arguments: &Arguments) -> Result<Option<QueryText>, Failure> {
+    let Some(path) = &arguments.query_file else {
+        let text = arguments.text.clone().unwrap_or_default();
+        return Ok(Some(QueryText { name: "query".to_owned(), text, base: None }));
+    };
+    if path == Path::new("-") && arguments.data.contains(path) {
+        return Err(Failure::new("standard input cannot be both the query and the data"));
+    }
+    let input = Input::one(path, &arguments.reading)?;
+    Ok(match input.read()? {
+        Ok(source) => Some(QueryText {
+            name: input.name(),
+            text: source.text.into(),
+            base: input.path.is_some().then_some(input.base),
+        }),
+        Err((text, reason)) => {
+            let _ = Reporter::on_stderr().report(&input.name(), &text, [reason]);
+            None
+        }
+    })
+}
+
+/// `None` if any has errors, which are then reported.
+fn read_data(inputs: &[Input]) -> Result<Option<Vec<Source>>, Failure> {
+    let mut reporter = Reporter::on_stderr();
+    let mut sources = Vec::new();
+    for input in inputs {
+        let (text, errors) = match input.read()? {
+            Ok(source) => {
+                let document = Arc::new(input.analyse(&source));
+                // Whatever level the user gave an error, it may have cost triples.
+                let rules = Rules { levels: Default::default(), ..input.settings.rules.clone() };
+                let mut errors = document.diagnostics(&rules, usize::MAX);
+                errors.retain(|reported| reported.severity == Severity::Error);
+                sources.push(Source { document, base: input.base.clone(), mode: rules.mode });
+                (source.text, errors)
+            }
+            Err((text, reason)) => (text, vec![reason]),
+        };
+        let _ = reporter.report(&input.name(), &text, errors);
+    }
+    if reporter.status() != Status::Fine {
+        notify("error", "the query was not run, since the data has errors");
+        return Ok(None);
+    }
+    Ok(Some(sources))
+}
+
+fn warn_of_guesses(query: &Query) {
+    for (name, namespace) in &query.guessed_prefixes {
+        let name = quote(&format!("{name}:"));
+        let advice = "declare it in the query to choose another";
+        notify("warning", &format!("the files differ on {name}, so it is <{namespace}>: {advice}"));
+    }
+}

@@ -1,0 +1,142 @@
+//! Reads documents into one dataset.
+
+use std::sync::Arc;
+
+use rayon::prelude::*;
+use rustc_hash::FxHashSet;
+
+use super::dataset::{DEFAULT_GRAPH, Dataset, Origin, Terms};
+use crate::document::{Cancel, Cancelled, Document, Rules};
+use crate::expand::{Mode, Skolemizer, Term, Triple};
+use crate::syntax::{Code, Tree};
+
+/// Segments that are expanded at once, on all cores.
+const BATCH: usize = 64;
+
+#[derive(Clone)]
+pub struct Source {
+    pub document: Arc<Document>,
+    /// The default base that the document was read with.
+    pub base: String,
+    pub mode: Mode,
+}
+
+impl Dataset {
+    pub fn load(sources: &[Source], cancel: &Cancel) -> Result<Self, Cancelled> {
+        let readers: Vec<Reader> =
+            (0..sources.len()).map(|number| Reader::new(sources, number)).collect();
+        let segments: Vec<(&Reader, usize)> = (readers.iter())
+            .flat_map(|reader| {
+                (0..reader.source.document.segment_count()).map(move |segment| (reader, segment))
+            })
+            .collect();
+        let (mut terms, mut quads, mut origins) = (Terms::default(), Vec::new(), Vec::new());
+        let mut seen = FxHashSet::default();
+        for batch in segments.chunks(BATCH) {
+            cancel.check()?;
+            let rows: Vec<_> =
+                batch.par_iter().map(|(reader, segment)| reader.rows(*segment)).collect();
+            for (triple, origin) in rows.into_iter().flatten() {
+                let mut intern = |term, position| terms.intern(term, origin.place(position));
+                let quad = [
+                    intern(triple.subject, 0),
+                    intern(triple.predicate, 1),
+                    intern(triple.object, 2),
+                    triple.graph.map_or(DEFAULT_GRAPH, |graph| intern(graph, 0)),
+                ];
+                if seen.insert(quad) {
+                    quads.push(quad);
+                    origins.push(origin);
+                }
+            }
+        }
+        drop(seen);
+        Ok(Self::new(sources.to_vec(), terms, quads, origins))
+    }
+
+    /// Whether loading `sources` would give this dataset again.
+    pub fn is_of(&self, sources: &[Source]) -> bool {
+        let is_same = |(old, new): (&Source, &Source)| {
+            Arc::ptr_eq(&old.document, &new.document) && old.mode == new.mode
+        };
+        self.sources.len() == sources.len() && self.sources.iter().zip(sources).all(is_same)
+    }
+}
+
+struct Reader<'a> {
+    source: &'a Source,
+    number: u32,
+    skolemizer: Skolemizer,
+    /// Keeps the blank nodes of several files apart.
+    label_prefix: String,
+}
+
+impl<'a> Reader<'a> {
+    fn new(sources: &'a [Source], number: usize) -> Self {
+        let source = &sources[number];
+        let label_prefix =
+            if sources.len() > 1 { format!("f{}_", number + 1) } else { String::new() };
+        Self { source, number: number as u32, skolemizer: skolemizer(source), label_prefix }
+    }
+
+    fn rows(&self, segment: usize) -> Vec<(Triple, Origin)> {
+        let document = &self.source.document;
+        let part = document.build_part(segment);
+        let mut rows = document.rows(segment, &part, self.source.mode).into_owned();
+        self.skolemizer.replace(&mut rows);
+        let finish = |mut row: Triple| {
+            let origin = self.origin(&row, &part.tree);
+            let terms = [&mut row.subject, &mut row.predicate, &mut row.object];
+            for term in terms.into_iter().chain(&mut row.graph) {
+                term.replace(&|term| self.labelled(term));
+            }
+            (row, origin)
+        };
+        rows.into_iter().filter(|row| is_standard(row.terms())).map(finish).collect()
+    }
+
+    fn origin(&self, row: &Triple, tree: &Tree) -> Origin {
+        let spans = row.nodes.map(|node| tree.node(node).span());
+        Origin {
+            source: self.number,
+            spans: spans.map(|span| [span.start as u32, span.end as u32]),
+        }
+    }
+
+    fn labelled(&self, term: &Term) -> Option<Term> {
+        let label = match term {
+            Term::Blank(label) if !self.label_prefix.is_empty() => {
+                format!("{}{label}", self.label_prefix)
+            }
+            Term::Fresh(fresh) => {
+                let mut label = self.label_prefix.clone();
+                self.source.document.label_stem().write(*fresh, &mut label);
+                label
+            }
+            _ => return None,
+        };
+        Some(Term::Blank(label.into()))
+    }
+}
+
+/// Reads only the segments that warn of a blank predicate.
+fn skolemizer(Source { document, base, .. }: &Source) -> Skolemizer {
+    let others = Code::ALL.iter().filter(|&&code| code != Code::BlankPredicate);
+    let rules = Rules { levels: others.map(|&code| (code, None)).collect(), ..Rules::default() };
+    let mut segments: Vec<usize> = (document.diagnostics(&rules, usize::MAX).iter())
+        .map(|reported| document.segment_at(reported.diagnostic.span.start))
+        .collect();
+    segments.dedup();
+    let mut skolemizer = Skolemizer::new(base);
+    for segment in segments {
+        skolemizer.note(&document.build_part(segment).expansion.triples);
+    }
+    skolemizer
+}
+
+/// The reading of a broken statement may have terms where RDF allows none of their kind.
+fn is_standard([subject, predicate, object]: [&Term; 3]) -> bool {
+    !matches!(subject, Term::Literal(_) | Term::Triple(_))
+        && predicate.as_iri().is_some()
+        && object.as_triple().is_none_or(|parts| is_standard(parts.each_ref()))
+}

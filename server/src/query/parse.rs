@@ -1,0 +1,161 @@
+//! From a query's text to algebra that is safe to run.
+
+use std::collections::BTreeMap;
+
+use spargebra::SparqlParser;
+use spargebra::algebra::GraphPattern;
+
+use super::rewrite::{DEEPEST_EXPRESSION, MOST_PATTERNS, Refusal, rewrite};
+use super::slips::explain;
+use super::tokens::{Token, declarations, tokens};
+use super::{Error, Prologue};
+use crate::expand::{LabelStem, Prefixes, Speller};
+
+const MOST_BYTES: usize = 1024 * 1024;
+const DEEPEST: usize = 128;
+/// About how many tokens the parser may have to read, counting each time that it goes back.
+const MOST_EFFORT: u64 = 1 << 21;
+
+pub struct Query {
+    pub(super) algebra: spargebra::Query,
+    /// The data's and the query's own.
+    prefixes: Prefixes,
+    /// The prefixes that it leaves to data which disagrees on them, each with the IRI taken.
+    pub guessed_prefixes: BTreeMap<String, String>,
+}
+
+impl Query {
+    pub fn parse(text: &str, prologue: &Prologue) -> Result<Self, Error> {
+        if text.len() > MOST_BYTES {
+            return Err(Error::Refused("the query is longer than the limit of 1 MiB".to_owned()));
+        }
+        let tokens = tokens(text);
+        check_nesting(&tokens)?;
+        let prefixes = with_declared(&prologue.prefixes, &tokens);
+        let parser = parser(prologue);
+        let mut algebra = (parser.clone().parse_query(text))
+            .map_err(|_| explain(text, &tokens, &prefixes, &parser))?;
+        let (spargebra::Query::Select { pattern, .. }
+        | spargebra::Query::Construct { pattern, .. }
+        | spargebra::Query::Describe { pattern, .. }
+        | spargebra::Query::Ask { pattern, .. }) = &mut algebra;
+        rewrite(pattern).map_err(|refusal| refused(refusal, &tokens))?;
+        if selects_all(&tokens) {
+            order_columns(pattern, &tokens);
+        }
+        Ok(Self { algebra, prefixes, guessed_prefixes: guessed_prefixes(prologue, &tokens) })
+    }
+
+    /// Spells results with the prefixes that the query could use.
+    pub fn speller(&self) -> Speller<'_> {
+        Speller::turtle(&self.prefixes, LabelStem::default())
+    }
+}
+
+/// Leaves out a base or a prefix that is no absolute IRI.
+fn parser(prologue: &Prologue) -> SparqlParser {
+    let based = prologue.base.iter().find_map(|base| SparqlParser::new().with_base_iri(base).ok());
+    let is_valid =
+        |(name, iri): &(&str, &str)| SparqlParser::new().with_prefix(*name, *iri).is_ok();
+    (prologue.prefixes.iter().filter(is_valid))
+        .fold(based.unwrap_or_default(), |parser, (name, iri)| {
+            parser.with_prefix(name, iri).unwrap_or_default()
+        })
+}
+
+fn with_declared(given: &Prefixes, tokens: &[Token]) -> Prefixes {
+    let given = given.iter().map(|(name, iri)| (name, Some(iri)));
+    let declared = declarations(tokens).map(|(name, iri)| {
+        let iri = iri.trim_matches(['<', '>']);
+        (name, oxiri::Iri::parse(iri).is_ok().then_some(iri))
+    });
+    (given.chain(declared))
+        .fold(Prefixes::default(), |prefixes, (name, iri)| prefixes.with(name, iri.map(Into::into)))
+}
+
+fn guessed_prefixes(prologue: &Prologue, tokens: &[Token]) -> BTreeMap<String, String> {
+    let used = tokens.iter().filter_map(|token| token.prefix());
+    let mut guessed: BTreeMap<String, String> = used
+        .filter(|name| prologue.contested.contains(*name))
+        .filter_map(|name| Some((name.into(), prologue.prefixes.declaration(name)??.to_string())))
+        .collect();
+    for (name, _) in declarations(tokens) {
+        guessed.remove(name);
+    }
+    guessed
+}
+
+fn selects_all(tokens: &[Token]) -> bool {
+    let mut clause = tokens.iter().skip_while(|token| !token.is_keyword("SELECT")).skip(1);
+    let first = clause.find(|token| !token.is_keyword("DISTINCT") && !token.is_keyword("REDUCED"));
+    first.is_some_and(|token| token.text == "*")
+}
+
+/// As the query first names them. spargebra sorts them by name, which gives `?o ?p ?s`.
+fn order_columns(pattern: &mut GraphPattern, tokens: &[Token]) {
+    match pattern {
+        GraphPattern::Project { variables, .. } => variables.sort_by_cached_key(|variable| {
+            let name = Some(variable.as_str());
+            tokens.iter().position(|token| token.text.strip_prefix(['?', '$']) == name)
+        }),
+        GraphPattern::Distinct { inner }
+        | GraphPattern::Reduced { inner }
+        | GraphPattern::Slice { inner, .. } => order_columns(inner, tokens),
+        _ => {}
+    }
+}
+
+/// The parser cannot be stopped, so a query that would keep it busy is never given to it.
+fn check_nesting(tokens: &[Token]) -> Result<(), Error> {
+    // For each open bracket, how often what is in it may be read.
+    let mut open: Vec<u64> = Vec::new();
+    let (mut effort, mut negations, mut previous) = (0, 0, "");
+    for token in tokens {
+        let readings = open.last().copied().unwrap_or(1);
+        match token.text {
+            "(" | "[" | "{" | "<<" => {
+                open.push(readings * rereadings(previous, token.text, negations > 0))
+            }
+            ")" | "]" | "}" | ">>" => drop(open.pop()),
+            _ => {}
+        }
+        negations = match token.text {
+            "!" => negations + 1,
+            word if word.starts_with(char::is_alphabetic) || word.starts_with(':') => negations,
+            _ => 0,
+        };
+        effort += readings;
+        previous = token.text;
+        if open.len() + negations > DEEPEST || effort > MOST_EFFORT {
+            return Err(Error::invalid(token.offset, "the query is nested too deeply here"));
+        }
+    }
+    Ok(())
+}
+
+/// How many of the parser's rules may each read what a bracket holds.
+fn rereadings(previous: &str, bracket: &str, is_negated: bool) -> u64 {
+    let has_optional_argument = ["REGEX", "REPLACE", "SUBSTR", "GROUP_CONCAT"]
+        .iter()
+        .any(|name| previous.eq_ignore_ascii_case(name));
+    let calls_iri = bracket == "(" && (previous.contains(':') || previous.ends_with('>'));
+    [has_optional_argument || calls_iri, is_negated]
+        .iter()
+        .map(|&twice| 1 + u64::from(twice))
+        .product()
+}
+
+fn refused(refusal: Refusal, tokens: &[Token]) -> Error {
+    match refusal {
+        Refusal::Service => Error::invalid(
+            tokens.iter().find(|token| token.is_keyword("SERVICE")).map_or(0, |token| token.offset),
+            "`SERVICE` is not supported: turtle12 makes no network connection",
+        ),
+        Refusal::TooManyPatterns => {
+            Error::Refused(format!("the query has more than {MOST_PATTERNS} patterns and clauses"))
+        }
+        Refusal::TooDeep => Error::Refused(format!(
+            "an expression chains more than {DEEPEST_EXPRESSION} operators: use `IN` or `VALUES`"
+        )),
+    }
+}

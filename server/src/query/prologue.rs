@@ -1,0 +1,53 @@
+//! The prefixes and the base that a query has without declaring them.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
+
+use super::Source;
+use crate::expand::{Prefixes, iris};
+
+const STANDARD: [(&str, &str); 4] = [
+    ("rdf", iris::RDF),
+    ("rdfs", "http://www.w3.org/2000/01/rdf-schema#"),
+    ("xsd", iris::XSD),
+    ("owl", "http://www.w3.org/2002/07/owl#"),
+];
+
+pub struct Prologue {
+    pub base: Option<String>,
+    pub(super) prefixes: Prefixes,
+    /// The prefixes that the sources disagree on.
+    pub(super) contested: BTreeSet<String>,
+}
+
+impl Prologue {
+    /// What is in force at the end of each source. The first wins, and `configured` come last.
+    pub fn new(sources: &[Source], configured: &BTreeMap<String, String>) -> Self {
+        let mut prologue =
+            Self { base: None, prefixes: Prefixes::default(), contested: BTreeSet::new() };
+        for Source { document, .. } in sources {
+            let part = document.build_part(document.segment_count() - 1);
+            let scope = part.expansion.last_scope();
+            let base = scope.base.as_ref().map(|base| base.as_str().to_owned());
+            prologue.base = prologue.base.or(base);
+            for (name, namespace) in scope.prefixes.iter() {
+                if *prologue.offer(name, namespace) != *namespace {
+                    prologue.contested.insert(name.to_owned());
+                }
+            }
+        }
+        let configured = configured.iter().map(|(name, namespace)| (&**name, &**namespace));
+        for (name, namespace) in configured.chain(STANDARD) {
+            prologue.offer(name, namespace);
+        }
+        prologue
+    }
+
+    /// Gives the namespace that the prefix has afterwards.
+    fn offer(&mut self, name: &str, namespace: &str) -> Arc<str> {
+        self.prefixes.declaration(name).flatten().cloned().unwrap_or_else(|| {
+            self.prefixes = self.prefixes.with(name, Some(namespace.into()));
+            namespace.into()
+        })
+    }
+}
