@@ -103,10 +103,11 @@ fn build(
     index: &Index,
     watch: &Watch,
 ) -> Result<Document, Cancelled> {
-    let plans = match text.len_bytes() {
+    let (plans, last_scope) = match text.len_bytes() {
         0..=MAX_BYTES => plan(&text, syntax, scope, kept, watch.cancel)?,
         length => {
-            vec![(Planned::ToAnalyse(Box::new(Scan::refused(length, too_large()))), 0, scope)]
+            let refused = Planned::ToAnalyse(Box::new(Scan::refused(length, too_large())));
+            (vec![(refused, 0, scope.clone())], scope)
         }
     };
     let mut analysed = analyse(&text, syntax, &plans, watch)?.into_iter();
@@ -133,6 +134,7 @@ fn build(
         segments,
         index,
         stem,
+        last_scope,
         recent_parts: Default::default(),
         plans: Default::default(),
     })
@@ -145,7 +147,7 @@ fn plan<'a>(
     mut scope: Arc<Scope>,
     mut kept: &[Kept<'a>],
     cancel: &Cancel,
-) -> Result<Vec<Plan<'a>>, Cancelled> {
+) -> Result<(Vec<Plan<'a>>, Arc<Scope>), Cancelled> {
     let mut plans = Vec::with_capacity(kept.len() + 2);
     let (mut start, mut place) = (0, Place::FileStart);
     let mut segmenter = None;
@@ -192,7 +194,7 @@ fn plan<'a>(
         plans.push((planned, start, before));
         (start, place) = (start + length, after);
     }
-    Ok(plans)
+    Ok((plans, scope))
 }
 
 fn analyse(

@@ -19,6 +19,7 @@ mod symbols;
 #[cfg(test)]
 mod tests;
 mod unclosed;
+mod usage;
 
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
@@ -32,6 +33,7 @@ pub use part::Part;
 pub use stream::{Piece, stream};
 pub use summary::proposition_form_error;
 pub use symbols::{Symbol, SymbolKind, is_label};
+pub use usage::Use;
 
 use crate::expand::{LabelStem, Scope};
 use crate::syntax::{Place, Scan, Span, Syntax};
@@ -43,6 +45,7 @@ pub struct Document {
     segments: Vec<Placed>,
     index: index::Index,
     stem: LabelStem,
+    last_scope: Arc<Scope>,
     recent_parts: Mutex<Vec<(usize, Arc<Part>)>>,
     /// For the modes without triple terms.
     plans: [OnceLock<rows::Plan>; 2],
@@ -80,6 +83,11 @@ impl Document {
 
     pub fn label_stem(&self) -> LabelStem {
         self.stem
+    }
+
+    /// The prefixes, base and version in force at the end of the text.
+    pub fn last_scope(&self) -> &Scope {
+        &self.last_scope
     }
 
     pub fn segment_count(&self) -> usize {

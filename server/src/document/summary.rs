@@ -6,6 +6,7 @@ use super::diagnostics::Group;
 use super::keys::keys_of;
 use super::symbols::symbols_of;
 use super::unclosed::GraphLayout;
+use super::usage::Usage;
 use super::{Key, Part, Symbol};
 use crate::expand::{LabelStem, Scope, TermUse, iris, term_uses};
 use crate::syntax::{Code, Diagnostic, Kind, Scan, Syntax};
@@ -18,6 +19,7 @@ pub struct Summary {
     /// Sorted.
     pub keys: Box<[Key]>,
     pub symbols: Box<[Symbol]>,
+    pub usage: Usage,
     pub diagnostics: Box<[Group]>,
     pub graph_layout: GraphLayout,
     /// The prefixes that it uses or declares. `None` if any prefix could change a result.
@@ -37,6 +39,7 @@ impl Summary {
             term_uses: term_uses(&part.expansion.triples).into(),
             keys: keys_of(&part).into(),
             symbols: symbols_of(&part),
+            usage: Usage::of(&part),
             diagnostics: Group::gather(diagnostics),
             graph_layout: GraphLayout::of(text, scan, &part.tree),
             prefixes: (!suggests_prefix).then(|| prefixes_of(&part)),

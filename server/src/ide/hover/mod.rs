@@ -11,6 +11,7 @@ use super::{Context, markdown};
 use crate::expand::{Mode, naming_of};
 use crate::syntax::{Field, Kind, Node, Span};
 use listing::Listing;
+pub use name::heading;
 
 pub struct Hover {
     pub span: Span,

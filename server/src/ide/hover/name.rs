@@ -8,6 +8,7 @@ use crate::ide::definition::naming_places;
 use crate::ide::descriptions::describe;
 use crate::ide::{Context, markdown};
 use crate::syntax::Span;
+use crate::vocabulary::{self, TermKind};
 
 const MOST_NAMING_PLACES: usize = 8;
 
@@ -24,7 +25,26 @@ pub fn heading(context: &Context, name: &Term, speller: Speller) -> String {
         paragraphs.push(markdown::code(&format!("a {}", types.join(", "))));
     }
     paragraphs.extend(description.comment.map(|comment| markdown::escape(&comment.text)));
+    paragraphs.extend(name.as_iri().and_then(built_in_facts));
     paragraphs.join("\n\n")
+}
+
+fn built_in_facts(iri: &str) -> Option<String> {
+    let (vocabulary, local) = vocabulary::split(iri)?;
+    let facts = vocabulary.term(local)?;
+    let mut lines = vec![format!("{} {}", vocabulary.title, facts.kind.name())];
+    let parents = if facts.kind == TermKind::Individual { "Type" } else { "Subclass of" };
+    for (title, names) in
+        [("Domain", facts.domains), ("Range", facts.ranges), (parents, facts.parents)]
+    {
+        let names: Vec<String> = names.split_whitespace().map(markdown::code).collect();
+        lines.extend((!names.is_empty()).then(|| format!("- {title}: {}", names.join(", "))));
+    }
+    if facts.is_deprecated {
+        let advice = facts.successor.map(|name| format!(": use {}", markdown::code(name)));
+        lines.push(format!("- **Deprecated**{}", advice.unwrap_or_default()));
+    }
+    Some(lines.join("\n"))
 }
 
 /// What the name was defined as, and all that it reifies. `used_at` is its span.

@@ -1,13 +1,92 @@
-use tower_lsp::jsonrpc::{Error, Result};
-use tower_lsp::lsp_types::*;
+//! Completion, and the documentation of the item that is selected.
 
+use serde::{Deserialize, Serialize};
+use tower_lsp::jsonrpc::Result;
+use tower_lsp::lsp_types::{
+    CompletionItem, CompletionItemKind, CompletionItemTag, CompletionList, CompletionOptions,
+    CompletionParams, CompletionResponse, Documentation, InsertTextFormat, Range, TextEdit, Url,
+};
+
+use crate::expand::{Speller, Term};
+use crate::ide::completion::{Item, ItemKind, complete};
+use crate::ide::hover;
+use crate::lsp::convert;
+use crate::lsp::request::Request;
 use crate::lsp::session::Session;
+
+/// What an item carries for [`resolve`].
+#[derive(Deserialize, Serialize)]
+struct Subject {
+    uri: Url,
+    iri: String,
+}
+
 pub fn options() -> CompletionOptions {
-    CompletionOptions::default()
+    CompletionOptions {
+        trigger_characters: Some([":", "@", "^", "~"].map(String::from).into()),
+        resolve_provider: Some(true),
+        ..CompletionOptions::default()
+    }
 }
-pub async fn completion(_: &Session, _: CompletionParams) -> Result<Option<CompletionResponse>> {
-    Err(Error::method_not_found())
+
+pub async fn completion(
+    session: &Session,
+    params: CompletionParams,
+) -> Result<Option<CompletionResponse>> {
+    let place = params.text_document_position;
+    let handle = move |request: &Request| {
+        let positions = request.positions();
+        let found = complete(&request.context, positions.offset(place.position))?;
+        let range = positions.range(found.span);
+        let items = (found.items.into_iter())
+            .filter(|item| request.flags.takes_snippets || item.kind != ItemKind::Snippet)
+            .enumerate()
+            .map(|(rank, item)| convert_item(request, item, range, rank))
+            .collect();
+        Ok(Some(CompletionList { is_incomplete: found.is_incomplete, items }.into()))
+    };
+    session.on_document(&place.text_document.uri, handle).await
 }
-pub async fn resolve(_: &Session, _: CompletionItem) -> Result<CompletionItem> {
-    Err(Error::method_not_found())
+
+pub async fn resolve(session: &Session, item: CompletionItem) -> Result<CompletionItem> {
+    let subject = item.data.as_ref().and_then(|data| Subject::deserialize(data).ok());
+    let Some(Subject { uri, iri }) = subject.filter(|next| session.document(&next.uri).is_some())
+    else {
+        return Ok(item);
+    };
+    let handle = move |request: &Request| {
+        let document = request.context.document();
+        let speller = Speller::turtle(&document.last_scope().prefixes, document.label_stem());
+        let text = hover::heading(&request.context, &Term::iri(&iri), speller);
+        let documentation = Some(Documentation::MarkupContent(convert::markdown(text)));
+        Ok(CompletionItem { documentation, ..item })
+    };
+    session.on_document(&uri, handle).await
+}
+
+fn convert_item(request: &Request, item: Item, range: Range, rank: usize) -> CompletionItem {
+    let subject = item.iri.map(|iri| Subject { uri: request.context.file.url.clone(), iri });
+    CompletionItem {
+        label: item.label,
+        kind: Some(match item.kind {
+            ItemKind::Class => CompletionItemKind::CLASS,
+            ItemKind::Property => CompletionItemKind::PROPERTY,
+            ItemKind::Datatype => CompletionItemKind::STRUCT,
+            ItemKind::Reifier => CompletionItemKind::REFERENCE,
+            ItemKind::Resource => CompletionItemKind::VARIABLE,
+            ItemKind::Prefix => CompletionItemKind::MODULE,
+            ItemKind::Keyword => CompletionItemKind::KEYWORD,
+            ItemKind::Value => CompletionItemKind::VALUE,
+            ItemKind::Snippet => CompletionItemKind::SNIPPET,
+        }),
+        detail: item.detail,
+        tags: item.is_deprecated.then(|| vec![CompletionItemTag::DEPRECATED]),
+        sort_text: Some(format!("{rank:04}")),
+        filter_text: item.filter,
+        insert_text_format: (item.kind == ItemKind::Snippet).then_some(InsertTextFormat::SNIPPET),
+        text_edit: Some(TextEdit::new(range, item.text).into()),
+        additional_text_edits: item.directive.map(|edit| request.positions().edits([edit])),
+        data: subject.and_then(|subject| serde_json::to_value(subject).ok()),
+        ..CompletionItem::default()
+    }
 }

@@ -1,0 +1,79 @@
+//! A name that matches, its rank, and the item that it becomes.
+
+use std::borrow::Cow;
+
+use super::fit::Fit;
+use super::matching::Quality;
+use super::query::{Name, Query};
+use super::{Item, ItemKind, Spelling};
+use crate::syntax::printable;
+use crate::vocabulary::{Facts, VOCABULARIES};
+
+/// The likeliest first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Source {
+    File,
+    Workspace,
+    DeclaredVocabulary,
+    OtherVocabulary,
+}
+
+pub struct Candidate<'a> {
+    pub kind: ItemKind,
+    pub fit: Fit,
+    pub quality: Quality,
+    pub source: Source,
+    pub matched: String,
+    pub label: Option<&'a str>,
+    pub facts: Option<&'static Facts>,
+}
+
+impl Candidate<'_> {
+    pub fn merge(&mut self, other: Self) {
+        if other.quality < self.quality {
+            (self.quality, self.matched) = (other.quality, other.matched);
+        }
+        if self.kind == ItemKind::Resource {
+            self.kind = other.kind;
+        }
+        self.source = self.source.min(other.source);
+        self.label = self.label.or(other.label);
+    }
+
+    pub fn rank(&self) -> impl Ord + use<> {
+        let is_deprecated = self.facts.is_some_and(|facts| facts.is_deprecated);
+        let is_loose = self.quality > Quality::LabelWord;
+        // A vocabulary that the file does not use is unlikely, whatever its domains.
+        let is_foreign = self.source == Source::OtherVocabulary && self.fit >= Fit::Open;
+        let table =
+            self.facts.and_then(|facts| facts.name.split_once(':')).and_then(|(prefix, _)| {
+                VOCABULARIES.iter().position(|vocabulary| vocabulary.prefix == prefix)
+            });
+        (is_loose, is_deprecated, is_foreign, self.fit, self.quality, self.source, table)
+    }
+
+    pub fn into_item(self, name: Name, query: Query, spelling: &Spelling) -> Item {
+        let (lead, preferred) = match query {
+            Query::Prefixed { prefix, .. } => (format!("{prefix}:"), Some(prefix)),
+            Query::Blank(_) => ("_:".to_owned(), None),
+            Query::Iri(_) => ("<".to_owned(), None),
+            Query::Word(_) => (String::new(), None),
+        };
+        let ((text, directive), iri) = match (name, query) {
+            (Name::Blank(label), _) => ((format!("_:{label}"), None), None),
+            (Name::Iri(iri), Query::Iri(_)) => ((format!("<{iri}>"), None), Some(iri)),
+            (Name::Iri(iri), _) => (spelling.spell(&iri, preferred), Some(iri)),
+        };
+        let filter = lead + &printable(&self.matched.replace(' ', ""));
+        let label = self.label.map(|label| printable(&label[..label.floor_char_boundary(120)]));
+        Item {
+            filter: Some(filter)
+                .filter(|filter| *filter != text && !matches!(query, Query::Word(""))),
+            detail: label.or(self.facts.map(|facts| facts.kind.name().to_owned())),
+            directive,
+            iri: iri.map(Cow::into_owned),
+            is_deprecated: self.facts.is_some_and(|facts| facts.is_deprecated),
+            ..Item::new(text, self.kind)
+        }
+    }
+}

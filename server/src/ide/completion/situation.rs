@@ -1,0 +1,296 @@
+//! Reads the text before the cursor, to tell what is being typed there.
+
+use std::sync::Arc;
+
+use oxiri::IriRef;
+use rustc_hash::FxHashMap;
+
+use crate::document::Document;
+use crate::expand::{Scope, Term, iris};
+use crate::syntax::characters::{is_forbidden_in_iri, is_name_part};
+use crate::syntax::lexer::{Cursor, Lexer};
+use crate::syntax::recognizer::{Expect, Frames, Outcome, Recognizer};
+use crate::syntax::token::{Token, TokenKind};
+use crate::syntax::{Place, Span};
+use crate::vocabulary;
+
+/// No name is this long, so nothing is offered for a longer word.
+const LONGEST_WORD: usize = 2048;
+
+pub struct Situation {
+    pub slot: Slot,
+    /// The word at the cursor, which may be empty.
+    pub span: Span,
+    /// The part of the word before the cursor.
+    pub typed: String,
+    pub scope: Arc<Scope>,
+    pub subject: Option<Term>,
+    pub predicate: Option<Term>,
+    /// Those that the statement has given the subject so far.
+    pub types: Vec<Term>,
+    recognizer: Recognizer,
+    frames: Frames,
+}
+
+pub enum Slot {
+    Term(Position),
+    AfterObject,
+    Language,
+    PrefixName { needs_dot: bool },
+    Namespace { prefix: String },
+    Version,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Position {
+    Subject,
+    Predicate,
+    Object,
+    Reifier,
+    Datatype,
+}
+
+impl Situation {
+    /// `None` where nothing can be offered, as in strings and comments.
+    pub fn at(document: &Document, offset: usize) -> Option<Self> {
+        // The repair of an unfinished statement may have ended a segment just before the cursor.
+        let first = document.segment_at(offset.saturating_sub(1)).saturating_sub(1);
+        let (start, place) = (document.segment_span(first).start, document.place_before(first));
+        if document.place_before(document.segment_at(offset)) == Place::Foreign {
+            return None;
+        }
+        let text = document.slice(Span::new(start, offset));
+        let (tokens, word) = split_off_word(&text)?;
+        let typed = &text[word.span.start..];
+        let mut reading = Reading::new(Recognizer::new(document.syntax(), place == Place::InGraph));
+        tokens.iter().for_each(|&token| reading.read(token));
+        if reading.recognizer.settled() == Expect::AfterObject
+            && word.starts_line()
+            && !typed.is_empty()
+        {
+            reading.take_implied(separator_before(word));
+        }
+        let slot = reading.slot(&tokens, &text, word)?;
+        let scope = document.part_at(offset).expansion.scope_at(offset).clone();
+        let Reading { recognizer, frames, .. } = &reading;
+        let clause = reading.clauses.get(&bracket(recognizer, frames));
+        let resolve = |token: &Token| resolve(&text[token.span.range()], &scope);
+        Some(Self {
+            slot,
+            span: Span::new(
+                start + word.span.start,
+                offset + rest_of_word(document, offset, typed),
+            ),
+            typed: typed.to_owned(),
+            subject: clause.and_then(|clause| resolve(clause.subject.as_ref()?)),
+            predicate: clause.and_then(|clause| resolve(clause.predicate.as_ref()?)),
+            types: (clause.into_iter().flat_map(|clause| &clause.values))
+                .filter(|(verb, _)| {
+                    verb.kind == TokenKind::A || text[verb.span.range()].contains("type")
+                })
+                .filter(|(verb, _)| resolve(verb).is_some_and(|verb| verb.is_iri(iris::TYPE)))
+                .filter_map(|(_, class)| resolve(class))
+                .collect(),
+            scope,
+            recognizer: reading.recognizer,
+            frames: reading.frames,
+        })
+    }
+
+    /// Whether `sample` would be valid in place of the word.
+    pub fn accepts(&self, sample: &str) -> bool {
+        let mut recognizer = self.recognizer;
+        let mut frames = recognizer.detach(&self.frames);
+        tokens_of(sample).all(|token| is_taken(recognizer.take(token, &mut frames)))
+    }
+}
+
+/// The term for a name as it is written. A common prefix need not be declared yet.
+pub fn resolve(written: &str, scope: &Scope) -> Option<Term> {
+    if let Some(reference) = written.strip_prefix('<') {
+        let reference = IriRef::parse(reference.strip_suffix('>')?).ok()?;
+        return match &scope.base {
+            Some(base) => Some(Term::iri(base.resolve(&reference).ok()?.as_str())),
+            None => Some(Term::iri(reference.as_str())),
+        };
+    }
+    let iri = match written.split_once(':') {
+        None => (written == "a").then(|| iris::TYPE.to_owned())?,
+        Some(("_", label)) => return Some(Term::Blank(label.into())),
+        Some((prefix, local)) => match scope.prefixes.declaration(prefix) {
+            Some(namespace) => format!("{}{}", namespace?, local.replace('\\', "")),
+            None => vocabulary::expand(written)?,
+        },
+    };
+    Some(Term::iri(&iri))
+}
+
+fn tokens_of(text: &str) -> impl Iterator<Item = Token> {
+    let start = text.len() - text.trim_start_matches('\u{FEFF}').len();
+    let (lexer, mut cursor) = (Lexer::new(text), Cursor::at(start));
+    std::iter::repeat_with(move || lexer.next(&mut cursor))
+        .take_while(|token| token.kind != TokenKind::End)
+}
+
+/// The tokens before the word that ends `text`, and the word's first token.
+fn split_off_word(text: &str) -> Option<(Vec<Token>, Token)> {
+    use TokenKind::*;
+    let mut tokens: Vec<Token> = tokens_of(text).collect();
+    let gap = &text[tokens.last().map_or(0, |last| last.span.end)..];
+    let is_in_comment = gap.rsplit(['\n', '\r']).next().is_some_and(|line| line.contains('#'));
+    if is_in_comment || tokens.iter().any(|token| token.kind == UnclosedLongString) {
+        return None;
+    }
+    let mut word = Token { span: Span::empty(text.len()), ..Token::default() };
+    while let Some(&last) = tokens.last().filter(|last| last.span.end == word.span.start) {
+        let is_part = match last.kind {
+            UnclosedString => return None,
+            Number | Variable | Iri if word.span.is_empty() => return None,
+            Namespace | PrefixedName | BlankLabel | Word | A | Boolean | LanguageTag | Stray => {
+                true
+            }
+            kind => kind == UnclosedIri || kind == Graph || kind.is_directive(),
+        };
+        if !is_part {
+            break;
+        }
+        word = last;
+        tokens.pop();
+    }
+    (text.len() - word.span.start <= LONGEST_WORD).then_some((tokens, word))
+}
+
+/// The length of the word's part after the cursor.
+fn rest_of_word(document: &Document, offset: usize, typed: &str) -> usize {
+    let after: String = document.text().byte_slice(offset..).chars().take(LONGEST_WORD).collect();
+    if typed.starts_with('<') {
+        let end = after.bytes().position(is_forbidden_in_iri);
+        return end.filter(|&end| after[end..].starts_with('>')).map_or(0, |end| end + 1);
+    }
+    let rest = after.trim_start_matches(|next| is_name_part(next) || next == ':');
+    if typed.is_empty() { 0 } else { after.len() - rest.len() }
+}
+
+/// What is known of the triples being written at one level of brackets.
+#[derive(Default)]
+struct Clause {
+    subject: Option<Token>,
+    predicate: Option<Token>,
+    /// Predicates with their named objects.
+    values: Vec<(Token, Token)>,
+}
+
+/// A recognizer that gets past slips.
+struct Reading {
+    recognizer: Recognizer,
+    frames: Frames,
+    /// By [`bracket`].
+    clauses: FxHashMap<Option<usize>, Clause>,
+}
+
+impl Reading {
+    fn new(recognizer: Recognizer) -> Self {
+        Self { recognizer, frames: Frames::new(), clauses: FxHashMap::default() }
+    }
+
+    fn read(&mut self, mut token: Token) {
+        token.kind = match token.kind {
+            TokenKind::Word | TokenKind::Variable | TokenKind::UnclosedIri => TokenKind::Iri,
+            TokenKind::UnclosedString => TokenKind::String,
+            kind => kind,
+        };
+        if self.take(token) {
+            return;
+        }
+        let before = self.recognizer;
+        if token.kind == TokenKind::Dot || (token.starts_line() && token.indent == 0) {
+            self.recognizer = Recognizer::new(before.syntax, before.in_graph);
+            self.take(token);
+            return;
+        }
+        for missing in [separator_before(token), before.way_out(&self.frames)] {
+            if self.take_implied(missing) && self.take(token) {
+                return;
+            }
+            self.recognizer = before;
+        }
+    }
+
+    fn take_implied(&mut self, kind: TokenKind) -> bool {
+        self.take(Token { kind, ..Token::default() })
+    }
+
+    /// Changes nothing if the token is refused.
+    fn take(&mut self, token: Token) -> bool {
+        let before = self.recognizer;
+        if !is_taken(self.recognizer.take(token, &mut self.frames)) {
+            self.recognizer = before;
+            return false;
+        }
+        let clause = self.clauses.entry(bracket(&before, &self.frames)).or_default();
+        let name = Some(token).filter(|_| token.kind.is_name() || token.kind == TokenKind::A);
+        match position(before.settled()) {
+            // What looked like the first predicate was the node's name.
+            _ if token.kind.is_name_separator() => {
+                clause.subject = clause.predicate.take().or(clause.subject);
+            }
+            _ if before.expect == Expect::ReifierName => {}
+            Some(Position::Subject) => *clause = Clause { subject: name, ..Clause::default() },
+            Some(Position::Predicate) => clause.predicate = name,
+            Some(Position::Object) => clause.values.extend(clause.predicate.zip(name)),
+            _ => {}
+        }
+        true
+    }
+
+    fn slot(&self, tokens: &[Token], text: &str, word: Token) -> Option<Slot> {
+        let is_at_word = text[word.span.start..].starts_with('@');
+        let last = tokens.last().copied().unwrap_or_default();
+        Some(match self.recognizer.expect {
+            Expect::LiteralSuffix if is_at_word => Slot::Language,
+            Expect::PrefixName => Slot::PrefixName { needs_dot: last.kind == TokenKind::AtPrefix },
+            Expect::DirectiveIri if last.kind == TokenKind::Namespace => {
+                Slot::Namespace { prefix: text[last.span.range()].trim_end_matches(':').to_owned() }
+            }
+            Expect::VersionString => Slot::Version,
+            Expect::ReifierName => Slot::Term(Position::Reifier),
+            _ => match self.recognizer.settled() {
+                Expect::AfterObject if self.recognizer.syntax.is_line_based() => {
+                    Slot::Term(Position::Subject)
+                }
+                Expect::AfterObject | Expect::InnerEnd => Slot::AfterObject,
+                expect => Slot::Term(position(expect)?),
+            },
+        })
+    }
+}
+
+fn position(settled: Expect) -> Option<Position> {
+    use Expect::*;
+    match settled {
+        Statement | GraphLabel | Name | InnerSubject => Some(Position::Subject),
+        Predicate | PredicateOrEnd | AfterSemicolon | SquareStart | InnerPredicate => {
+            Some(Position::Predicate)
+        }
+        Object | FirstItem | Item | InnerObject => Some(Position::Object),
+        Datatype => Some(Position::Datatype),
+        _ => None,
+    }
+}
+
+/// The separator that the layout implies, if `token` follows an object without one.
+fn separator_before(token: Token) -> TokenKind {
+    match (token.starts_line(), token.indent) {
+        (true, 0) => TokenKind::Dot,
+        _ => TokenKind::Semicolon,
+    }
+}
+
+/// Where the innermost open bracket stands.
+fn bracket(recognizer: &Recognizer, frames: &Frames) -> Option<usize> {
+    recognizer.frame(frames).map(|frame| frame.opener.span.start)
+}
+
+fn is_taken(outcome: Outcome) -> bool {
+    matches!(outcome, Outcome::Accepted | Outcome::UnitEnded)
+}

@@ -1,0 +1,73 @@
+//! Writes an IRI with a prefix of the file, or with one that can be added to it.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+
+use super::{DirectiveStyle, known_prefixes};
+use crate::expand::{Prefixes, spell_local};
+use crate::ide::Context;
+use crate::syntax::TextEdit;
+
+pub struct Spelling<'a> {
+    pub is_line_based: bool,
+    /// The known prefixes whose names are free, each name once.
+    pub undeclared: Vec<(&'a str, &'a str)>,
+    declared: Arc<Prefixes>,
+    style: DirectiveStyle,
+}
+
+/// A name, and the directive that it needs.
+pub type Spelled = (String, Option<TextEdit>);
+
+impl<'a> Spelling<'a> {
+    /// For a name that starts at `offset`.
+    pub fn at(context: &'a Context, offset: usize) -> Self {
+        let document = context.document();
+        let part = document.part(document.segment_at(offset));
+        let declared = part.expansion.scope_at(offset).prefixes.clone();
+        let mut seen = FxHashSet::default();
+        let mut undeclared = known_prefixes(context);
+        undeclared.retain(|&(name, _)| declared.declaration(name).is_none() && seen.insert(name));
+        Self {
+            is_line_based: document.syntax().is_line_based(),
+            undeclared,
+            declared,
+            style: DirectiveStyle::before(document, offset),
+        }
+    }
+
+    pub fn namespace(&self, prefix: &str) -> Option<&str> {
+        match self.declared.declaration(prefix) {
+            Some(namespace) => namespace.map(|namespace| &**namespace),
+            None => self.undeclared.iter().find(|(name, _)| *name == prefix).map(|known| known.1),
+        }
+    }
+
+    pub fn is_declared(&self, namespace: &str) -> bool {
+        self.declared.splits(namespace).any(|(_, rest)| rest.is_empty())
+    }
+
+    pub fn directive(&self, prefix: &str, namespace: &str) -> Option<TextEdit> {
+        self.declared.declaration(prefix).is_none().then(|| self.style.declare(prefix, namespace))
+    }
+
+    /// With the `preferred` prefix if that can be done.
+    pub fn spell(&self, iri: &str, preferred: Option<&str>) -> Spelled {
+        let with = |prefix: &str, namespace: &str| {
+            let local = spell_local(iri.strip_prefix(namespace)?)?;
+            Some((format!("{prefix}:{local}"), self.directive(prefix, namespace)))
+        };
+        // A path that would need escapes reads better in full.
+        let plainly = |(prefix, namespace): (&str, &str)| {
+            let is_plain = !iri.strip_prefix(namespace)?.contains(['/', '#']);
+            is_plain.then(|| with(prefix, namespace))?
+        };
+        let declared = (self.declared.splits(iri))
+            .map(|(prefix, local)| (prefix, &iri[..iri.len() - local.len()]));
+        (preferred.and_then(|prefix| with(prefix, self.namespace(prefix)?)))
+            .or_else(|| declared.chain(self.undeclared.iter().copied()).find_map(plainly))
+            .filter(|_| !self.is_line_based)
+            .unwrap_or_else(|| (format!("<{iri}>"), None))
+    }
+}
