@@ -29,3 +29,13 @@ pub fn start(run: fn() -> ExitCode) -> ExitCode {
         }
     }
 }
+
+/// Of the calling thread. Only slightly, since a request may be waiting for it on a busy machine.
+#[cfg(target_os = "linux")]
+pub fn lower_priority() {
+    // SAFETY: it takes no pointer. On Linux it affects only the calling thread.
+    unsafe { libc::nice(5) };
+}
+
+#[cfg(not(target_os = "linux"))]
+pub fn lower_priority() {}

@@ -118,7 +118,8 @@ fn build(
             Planned::Reused(old) => (old.segment.clone(), old.slot),
             Planned::ToAnalyse(scan) => {
                 let summary = analysed.next().expect("each planned scan was analysed");
-                (Arc::new(Segment { scan: *scan, summary }), Slot::default())
+                let segment = Segment { scan: *scan, summary, remembered: Default::default() };
+                (Arc::new(segment), Slot::default())
             }
         };
         let (fresh_nodes, triples) = (segment.summary.fresh_nodes, segment.summary.triples);
@@ -161,7 +162,7 @@ fn plan<'a>(
         let (planned, length, after) = match kept {
             [old, rest @ ..] if old.start == start && old.placed.segment.scan.before == place => {
                 (kept, segmenter) = (rest, None);
-                let Segment { scan, summary } = &*old.placed.segment;
+                let Segment { scan, summary, .. } = &*old.placed.segment;
                 let is_same = Arc::ptr_eq(&scope, &old.placed.scope) || scope == old.placed.scope;
                 scope = match old.scope_after {
                     Some(after) if is_same => after.clone(),

@@ -9,6 +9,7 @@ mod diagnostics;
 mod index;
 mod keys;
 mod part;
+mod remembered;
 mod rows;
 mod segmenter;
 #[cfg(test)]
@@ -66,6 +67,7 @@ struct Placed {
 struct Segment {
     scan: Scan,
     summary: summary::Summary,
+    remembered: remembered::Remembered,
 }
 
 impl Document {
@@ -107,6 +109,12 @@ impl Document {
     /// Where the first statement or directive of `segment` stands.
     pub fn place_before(&self, segment: usize) -> Place {
         self.segments[segment].segment.scan.before
+    }
+
+    /// The segment that opens the graph block which `segment` continues.
+    pub fn start_of_graph(&self, segment: usize) -> usize {
+        let opens = |scan: &Scan| scan.before != Place::InGraph || scan.closes_graph;
+        self.segments[..segment].iter().rposition(|placed| opens(&placed.segment.scan)).unwrap_or(0)
     }
 
     /// The segment that closes the graph block which `segment` leaves open.

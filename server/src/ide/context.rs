@@ -6,6 +6,7 @@ use crate::syntax::Span;
 use crate::workspace::{File, Files, Settings};
 
 /// What a feature may read. None of it changes while the feature runs.
+#[derive(Clone)]
 pub struct Context {
     pub file: Arc<File>,
     /// May hold another version of `file`.

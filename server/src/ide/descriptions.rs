@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::Context;
-use crate::document::{Key, is_label};
+use crate::document::{Key, Part, is_label};
 use crate::expand::{Literal, Term, Triple, iris};
 
 /// A name can be the subject of half a file; this many segments describe it well enough.
@@ -17,10 +17,8 @@ pub struct Description {
 }
 
 pub fn describe(context: &Context, name: &Term) -> Description {
-    let mut triples = about(context, name, Key::subject(name));
-    if !triples.iter().any(is_label) {
-        triples.extend(about(context, name, Key::label(name)));
-    }
+    let mut triples = about(context, name);
+    triples.extend(beside_best_label(context, name));
     let best = |is_wanted: fn(&Triple) -> bool| {
         let texts = triples.iter().filter(|triple| is_wanted(triple));
         in_best_language(
@@ -43,29 +41,46 @@ pub fn in_best_language<'a>(
     texts: impl Iterator<Item = &'a Arc<Literal>>,
     wanted: &str,
 ) -> Option<&'a Arc<Literal>> {
+    texts.min_by_key(|text| distance(text, wanted))
+}
+
+fn distance(text: &Literal, wanted: &str) -> u8 {
     fn primary(tag: &str) -> &str {
         tag.split('-').next().unwrap_or(tag)
     }
-    texts.min_by_key(|text| match text.language.as_deref() {
+    match text.language.as_deref() {
         Some(tag) if tag.split("--").next() == Some(wanted) => 0,
         Some(tag) if primary(tag) == primary(wanted) => 1,
         None => 2,
         Some(tag) if primary(tag) == "en" => 3,
         Some(_) => 4,
-    })
+    }
 }
 
-fn about(context: &Context, name: &Term, key: Key) -> Vec<Triple> {
+fn about(context: &Context, name: &Term) -> Vec<Triple> {
+    let key = Key::subject(name);
     let parts = context
         .files_sharing(name)
         .flat_map(|file| file.document.holders(key).map(|segment| file.document.part(segment)));
-    let mut found = Vec::new();
-    for part in parts.take(MOST_SEGMENTS) {
-        found.extend(
-            part.expansion.triples.iter().filter(|triple| triple.subject == *name).cloned(),
-        );
-    }
-    found
+    parts.take(MOST_SEGMENTS).flat_map(|part| triples_of(&part, name)).collect()
+}
+
+/// Each language often has a file of its own, so the user's may lie beyond [`MOST_SEGMENTS`].
+fn beside_best_label(context: &Context, name: &Term) -> Vec<Triple> {
+    const MOST_LABELLING_SEGMENTS: usize = 1024;
+    let key = Key::label(name);
+    let segments = (context.files_sharing(name).map(|file| &file.document))
+        .flat_map(|document| document.holders(key).map(move |segment| (document, segment)));
+    let best = segments.take(MOST_LABELLING_SEGMENTS).min_by_key(|(document, segment)| {
+        let symbols = document.symbols(*segment).filter(|(symbol, _)| symbol.name == *name);
+        let labels = symbols.flat_map(|(symbol, _)| &symbol.labels);
+        labels.map(|label| distance(label, &context.settings.language)).min().unwrap_or(u8::MAX)
+    });
+    best.map(|(document, segment)| triples_of(&document.part(segment), name)).unwrap_or_default()
+}
+
+fn triples_of(part: &Part, name: &Term) -> Vec<Triple> {
+    part.expansion.triples.iter().filter(|triple| triple.subject == *name).cloned().collect()
 }
 
 fn is_comment(triple: &Triple) -> bool {

@@ -1,21 +1,31 @@
 //! One module for each feature: offsets in, plain data out. Knows nothing of the protocol.
 
+pub mod bounds;
 pub mod completion;
 pub mod construct;
 mod context;
 pub mod definition;
 pub mod descriptions;
+#[cfg(test)]
+mod edit_tests;
 pub mod fixes;
+pub mod folding;
+mod graph_blocks;
+pub mod highlight;
 pub mod hover;
+pub mod inlay_hints;
 mod local_name;
 pub mod markdown;
 pub mod neighbourhood;
 pub mod occurrences;
 mod one_line;
+pub mod outline;
 pub mod preview;
 pub mod references;
 pub mod rename;
 pub mod rewrites;
+pub mod selection;
+pub mod semantic_tokens;
 pub mod workspace_symbols;
 
 pub use context::{Context, Location};

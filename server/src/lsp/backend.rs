@@ -9,7 +9,8 @@ use tower_lsp::{ClientSocket, LanguageServer, LspService};
 use super::capabilities::{ClientFlags, server_capabilities};
 use super::configuration::Configuration;
 use super::handlers::{
-    code_actions, completion, formatting, lookup, preview, query, references, rewrites, symbols,
+    code_actions, completion, formatting, inlay_hints, lookup, preview, query, references,
+    rewrites, semantic_tokens, structure, symbols,
 };
 use super::session::Session;
 
@@ -83,6 +84,8 @@ impl LanguageServer for Backend {
     async fn did_save(&self, _: DidSaveTextDocumentParams) {
         // Not every client reports a change to `turtle12.toml`.
         self.0.reload_settings();
+        // Other documents may show this one's labels and triples.
+        self.0.refresh_hints();
     }
 
     async fn did_close(&self, params: DidCloseTextDocumentParams) {
@@ -137,6 +140,56 @@ impl LanguageServer for Backend {
         params: WorkspaceSymbolParams,
     ) -> Result<Option<Vec<SymbolInformation>>> {
         symbols::in_workspace(&self.0, params).await
+    }
+
+    async fn document_highlight(
+        &self,
+        params: DocumentHighlightParams,
+    ) -> Result<Option<Vec<DocumentHighlight>>> {
+        lookup::highlights(&self.0, params).await
+    }
+
+    async fn document_symbol(
+        &self,
+        params: DocumentSymbolParams,
+    ) -> Result<Option<DocumentSymbolResponse>> {
+        symbols::in_document(&self.0, params).await
+    }
+
+    async fn folding_range(&self, params: FoldingRangeParams) -> Result<Option<Vec<FoldingRange>>> {
+        structure::folding(&self.0, params).await
+    }
+
+    async fn selection_range(
+        &self,
+        params: SelectionRangeParams,
+    ) -> Result<Option<Vec<SelectionRange>>> {
+        structure::selection(&self.0, params).await
+    }
+
+    async fn semantic_tokens_full(
+        &self,
+        params: SemanticTokensParams,
+    ) -> Result<Option<SemanticTokensResult>> {
+        semantic_tokens::full(&self.0, params).await
+    }
+
+    async fn semantic_tokens_full_delta(
+        &self,
+        params: SemanticTokensDeltaParams,
+    ) -> Result<Option<SemanticTokensFullDeltaResult>> {
+        semantic_tokens::delta(&self.0, params).await
+    }
+
+    async fn semantic_tokens_range(
+        &self,
+        params: SemanticTokensRangeParams,
+    ) -> Result<Option<SemanticTokensRangeResult>> {
+        semantic_tokens::range(&self.0, params).await
+    }
+
+    async fn inlay_hint(&self, params: InlayHintParams) -> Result<Option<Vec<InlayHint>>> {
+        inlay_hints::inlay_hints(&self.0, params).await
     }
 
     async fn completion(&self, params: CompletionParams) -> Result<Option<CompletionResponse>> {

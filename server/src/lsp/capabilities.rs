@@ -3,7 +3,7 @@
 use tower_lsp::lsp_types::*;
 
 use super::convert::Encoding;
-use super::handlers::{completion, rewrites};
+use super::handlers::{completion, rewrites, semantic_tokens};
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct ClientFlags {
@@ -15,6 +15,10 @@ pub struct ClientFlags {
     pub resolves_action_edits: bool,
     pub takes_versioned_edits: bool,
     pub refreshes_hints: bool,
+    pub nests_symbols: bool,
+    pub most_folds: Option<usize>,
+    /// Whether it can be refused the tokens of a whole file, and then asks for those on screen.
+    pub falls_back_to_token_ranges: bool,
 }
 
 impl ClientFlags {
@@ -37,6 +41,12 @@ impl ClientFlags {
             watches_files: has("/workspace/didChangeWatchedFiles/dynamicRegistration"),
             takes_versioned_edits: has("/workspace/workspaceEdit/documentChanges"),
             refreshes_hints: has("/workspace/inlayHint/refreshSupport"),
+            nests_symbols: has("/textDocument/documentSymbol/hierarchicalDocumentSymbolSupport"),
+            most_folds: (all.pointer("/textDocument/foldingRange/rangeLimit"))
+                .and_then(|limit| limit.as_u64()?.try_into().ok()),
+            falls_back_to_token_ranges: has("/textDocument/semanticTokens/serverCancelSupport")
+                && (all.pointer("/textDocument/semanticTokens/requests/range"))
+                    .is_some_and(|range| range == true || range.is_object()),
             takes_snippets: has("/textDocument/completion/completionItem/snippetSupport"),
             resolves_action_edits: lists(
                 "/textDocument/codeAction/resolveSupport/properties",
@@ -77,6 +87,12 @@ pub fn server_capabilities(flags: ClientFlags) -> ServerCapabilities {
         references_provider: Some(OneOf::Left(true)),
         rename_provider: Some(OneOf::Right(rename)),
         workspace_symbol_provider: Some(OneOf::Left(true)),
+        document_highlight_provider: Some(OneOf::Left(true)),
+        document_symbol_provider: Some(OneOf::Left(true)),
+        folding_range_provider: Some(true.into()),
+        selection_range_provider: Some(true.into()),
+        semantic_tokens_provider: Some(semantic_tokens::options().into()),
+        inlay_hint_provider: Some(OneOf::Left(true)),
         workspace: Some(WorkspaceServerCapabilities {
             workspace_folders: Some(folders),
             file_operations: None,

@@ -12,6 +12,7 @@ mod publish;
 mod request;
 mod revision;
 mod session;
+mod side_lane;
 mod transport;
 
 use std::io::{BufReader, stdin, stdout};

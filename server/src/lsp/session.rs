@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use tokio::sync::watch;
 use tower_lsp::Client;
-use tower_lsp::lsp_types::{DidChangeTextDocumentParams, TextDocumentItem, Url};
+use tower_lsp::lsp_types::{DidChangeTextDocumentParams, SemanticTokens, TextDocumentItem, Url};
 
 use super::capabilities::ClientFlags;
 use super::configuration::Configuration;
@@ -20,6 +20,8 @@ pub struct Session {
     pub workspace: Arc<Workspace>,
     pub configuration: Configuration,
     open: Mutex<HashMap<Url, watch::Sender<OpenDocument>>>,
+    /// The last of each open document, against which the next are sent as changes.
+    sent_tokens: Mutex<HashMap<Url, Arc<SemanticTokens>>>,
 }
 
 #[derive(Clone)]
@@ -36,6 +38,7 @@ impl Session {
             flags: OnceLock::new(),
             workspace: Arc::default(),
             open: Mutex::default(),
+            sent_tokens: Mutex::default(),
         }
     }
 
@@ -85,6 +88,18 @@ impl Session {
             open.borrow().revision.close();
             self.workspace.close(url);
         }
+        self.tokens().remove(url);
+    }
+
+    pub fn sent_tokens(&self, url: &Url) -> Option<Arc<SemanticTokens>> {
+        self.tokens().get(url).cloned()
+    }
+
+    pub fn set_sent_tokens(&self, url: &Url, tokens: Arc<SemanticTokens>) {
+        let mut sent = self.tokens();
+        if self.document(url).is_some() {
+            sent.insert(url.clone(), tokens);
+        }
     }
 
     /// Reads each document's settings again, and publishes anew where they changed.
@@ -108,6 +123,10 @@ impl Session {
             let client = self.client.clone();
             tokio::spawn(async move { client.inlay_hint_refresh().await });
         }
+    }
+
+    fn tokens(&self) -> MutexGuard<'_, HashMap<Url, Arc<SemanticTokens>>> {
+        self.sent_tokens.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     fn documents(&self) -> MutexGuard<'_, HashMap<Url, watch::Sender<OpenDocument>>> {

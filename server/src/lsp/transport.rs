@@ -14,6 +14,7 @@ use tower_lsp::{ClientSocket, LanguageServer, LspService};
 use tower_service::Service;
 
 use super::framing::{Incoming, encode, read_message, write_message};
+use super::side_lane::SideLane;
 
 /// How long replies that are under way get once the input has ended.
 const GRACE: Duration = Duration::from_secs(1);
@@ -50,6 +51,7 @@ pub async fn run<Server: LanguageServer>(
     );
 
     let mut replies = JoinSet::new();
+    let side_lane = SideLane::start();
     let mut has_shut_down = false;
     while let Some(Some(message)) = incoming.recv().await {
         while replies.try_join_next().is_some() {}
@@ -74,12 +76,13 @@ pub async fn run<Server: LanguageServer>(
             break;
         }
         let send = send.clone();
+        let runtime = side_lane.runtime_for(request.method());
         let reply = answer(&mut service, request)
             .map(move |reply| reply.map(|reply| send(Some(encode(&reply)))));
         // Handlers take their snapshot before they first wait, and so see messages in order.
         let mut reply = Box::pin(reply);
         if futures::poll!(&mut reply).is_pending() {
-            replies.spawn(reply);
+            replies.spawn_on(reply, &runtime);
         }
     }
     let _ = tokio::time::timeout(GRACE, replies.join_all()).await;

@@ -10,7 +10,7 @@ use ropey::Rope;
 use super::survey::{Found, MOST_INDEXED_BYTES, survey};
 use super::{Origin, ReadError, Workspace, read_source};
 use crate::document::{Cancel, Document, Watch};
-use crate::runtime::STACK_BYTES;
+use crate::runtime::{STACK_BYTES, lower_priority};
 use crate::syntax::{Syntax, printable};
 
 /// Looks that nobody asked for are this many times further apart than they take.
@@ -128,13 +128,3 @@ fn analyse(
     let document = Document::open(text, syntax, file.url.as_str(), &watch);
     document.map(Arc::new).map_err(|_| "it was opened meanwhile".to_owned())
 }
-
-/// Only slightly, since a rename may be waiting on a busy machine.
-#[cfg(target_os = "linux")]
-fn lower_priority() {
-    // SAFETY: it takes no pointer. On Linux it affects only the calling thread.
-    unsafe { libc::nice(5) };
-}
-
-#[cfg(not(target_os = "linux"))]
-fn lower_priority() {}

@@ -103,10 +103,7 @@ async fn gather(
 ) -> Result<(Context, usize, Option<String>)> {
     let handle = move |request: &Request| {
         let offset = request.positions().offset(place.position);
-        let Context { file, workspace, settings, .. } = &request.context;
-        let (file, workspace, settings) = (file.clone(), workspace.clone(), settings.clone());
-        let context = Context { file, workspace, settings, cancel: Default::default() };
-        Ok((context, offset, is_shared(&request.context, offset)))
+        Ok((request.context.clone(), offset, is_shared(&request.context, offset)))
     };
     let (mut context, offset, is_shared) =
         session.on_document(&place.text_document.uri, handle).await?;

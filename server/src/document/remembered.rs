@@ -1,0 +1,32 @@
+//! Results that are worked out from one segment on demand, and last as long as it does.
+
+use std::any::Any;
+use std::sync::{Arc, Mutex, PoisonError};
+
+use super::{Document, Part};
+
+/// At most one value of each type.
+#[derive(Default)]
+pub(super) struct Remembered(Mutex<Vec<Arc<dyn Any + Send + Sync>>>);
+
+impl Document {
+    /// What `derive` makes of a segment's part and source, in which spans count from the segment's
+    /// start. Later versions share the result, so it must not depend on prefixes that the segment
+    /// does not use, nor on the numbers of fresh nodes.
+    pub fn remember<T: Any + Send + Sync>(
+        &self,
+        segment: usize,
+        derive: impl FnOnce(&Part, &str) -> T,
+    ) -> Arc<T> {
+        let placed = &self.segments[segment];
+        let mut known = placed.segment.remembered.0.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(value) = known.iter().find_map(|value| value.clone().downcast().ok()) {
+            return value;
+        }
+        let source = self.slice(self.segment_span(segment));
+        let part = Part::new(&source, &placed.segment.scan, &placed.scope, 0, &mut Vec::new());
+        let value = Arc::new(derive(&part, &source));
+        known.push(value.clone());
+        value
+    }
+}

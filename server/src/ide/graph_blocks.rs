@@ -1,0 +1,30 @@
+//! The ends of a graph block that lies in several segments.
+
+use crate::document::Document;
+use crate::syntax::{Kind, Node, Place};
+
+/// Whether `node` of `segment` is the rest of a graph block that began in an earlier one.
+pub fn is_continued(document: &Document, segment: usize, node: Node) -> bool {
+    let is_first_unit = node.id() == 1;
+    is_first_unit
+        && node.kind() == Kind::GraphBlock
+        && document.place_before(segment) == Place::InGraph
+}
+
+/// Of the block that `segment` continues.
+pub fn graph_start(document: &Document, segment: usize) -> usize {
+    let first = document.start_of_graph(segment);
+    let part = document.part(first);
+    let block = part.tree.root().children().last();
+    block.map_or(document.segment_span(first).start, |block| block.span().start)
+}
+
+/// Of the block that `segment` leaves open.
+pub fn graph_end(document: &Document, segment: usize) -> usize {
+    struct End(usize);
+    let last = document.end_of_graph(segment);
+    let end = document.remember(last, |part, _| {
+        End(part.tree.root().children().next().map_or(0, |block| block.span().end))
+    });
+    document.segment_span(last).start + end.0
+}

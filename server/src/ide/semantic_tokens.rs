@@ -1,0 +1,217 @@
+//! What each name is, for colouring. Keywords, literals and marks are left to the editor's grammar.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::Context;
+use super::bounds::{decorated, segments_in};
+use super::definition::prefix_of;
+use crate::document::{Cancelled, Document, Key, Part, SymbolKind};
+use crate::expand::{Naming, Role, Term, iris, naming_of};
+use crate::syntax::{Field, Kind, Node, NodeId, Span};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Token {
+    /// Never empty, and on one line.
+    pub span: Span,
+    pub kind: TokenKind,
+    pub is_naming: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TokenKind {
+    Prefix,
+    Class,
+    Property,
+    Resource,
+    Datatype,
+    Reifier,
+}
+
+/// Those of the names that overlap `span`, in order.
+pub fn semantic_tokens(context: &Context, span: Span) -> Result<Vec<Token>, Cancelled> {
+    let (document, span) = (context.document(), decorated(span));
+    let mut read = Vec::new();
+    for segment in segments_in(document, span) {
+        context.cancel.check()?;
+        let names =
+            document.remember(segment, |part, source| Names::of(document, segment, part, source));
+        read.push((document.segment_span(segment).start, names));
+    }
+    let reifiers: FxHashSet<Key> =
+        read.iter().flat_map(|(_, names)| &names.reifiers).copied().collect();
+    let has_read_all = read.len() == document.segment_count();
+    let mut elsewhere = FxHashMap::default();
+    let mut is_reifier = |key: Key| {
+        reifiers.contains(&key)
+            || !has_read_all
+                && *elsewhere.entry(key).or_insert_with(|| document.holders(key).next().is_some())
+    };
+    let mut tokens = Vec::new();
+    for (start, names) in &read {
+        context.cancel.check()?;
+        for name in &names.all {
+            let whole = Span::new(name.start as usize, name.end as usize).shifted(*start);
+            if whole.end <= span.start || span.end <= whole.start {
+                continue;
+            }
+            let is_used_reifier = name.as_reifier.is_some_and(&mut is_reifier);
+            let kind = if is_used_reifier { Some(TokenKind::Reifier) } else { name.kind };
+            let Some(kind) = kind else { continue };
+            // What should stand out does so with its prefix.
+            let is_one_piece = name.is_naming || kind == TokenKind::Reifier;
+            let cut = whole.start + if is_one_piece { 0 } else { name.prefix_length as usize };
+            let pieces = [(whole.start, cut, TokenKind::Prefix), (cut, whole.end, kind)];
+            tokens.extend(pieces.into_iter().filter(|(start, end, _)| start < end).map(
+                |(start, end, kind)| Token {
+                    span: Span::new(start, end),
+                    kind,
+                    is_naming: name.is_naming,
+                },
+            ));
+        }
+    }
+    Ok(tokens)
+}
+
+/// What one segment tells by itself.
+struct Names {
+    all: Box<[Name]>,
+    reifiers: Box<[Key]>,
+}
+
+struct Name {
+    start: u32,
+    end: u32,
+    /// With the colon.
+    prefix_length: u32,
+    /// `None` for a plain blank node label, which grammars give a colour of its own.
+    kind: Option<TokenKind>,
+    is_naming: bool,
+    /// For a name that is nothing special here, but may reify a triple elsewhere.
+    as_reifier: Option<Key>,
+}
+
+impl Names {
+    fn of(document: &Document, segment: usize, part: &Part, source: &str) -> Self {
+        let told = kinds_told(document, segment, part);
+        let name = |node: Node| {
+            let span = node.span();
+            let is_name = node.kind().is_name() || node.kind() == Kind::Namespace;
+            let is_left_to_grammar = node.kind() == Kind::TypeKeyword || node.field() == Field::Iri;
+            // A repaired name is not what stands in the source.
+            if !is_name || is_left_to_grammar || source.get(span.range()) != Some(node.text()) {
+                return None;
+            }
+            let kind = kind_by_place(node).or_else(|| told.get(&node.id()).copied());
+            let is_naming = naming_of(node).is_some();
+            let is_coloured = is_naming || node.kind() != Kind::BlankLabel;
+            Some(Name {
+                start: span.start as u32,
+                end: span.end as u32,
+                prefix_length: prefix_of(node).map_or(0, |prefix| prefix.len() as u32 + 1),
+                kind: kind.or(is_coloured.then_some(TokenKind::Resource)),
+                is_naming,
+                as_reifier: part.expansion.name(node).filter(|_| kind.is_none()).map(Key::reifier),
+            })
+        };
+        let reifying = (part.expansion.triples.iter())
+            .filter(|triple| triple.role != Role::Asserted && !triple.subject.is_local());
+        Self {
+            all: part.tree.nodes().filter_map(name).collect(),
+            reifiers: reifying.map(|triple| Key::reifier(&triple.subject)).collect(),
+        }
+    }
+}
+
+fn kind_by_place(name: Node) -> Option<TokenKind> {
+    let place = if naming_of(name) == Some(Naming::Node) { name.parent()? } else { name };
+    match place.field() {
+        _ if naming_of(name) == Some(Naming::Reifier) => Some(TokenKind::Reifier),
+        Field::Predicate => Some(TokenKind::Property),
+        Field::Datatype => Some(TokenKind::Datatype),
+        _ => None,
+    }
+}
+
+/// The names that their own statement shows to be classes or properties.
+fn kinds_told(document: &Document, segment: usize, part: &Part) -> FxHashMap<NodeId, TokenKind> {
+    let start = document.segment_span(segment).start;
+    let typed = document.symbols(segment).filter_map(|(symbol, span)| match symbol.kind {
+        SymbolKind::Class => Some((span.start - start, TokenKind::Class)),
+        SymbolKind::Property => Some((span.start - start, TokenKind::Property)),
+        _ => None,
+    });
+    let typed: FxHashMap<usize, TokenKind> = typed.collect();
+    let mut told = FxHashMap::default();
+    let name_at = |id| part.tree.node(id).child(Field::Name).map_or(id, Node::id);
+    for triple in &part.expansion.triples {
+        let [subject, _, object] = triple.nodes;
+        for (id, kind) in [subject, object].into_iter().zip(kinds_around(&triple.predicate)) {
+            told.extend(kind.map(|kind| (name_at(id), kind)));
+        }
+    }
+    let subjects = part.names().map(|(node, _)| node);
+    told.extend(subjects.filter_map(|node| Some((node.id(), *typed.get(&node.span().start)?))));
+    told
+}
+
+/// What the subject and the object of `predicate` must be.
+fn kinds_around(predicate: &Term) -> [Option<TokenKind>; 2] {
+    let (class, property) = (Some(TokenKind::Class), Some(TokenKind::Property));
+    match predicate.as_iri().and_then(|iri| iri.strip_prefix("http://www.w3.org/")) {
+        _ if predicate.is_iri(iris::TYPE) => [None, class],
+        Some("2000/01/rdf-schema#subClassOf" | "2002/07/owl#equivalentClass") => [class, class],
+        Some("2000/01/rdf-schema#domain" | "2000/01/rdf-schema#range") => [property, class],
+        Some(
+            "2000/01/rdf-schema#subPropertyOf"
+            | "2002/07/owl#equivalentProperty"
+            | "2002/07/owl#inverseOf",
+        ) => [property, property],
+        _ => [None, None],
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use insta::assert_snapshot;
+
+    use super::*;
+    use crate::syntax::{TextEdit, apply_edits};
+    use crate::testing::fixture;
+
+    /// The text with each token's kind after it, and `!` for a naming place.
+    fn check(source: &str) -> String {
+        let (context, _) = fixture(source);
+        let text = context.document().text().to_string();
+        let whole = Span::new(0, text.len());
+        let mark = |Token { span, kind, is_naming }| {
+            let kind = if kind == TokenKind::Prefix { String::new() } else { format!(" {kind:?}") };
+            let naming = if is_naming { "!" } else { "" };
+            TextEdit::new(span, format!("‹{}{kind}{naming}›", &text[span.range()]))
+        };
+        let tokens = semantic_tokens(&context, whole).unwrap();
+        apply_edits(&text, whole, &tokens.into_iter().map(mark).collect::<Vec<_>>())
+    }
+
+    #[test]
+    fn names_are_told_apart_by_their_place() {
+        assert_snapshot!(check(
+            "PREFIX r: <http://www.w3.org/2000/01/rdf-schema#>\n\
+             :ferry a :Boat ; <urn:p> '1'^^:knots, _:b, <<( :a :b : )>> .\n\
+             :Boat a r:Class .\n:Tug r:subClassOf :Boat .\n:tows r:range :Boat .\nnope:s nope:p 1 ."
+        ));
+    }
+
+    #[test]
+    fn naming_places_and_reifiers_stand_out() {
+        assert_snapshot!(check(
+            ":claim :by _:r .\n:a [ :p => :q 1 ] [ _:n => :q ( :l => 1 ) ] ~ :claim .\n\
+             :g { << _:r | :a :b :c >> a [ :C => :p 1 ] }\n:n :doubts :claim ."
+        ));
+    }
+
+    #[test]
+    fn broken_text_keeps_its_colours() {
+        assert_snapshot!(check(":a :p [ :n => :q <urn:open .\n:b word :c\n:d :p \"open .\n:e :p"));
+    }
+}

@@ -1,0 +1,148 @@
+//! Semantic tokens: of a range, of a file, and as changes to the last ones sent.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use tower_lsp::jsonrpc::{Error, ErrorCode, Result};
+use tower_lsp::lsp_types::{
+    SemanticToken, SemanticTokenModifier, SemanticTokenType, SemanticTokens, SemanticTokensDelta,
+    SemanticTokensDeltaParams, SemanticTokensEdit, SemanticTokensFullDeltaResult,
+    SemanticTokensFullOptions, SemanticTokensLegend, SemanticTokensOptions, SemanticTokensParams,
+    SemanticTokensRangeParams, SemanticTokensRangeResult, SemanticTokensResult, Url,
+};
+
+use crate::ide::bounds::MOST_DECORATED_BYTES;
+use crate::ide::semantic_tokens::{Token, TokenKind, semantic_tokens};
+use crate::lsp::convert::{Encoding, Positions};
+use crate::lsp::request::Request;
+use crate::lsp::session::Session;
+use crate::syntax::Span;
+
+const TYPES: [(TokenKind, SemanticTokenType); 6] = [
+    (TokenKind::Prefix, SemanticTokenType::NAMESPACE),
+    (TokenKind::Class, SemanticTokenType::CLASS),
+    (TokenKind::Property, SemanticTokenType::PROPERTY),
+    (TokenKind::Resource, SemanticTokenType::VARIABLE),
+    (TokenKind::Datatype, SemanticTokenType::TYPE),
+    (TokenKind::Reifier, SemanticTokenType::DECORATOR),
+];
+
+pub fn options() -> SemanticTokensOptions {
+    SemanticTokensOptions {
+        legend: SemanticTokensLegend {
+            token_types: TYPES.map(|(_, name)| name).into(),
+            token_modifiers: vec![SemanticTokenModifier::DECLARATION],
+        },
+        range: Some(true),
+        full: Some(SemanticTokensFullOptions::Delta { delta: Some(true) }),
+        ..SemanticTokensOptions::default()
+    }
+}
+
+pub async fn range(
+    session: &Session,
+    params: SemanticTokensRangeParams,
+) -> Result<Option<SemanticTokensRangeResult>> {
+    let handle = move |request: &Request| {
+        let data = tokens_in(request, request.positions().span(params.range))?;
+        Ok(Some(SemanticTokens { result_id: None, data }.into()))
+    };
+    session.on_document_aside(&params.text_document.uri, handle).await
+}
+
+pub async fn full(
+    session: &Session,
+    params: SemanticTokensParams,
+) -> Result<Option<SemanticTokensResult>> {
+    let tokens = of_file(session, &params.text_document.uri).await?;
+    Ok(Some(Arc::unwrap_or_clone(tokens).into()))
+}
+
+pub async fn delta(
+    session: &Session,
+    params: SemanticTokensDeltaParams,
+) -> Result<Option<SemanticTokensFullDeltaResult>> {
+    let url = &params.text_document.uri;
+    let old = session.sent_tokens(url);
+    let new = of_file(session, url).await?;
+    Ok(Some(match old.filter(|old| old.result_id == Some(params.previous_result_id)) {
+        Some(old) => {
+            let edits = difference(&old.data, &new.data).into_iter().collect();
+            SemanticTokensDelta { result_id: new.result_id.clone(), edits }.into()
+        }
+        None => Arc::unwrap_or_clone(new).into(),
+    }))
+}
+
+async fn of_file(session: &Session, url: &Url) -> Result<Arc<SemanticTokens>> {
+    static RESULTS: AtomicU64 = AtomicU64::new(0);
+    let handle = |request: &Request| {
+        let length = request.context.document().text().len_bytes();
+        // VS Code stops asking for ranges after any other reply, even an empty one.
+        if length > MOST_DECORATED_BYTES && request.flags.falls_back_to_token_ranges {
+            const SERVER_CANCELLED: i64 = -32802;
+            let message = "this file is too large to be coloured at once; ask for ranges".into();
+            return Err(Error {
+                code: ErrorCode::ServerError(SERVER_CANCELLED),
+                message,
+                data: None,
+            });
+        }
+        tokens_in(request, Span::new(0, length))
+    };
+    let data = session.on_document_aside(url, handle).await?;
+    let result_id = Some(RESULTS.fetch_add(1, Ordering::Relaxed).to_string());
+    let tokens = Arc::new(SemanticTokens { result_id, data });
+    session.set_sent_tokens(url, tokens.clone());
+    Ok(tokens)
+}
+
+fn tokens_in(request: &Request, span: Span) -> Result<Vec<SemanticToken>> {
+    Ok(encode(&semantic_tokens(&request.context, span)?, request.positions()))
+}
+
+/// Walks the text once, which is much quicker than asking the rope for each position.
+fn encode(tokens: &[Token], positions: Positions) -> Vec<SemanticToken> {
+    let Some((first, last)) = tokens.first().zip(tokens.last()) else { return Vec::new() };
+    let origin = first.span.start;
+    let text = String::from(positions.text.byte_slice(origin..last.span.end));
+    let width = |text: &str| match positions.encoding {
+        Encoding::Utf16 if !text.is_ascii() => text.encode_utf16().count() as u32,
+        _ => text.len() as u32,
+    };
+    let mut previous = 0;
+    let encode_one = |token: &Token| {
+        let (start, end) = (token.span.start - origin, token.span.end - origin);
+        let passed = &text[std::mem::replace(&mut previous, start)..start];
+        let (mut delta_line, mut line_start) = (0, 0);
+        for ending in memchr::memchr2_iter(b'\n', b'\r', passed.as_bytes()) {
+            delta_line += u32::from(!passed[ending..].starts_with("\r\n"));
+            line_start = ending + 1;
+        }
+        SemanticToken {
+            delta_line,
+            delta_start: width(&passed[line_start..]),
+            length: width(&text[start..end]),
+            token_type: TYPES.iter().take_while(|(kind, _)| *kind != token.kind).count() as u32,
+            token_modifiers_bitset: u32::from(token.is_naming),
+        }
+    };
+    let mut encoded: Vec<SemanticToken> = tokens.iter().map(encode_one).collect();
+    let start = positions.position(origin);
+    (encoded[0].delta_line, encoded[0].delta_start) = (start.line, start.character);
+    encoded
+}
+
+fn difference(old: &[SemanticToken], new: &[SemanticToken]) -> Option<SemanticTokensEdit> {
+    /// An edit counts numbers, not tokens.
+    const NUMBERS: u32 = 5;
+    let is_same = |(old, new): &(&SemanticToken, &SemanticToken)| old == new;
+    let head = old.iter().zip(new).take_while(is_same).count();
+    let (old, new) = (&old[head..], &new[head..]);
+    let tail = old.iter().rev().zip(new.iter().rev()).take_while(is_same).count();
+    (old != new).then(|| SemanticTokensEdit {
+        start: head as u32 * NUMBERS,
+        delete_count: (old.len() - tail) as u32 * NUMBERS,
+        data: Some(new[..new.len() - tail].to_vec()),
+    })
+}
