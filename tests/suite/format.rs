@@ -1,1 +1,18 @@
-//! Not built yet.
+//! The formatter and the rewrites.
+
+mod command;
+mod editor;
+mod guarantees;
+
+use turtle12_tests::BASE;
+use turtle12_tests::binary::turtle12;
+use turtle12_tests::dataset::{Dataset, Syntax};
+
+fn formatted(text: &str, syntax: Syntax) -> String {
+    turtle12(["fmt", "-", "--syntax", syntax.name()]).stdin(text).run().exits(0).stdout
+}
+
+fn expanded(text: &str, syntax: Syntax) -> Dataset {
+    let arguments = ["expand", "-", "--base", BASE, "--syntax", syntax.name()];
+    turtle12(arguments).stdin(text).run().exits(0).dataset()
+}

@@ -1,10 +1,68 @@
-use tower_lsp::jsonrpc::{Error, Result};
-use tower_lsp::lsp_types::*;
+//! The editor's tab size is not read: the settings decide, so that `fmt` gives the same text.
 
+use tower_lsp::jsonrpc::{Error, Result};
+use tower_lsp::lsp_types::{
+    self as lsp, DocumentFormattingParams, DocumentRangeFormattingParams, MessageType, Url,
+};
+
+use crate::expand::Mode;
+use crate::format::{Style, Unformatted, edits_between, format, format_range};
+use crate::lsp::request::{Request, refusal};
 use crate::lsp::session::Session;
-pub async fn document(_: &Session, _: DocumentFormattingParams) -> Result<Option<Vec<TextEdit>>> {
-    Err(Error::method_not_found())
+use crate::syntax::TextEdit;
+
+type Edits = std::result::Result<Vec<TextEdit>, Unformatted>;
+
+pub async fn document(
+    session: &Session,
+    params: DocumentFormattingParams,
+) -> Result<Option<Vec<lsp::TextEdit>>> {
+    answer(session, &params.text_document.uri, format_whole).await
 }
-pub async fn range(_: &Session, _: DocumentRangeFormattingParams) -> Result<Option<Vec<TextEdit>>> {
-    Err(Error::method_not_found())
+
+pub async fn range(
+    session: &Session,
+    params: DocumentRangeFormattingParams,
+) -> Result<Option<Vec<lsp::TextEdit>>> {
+    answer(session, &params.text_document.uri, move |request, style| {
+        let (context, span) = (&request.context, request.positions().span(params.range));
+        match span.len() == context.document().text().len_bytes() {
+            true => format_whole(request, style),
+            false => format_range(context.document(), span, style, &context.cancel),
+        }
+    })
+    .await
+}
+
+fn format_whole(Request { context, .. }: &Request, style: Style) -> Edits {
+    let document = context.document();
+    if document.error_count(Mode::Rdf12) > 0 {
+        return Err(Unformatted::HasErrors);
+    }
+    let (old, base) = (document.text().to_string(), context.file.url.as_str());
+    let new = format(&old, document.syntax(), base, style, &context.cancel)?;
+    edits_between(&old, &new).ok_or(Unformatted::Unfaithful)
+}
+
+async fn answer(
+    session: &Session,
+    url: &Url,
+    edits: impl FnOnce(&Request, Style) -> Edits + Send + 'static,
+) -> Result<Option<Vec<lsp::TextEdit>>> {
+    let handle = move |request: &Request| {
+        let document = request.context.document();
+        let style = Style::new(request.context.settings.format, document.syntax(), document.text());
+        Ok(edits(request, style).map(|edits| request.positions().edits(edits)))
+    };
+    let explain = |why: Unformatted| format!("{url} is not formatted: {}", why.reason());
+    match session.on_document(url, handle).await? {
+        Ok(edits) => Ok(Some(edits)),
+        // The errors are on show already, and a refusal would interrupt every save.
+        Err(why @ Unformatted::HasErrors) => {
+            session.client.log_message(MessageType::INFO, explain(why)).await;
+            Ok(None)
+        }
+        Err(why @ Unformatted::Unfaithful) => Err(refusal(explain(why))),
+        Err(Unformatted::Cancelled) => Err(Error::request_cancelled()),
+    }
 }

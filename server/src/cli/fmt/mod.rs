@@ -1,0 +1,97 @@
+//! `turtle12 fmt`.
+
+mod diff;
+mod save;
+
+use std::collections::HashSet;
+use std::io::Write;
+use std::path::PathBuf;
+
+use ropey::Rope;
+
+use super::input::{Input, ReadingFlags, SyntaxFlag};
+use super::outcome::{Failure, Outcome, Status, notify};
+use super::report::Reporter;
+use crate::document::{Cancel, Reported, Rules};
+use crate::format::{Style, Unformatted, format};
+use crate::workspace::Source;
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// Files or folders; `-` formats standard input to standard output
+    #[arg(value_name = "PATH", required = true)]
+    paths: Vec<PathBuf>,
+    /// Change nothing: print a diff, and exit with 1 if there is one
+    #[arg(long)]
+    check: bool,
+    #[command(flatten)]
+    syntax: SyntaxFlag,
+}
+
+pub fn run(arguments: &Arguments) -> Outcome {
+    let syntax = SyntaxFlag { syntax: arguments.syntax.syntax };
+    let inputs = Input::all(&arguments.paths, &ReadingFlags { syntax, ..ReadingFlags::default() });
+    if inputs.is_empty() {
+        notify("warning", "found no .ttl, .trig, .nt or .nq file");
+    }
+    let mut status = Status::Fine;
+    // A broken settings file fails every file under it, in the same words.
+    let mut failures = HashSet::new();
+    for input in inputs {
+        status = status.max(match input.and_then(|input| format_input(&input, arguments)) {
+            Ok(status) => status,
+            // Under `--check`, only a diff is ever written.
+            Err(Failure::ClosedPipe) if arguments.check => Status::InputHasErrors,
+            Err(Failure::Unusable(message)) if !failures.insert(message.clone()) => continue,
+            Err(failure) => failure.report(),
+        });
+    }
+    Ok(status)
+}
+
+fn format_input(input: &Input, arguments: &Arguments) -> Outcome {
+    let source = match input.read()? {
+        Ok(source) => source,
+        Err((text, reason)) => {
+            return leave(input, &text, vec![reason], "it cannot be read as text");
+        }
+    };
+    let old = source.text.to_string();
+    let style = Style::new(input.settings.format, input.syntax, &source.text);
+    let new = match format(&old, input.syntax, &input.base, style, &Cancel::default()) {
+        Ok(new) => new,
+        Err(why) => return explain(input, &source, why),
+    };
+    match &input.path {
+        _ if arguments.check && new != old => {
+            diff::print(&input.name(), &old, &new)?;
+            return Ok(Status::InputHasErrors);
+        }
+        None if !arguments.check => {
+            let mut out = std::io::stdout().lock();
+            out.write_all(&save::encode(&new, source.marked_encoding))?;
+            out.flush()?;
+        }
+        Some(path) if new != old => {
+            save::replace(path, &save::encode(&new, source.marked_encoding))
+                .map_err(|error| Failure::new(format!("cannot write {}: {error}", input.name())))?
+        }
+        _ => {}
+    }
+    Ok(Status::Fine)
+}
+
+fn explain(input: &Input, source: &Source, why: Unformatted) -> Outcome {
+    // With the default levels, since an error that is switched off still stops the formatter.
+    let mut errors = input.analyse(source).diagnostics(&Rules::default(), usize::MAX);
+    errors.retain(|reported| reported.diagnostic.code.breaks_data());
+    leave(input, &source.text, errors, why.reason())
+}
+
+fn leave(input: &Input, text: &Rope, errors: Vec<Reported>, reason: &str) -> Outcome {
+    // The status must tell of the errors even if nobody reads them.
+    let _ = Reporter::on_stderr().report(&input.name(), text, errors);
+    let name = if input.path.is_some() { input.name() } else { "the input".to_owned() };
+    notify("error", &format!("{name} is left as it is: {reason}"));
+    Ok(Status::InputHasErrors)
+}

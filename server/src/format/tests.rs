@@ -1,0 +1,105 @@
+use insta::assert_snapshot;
+
+use super::{Style, Unformatted, edits_between, format, format_range};
+use crate::document::Cancel;
+use crate::syntax::{Span, Syntax, apply_edits};
+use crate::testing::{PRELUDE, fixture};
+use crate::workspace::{FormatSettings, Indent};
+
+const SETTINGS: FormatSettings = FormatSettings { indent: Indent::Spaces(4), line_width: 50 };
+
+fn attempt(text: &str, syntax: Syntax) -> Result<String, Unformatted> {
+    let style = Style::new(SETTINGS, syntax, &text.into());
+    format(text, syntax, "http://example.org/", style, &Cancel::default())
+}
+
+/// Also checks that the result is stable, and that the edits lead to it.
+fn check(source: &str) -> String {
+    let text = format!("{PRELUDE}\n{source}");
+    let formatted = attempt(&text, Syntax::TriG).expect("valid text");
+    assert_eq!(attempt(&formatted, Syntax::TriG).as_ref(), Ok(&formatted));
+    let edits = edits_between(&text, &formatted).expect("the same tokens");
+    assert_eq!(apply_edits(&text, Span::new(0, text.len()), &edits), formatted);
+    formatted[PRELUDE.len() + 1..].to_owned()
+}
+
+fn check_range(source: &str) -> String {
+    let (context, cursor) = fixture(source);
+    let document = context.document();
+    let style = Style::new(SETTINGS, document.syntax(), document.text());
+    let edits = format_range(document, Span::empty(cursor), style, &context.cancel).expect("edits");
+    let text = document.text().to_string();
+    apply_edits(&text, Span::new(PRELUDE.len(), text.len()), &edits)
+}
+
+#[test]
+fn a_predicate_a_line_and_a_blank_line_between_subjects() {
+    assert_snapshot!(check(
+        ":ferry a :Vessel;:name 'Ada' @en,'Ida';;\n\n\n:speed 09.50;. :tug a :Vessel. :tug :age \"7\" ^^ :years."
+    ));
+}
+
+#[test]
+fn short_brackets_inline_and_long_ones_nested() {
+    assert_snapshot!(check(
+        ":ferry :at[:depth 6;:near[ ]];:calls(:north-quay[:quay=>:depth 6;:lights( );:near :the-old-lighthouse]);
+         :stops :north-quay,:south-quay,[:name 'east quay'];:logs(:log|100 200 300 400 500 600 700 800 900 1000 1100 1200)."
+    ));
+}
+
+#[test]
+fn annotations_stay_beside_their_triple() {
+    assert_snapshot!(check(
+        ":ferry :speed 9\n~:guess\n{|:by :pilot|};:at :quay{|:by :the-harbour-master;:on :monday-morning|}.
+         <<:r|:ferry :at :sea>>:denies<<(:a :b :c)>>."
+    ));
+}
+
+#[test]
+fn graphs() {
+    assert_snapshot!(check(
+        "graph :log{\n\n:ferry :at :quay. :tug :at :sea;:tows :barge\n\n}{ }
+         :pilot :says{:claim=>:ferry :at :the-north-quay. :tug :at :the-open-sea}."
+    ));
+}
+
+#[test]
+fn comments_stay_beside_what_they_comment_on() {
+    assert_snapshot!(check(
+        "# Vessels\n\n# The ferry\n:ferry # red\n:speed 9 # knots\n# where\n; :at [ # inside\n:depth 6 ; # metres\n] ;
+         # :age 7 ;\n. # done\n:tug :speed 4 ; # slow\n.\n# The end"
+    ));
+}
+
+#[test]
+fn range_leaves_other_statements_alone() {
+    assert_snapshot!(check_range(
+        ":a   :b :c.\n:g{ :d   :e :f. :h $0:i 1;:j 2 # two\n. :k   :l :m}"
+    ));
+}
+
+#[test]
+fn line_ends_and_the_byte_order_mark_are_kept() {
+    let formatted = attempt("\u{FEFF}<a> <b> '''x\ny''';<c> 1.\r\n<d> <e> 2.", Syntax::Turtle);
+    let expected = "\u{FEFF}<a>\r\n    <b> '''x\ny''' ;\r\n    <c> 1 .\r\n\r\n<d> <e> 2 .\r\n";
+    assert_eq!(formatted.as_deref(), Ok(expected));
+}
+
+#[test]
+fn a_quad_keeps_to_its_line() {
+    let object = "\"a text that is far too long for the width of a line\"";
+    let formatted =
+        attempt(&format!("<a:s><a:p>{object}<a:g>.\n<a:t>  <a:p> _:o."), Syntax::NQuads);
+    assert_eq!(formatted, Ok(format!("<a:s> <a:p> {object} <a:g> .\n<a:t> <a:p> _:o .\n")));
+}
+
+#[test]
+fn broken_text_is_refused() {
+    assert_eq!(attempt("<a> <b> <c>", Syntax::Turtle), Err(Unformatted::HasErrors));
+}
+
+#[test]
+fn a_lost_comment_or_a_new_spelling_gives_no_edits() {
+    assert_eq!(edits_between("<a> <b> 1 . # note", "<a> <b> 1 ."), None);
+    assert_eq!(edits_between("<a> <b> 01 .", "<a> <b> 1 ."), None);
+}
