@@ -3,6 +3,8 @@
 mod command;
 mod editor;
 mod guarantees;
+mod rewrites;
+mod standard;
 
 use turtle12_tests::BASE;
 use turtle12_tests::binary::turtle12;
@@ -15,4 +17,11 @@ fn formatted(text: &str, syntax: Syntax) -> String {
 fn expanded(text: &str, syntax: Syntax) -> Dataset {
     let arguments = ["expand", "-", "--base", BASE, "--syntax", syntax.name()];
     turtle12(arguments).stdin(text).run().exits(0).dataset()
+}
+
+/// In an order that no rewrite changes.
+fn sorted_comments(text: &str) -> Vec<&str> {
+    let mut comments = turtle12_tests::tokens::comments(text);
+    comments.sort_unstable();
+    comments
 }

@@ -31,7 +31,7 @@ pub use cancel::{Cancel, Cancelled};
 pub use diagnostics::{Level, MOST_OF_ONE_TOPIC, Reported, Rules};
 pub use keys::Key;
 pub use part::Part;
-pub use stream::{Piece, stream};
+pub use stream::{Piece, read_in_scope, stream};
 pub use summary::proposition_form_error;
 pub use symbols::{Symbol, SymbolKind, is_label};
 pub use usage::Use;

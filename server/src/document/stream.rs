@@ -19,6 +19,29 @@ pub struct Piece {
     pub diagnostics: Vec<Diagnostic>,
 }
 
+impl Piece {
+    /// Whether triples may be missing or guessed.
+    pub fn is_broken(&self) -> bool {
+        self.diagnostics.iter().any(|diagnostic| diagnostic.code.breaks_data())
+    }
+}
+
+/// The pieces of some statements, read on the calling thread. Each counts its own fresh nodes.
+pub fn read_in_scope(
+    text: &str,
+    syntax: Syntax,
+    scope: &Arc<Scope>,
+) -> impl Iterator<Item = Piece> {
+    let mut segmenter = Segmenter::new(std::iter::once(text), syntax, Place::TopLevel);
+    let mut scope = scope.clone();
+    std::iter::from_fn(move || {
+        let (text, scan) = segmenter.next(2 * SEGMENT_BYTES)?;
+        let (part, diagnostics) = Part::checked(text, &scan, &scope, syntax);
+        scope = part.expansion.last_scope().clone();
+        Some(Piece { text: text.to_owned(), part, diagnostics })
+    })
+}
+
 /// Gives the pieces to `take` in order, until that fails.
 pub fn stream<Error: Send>(
     chunks: impl Iterator<Item = String> + Send,

@@ -3,9 +3,6 @@
 use super::lexemes::anchors;
 use crate::syntax::{Span, TextEdit, apply_edits};
 
-/// Editors apply edits one at a time, so beyond this many, neighbours are merged.
-const MOST_EDITS: usize = 20_000;
-
 /// One edit for each gap that differs. `None` if more than the gaps does.
 pub fn edits_between(old: &str, new: &str) -> Option<Vec<TextEdit>> {
     let mut edits = Vec::new();
@@ -16,23 +13,29 @@ pub fn edits_between(old: &str, new: &str) -> Option<Vec<TextEdit>> {
         }
         let (before, after) = (&old[old_end..from.start], &new[new_end..to.start]);
         if before != after {
-            let edit = trimmed(before, after);
+            let edit = smallest_edit(before, after);
             edits.push(TextEdit::new(edit.span.shifted(old_end), edit.text));
         }
         (old_end, new_end) = (from.end, to.end);
     }
+    Some(fewer_edits(old, edits))
+}
+
+/// Editors apply edits one at a time, so where there are very many, neighbours are merged.
+pub fn fewer_edits(old: &str, edits: Vec<TextEdit>) -> Vec<TextEdit> {
+    const MOST_EDITS: usize = 20_000;
     if edits.len() <= MOST_EDITS {
-        return Some(edits);
+        return edits;
     }
     let merge = |group: &[TextEdit]| {
         let span = group[0].span.cover(group[group.len() - 1].span);
         TextEdit::new(span, apply_edits(old, span, group))
     };
-    Some(edits.chunks(edits.len().div_ceil(MOST_EDITS)).map(merge).collect())
+    edits.chunks(edits.len().div_ceil(MOST_EDITS)).map(merge).collect()
 }
 
-/// Leaves out the ends that two gaps share. No position lies between CR and LF.
-fn trimmed(old: &str, new: &str) -> TextEdit {
+/// Leaves out the ends that two texts share. No position lies between CR and LF.
+pub fn smallest_edit(old: &str, new: &str) -> TextEdit {
     let is_cut = |text: &str, at: usize| {
         text.is_char_boundary(at) && !(text[..at].ends_with('\r') && text[at..].starts_with('\n'))
     };

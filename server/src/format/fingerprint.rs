@@ -29,8 +29,7 @@ pub(super) fn read_valid(
     let mut hash = 0;
     stream(std::iter::once(text.to_owned()), syntax, base, |pieces| {
         cancel.check()?;
-        let mut diagnostics = pieces.iter().flat_map(|piece| &piece.diagnostics);
-        if diagnostics.any(|diagnostic| diagnostic.code.breaks_data()) {
+        if pieces.iter().any(Piece::is_broken) {
             return Err(Unformatted::HasErrors);
         }
         for triple in pieces.iter().flat_map(|piece| &piece.part.expansion.triples) {

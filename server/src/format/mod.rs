@@ -7,6 +7,7 @@ mod layout;
 mod lexemes;
 mod page;
 mod range;
+mod statements;
 mod style;
 mod surroundings;
 #[cfg(test)]
@@ -16,14 +17,17 @@ mod units;
 
 use rayon::prelude::*;
 
-pub use edits::edits_between;
+pub use edits::{edits_between, fewer_edits, smallest_edit};
+pub use fingerprint::Fingerprint;
+pub use lexemes::lexemes;
 pub use range::format_range;
+pub use statements::format_statements;
 pub use style::Style;
 pub use surroundings::Surroundings;
 
 use crate::document::{Cancel, Cancelled};
 use crate::syntax::Syntax;
-use fingerprint::{Fingerprint, read_valid};
+use fingerprint::read_valid;
 use lexemes::anchors;
 use units::{Joiner, units};
 

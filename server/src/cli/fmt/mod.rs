@@ -14,6 +14,8 @@ use super::outcome::{Failure, Outcome, Status, notify};
 use super::report::Reporter;
 use crate::document::{Cancel, Reported, Rules};
 use crate::format::{Style, Unformatted, format};
+use crate::ide::rewrites;
+use crate::syntax::{Span, apply_edits};
 use crate::workspace::Source;
 
 #[derive(clap::Args)]
@@ -24,6 +26,9 @@ pub struct Arguments {
     /// Change nothing: print a diff, and exit with 1 if there is one
     #[arg(long)]
     check: bool,
+    /// Also rewrite named node expressions as standard Turtle or TriG 1.2
+    #[arg(long)]
+    standard: bool,
     #[command(flatten)]
     syntax: SyntaxFlag,
 }
@@ -58,9 +63,19 @@ fn format_input(input: &Input, arguments: &Arguments) -> Outcome {
     };
     let old = source.text.to_string();
     let style = Style::new(input.settings.format, input.syntax, &source.text);
-    let new = match format(&old, input.syntax, &input.base, style, &Cancel::default()) {
+    let converted = match arguments.standard.then(|| convert(input, &source, &old, style)) {
+        Some(Err(reason)) => return explain(input, &source, &reason),
+        converted => converted.and_then(Result::ok),
+    };
+    let new = match format(
+        converted.as_ref().unwrap_or(&old),
+        input.syntax,
+        &input.base,
+        style,
+        &Cancel::default(),
+    ) {
         Ok(new) => new,
-        Err(why) => return explain(input, &source, why),
+        Err(why) => return explain(input, &source, why.reason()),
     };
     match &input.path {
         _ if arguments.check && new != old => {
@@ -81,11 +96,19 @@ fn format_input(input: &Input, arguments: &Arguments) -> Outcome {
     Ok(Status::Fine)
 }
 
-fn explain(input: &Input, source: &Source, why: Unformatted) -> Outcome {
+fn convert(input: &Input, source: &Source, text: &str, style: Style) -> Result<String, String> {
+    match rewrites::to_standard(&input.analyse(source), style, &Cancel::default()) {
+        Ok(edits) => Ok(apply_edits(text, Span::new(0, text.len()), &edits)),
+        Err(rewrites::Failure::Refused(reason)) => Err(reason),
+        Err(rewrites::Failure::Cancelled) => Err(Unformatted::Cancelled.reason().to_owned()),
+    }
+}
+
+fn explain(input: &Input, source: &Source, reason: &str) -> Outcome {
     // With the default levels, since an error that is switched off still stops the formatter.
     let mut errors = input.analyse(source).diagnostics(&Rules::default(), usize::MAX);
     errors.retain(|reported| reported.diagnostic.code.breaks_data());
-    leave(input, &source.text, errors, why.reason())
+    leave(input, &source.text, errors, reason)
 }
 
 fn leave(input: &Input, text: &Rope, errors: Vec<Reported>, reason: &str) -> Outcome {

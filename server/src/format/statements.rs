@@ -1,0 +1,32 @@
+//! Formats statements that are not yet in a document.
+
+use std::sync::Arc;
+
+use super::units::{Joiner, units};
+use super::{Style, Unformatted};
+use crate::document::read_in_scope;
+use crate::expand::Scope;
+use crate::syntax::Syntax;
+
+/// `text` as it would be laid out at `level` in `scope`, without the first indentation and the
+/// last line end. The caller checks the result.
+pub fn format_statements(
+    text: &str,
+    syntax: Syntax,
+    scope: &Arc<Scope>,
+    level: usize,
+    style: Style,
+) -> Result<String, Unformatted> {
+    let mut joiner = Joiner::new(text, 0, style);
+    let mut origin = 0;
+    for piece in read_in_scope(text, syntax, scope) {
+        if piece.is_broken() {
+            return Err(Unformatted::HasErrors);
+        }
+        for unit in units(&piece.part.tree, &piece.text, 0, level, style) {
+            joiner.push(unit, origin);
+        }
+        origin += piece.text.len();
+    }
+    Ok(joiner.finish(text.len()))
+}

@@ -1,0 +1,53 @@
+//! Between a full IRI and a prefixed name.
+
+use super::change::Change;
+use super::source::{outer_statement, statement_of};
+use super::{Offer, Site};
+use crate::expand::Speller;
+use crate::format::format_range;
+use crate::syntax::{Kind, TextEdit, quote};
+
+pub fn shorten(site: Site) -> Option<Offer> {
+    let Site { source, node, .. } = site;
+    let iri = source.part.expansion.name(node).filter(|_| node.kind() == Kind::Iri)?;
+    let name = Some(source.spell(iri, node)).filter(|name| !name.starts_with('<'))?;
+    Some(respell(site, format!("Shorten to {}", quote(&name)), name))
+}
+
+pub fn spell_out(site: Site) -> Option<Offer> {
+    let Site { source, node, .. } = site;
+    let iri = source.part.expansion.name(node).filter(|_| node.kind() == Kind::PrefixedName)?;
+    let full = Speller::canonical(source.document.label_stem()).term(iri);
+    Some(respell(site, format!("Write {} as a full IRI", quote(node.text())), full))
+}
+
+/// So small a change does not impose the formatter's layout, but keeps it where it is in use.
+fn respell(site: Site, title: String, spelling: String) -> Offer {
+    let Site { source, node, context, .. } = site;
+    let whole = outer_statement(node).unwrap_or(node).span();
+    Offer::new(title, whole.len(), move || {
+        let untidy = || format_range(source.document, whole, site.style(), &context.cancel);
+        match statement_of(node).filter(|_| untidy().is_ok_and(|edits| edits.is_empty())) {
+            Some(statement) => {
+                let draft = source.edited(statement, node.span(), &spelling);
+                site.edits_for(vec![Change::replacing(source, statement, draft)])
+            }
+            None => Ok(vec![kept_apart(site, &spelling)]),
+        }
+    })
+}
+
+/// With a space wherever `spelling` could run into its neighbour.
+fn kept_apart(site: Site, spelling: &str) -> TextEdit {
+    let (text, span) = (site.source.document.text(), site.node.span());
+    let is_apart = |byte: Option<u8>, marks: &[u8]| {
+        byte.is_none_or(|byte| byte.is_ascii_whitespace() || marks.contains(&byte))
+    };
+    let is_free_before = is_apart(text.bytes_at(span.start).prev(), b"([^,;");
+    let is_free_after = match text.get_byte(span.end) {
+        Some(b'.') => is_apart(text.get_byte(span.end + 1), b""),
+        next => is_apart(next, b")],;"),
+    };
+    let [before, after] = [is_free_before, is_free_after].map(|free| if free { "" } else { " " });
+    TextEdit::new(span, [before, spelling, after].concat())
+}

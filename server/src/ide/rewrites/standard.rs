@@ -1,0 +1,68 @@
+//! Converts a whole file to standard Turtle or TriG 1.2.
+
+use rayon::prelude::*;
+
+use super::change::edits_for;
+use super::source::Source;
+use super::unnest::{is_named, unnest};
+use super::{Edits, Failure, Offer, Site};
+use crate::document::{Cancel, Document, Rules, SymbolKind};
+use crate::expand::Mode;
+use crate::format::{Style, Unformatted, fewer_edits};
+use crate::syntax::{Code, Node, NodeId, Severity, Span, Syntax, quote};
+
+pub(super) fn convert(site: Site) -> Option<Offer> {
+    let document = site.source.document;
+    first_with(document, Code::NonStandard)?;
+    let title = format!("Convert this file to standard {} 1.2", document.syntax().title());
+    let edits = move || {
+        let edits = to_standard(document, site.style(), &site.context.cancel)?;
+        Ok(fewer_edits(&document.text().to_string(), edits))
+    };
+    let offer = Offer::new(title, document.text().len_bytes(), edits);
+    Some(Offer { obstacle: obstacle(document), ..offer })
+}
+
+/// The edits that remove every named node expression. Other statements stay as they are.
+pub fn to_standard(document: &Document, style: Style, cancel: &Cancel) -> Edits {
+    if document.error_count(Mode::Rdf12) > 0 {
+        return Err(Unformatted::HasErrors.reason().to_owned().into());
+    }
+    if let Some(reason) = obstacle(document) {
+        return Err(reason.into());
+    }
+    let changes: Vec<_> = (0..document.segment_count())
+        .into_par_iter()
+        .filter(|&segment| document.symbols(segment).any(|(symbol, _)| symbol.is_naming))
+        .map(|segment| {
+            cancel.check()?;
+            let part = &document.build_part(segment);
+            let named = part.tree.nodes().filter(|&node| is_named(node));
+            Ok(unnest(Source { document, part }, &named.map(Node::id).collect::<Vec<NodeId>>()))
+        })
+        .collect::<Result<_, Failure>>()?;
+    edits_for(changes.into_iter().flatten().collect(), document, style, cancel)
+}
+
+fn obstacle(document: &Document) -> Option<String> {
+    let describe = |name: Span, what: &str| {
+        let line = document.text().byte_to_line(name.start) + 1;
+        format!("{} on line {line} {what}", quote(&document.slice(name)))
+    };
+    if let Some(name) = first_with(document, Code::BlankPredicate) {
+        let what = "is a blank predicate, which standard RDF does not have; give it an IRI";
+        return Some(describe(name, what));
+    }
+    if document.syntax() != Syntax::Turtle {
+        return None;
+    }
+    let mut symbols = (0..document.segment_count()).flat_map(|segment| document.symbols(segment));
+    let (_, name) = symbols.find(|(symbol, _)| symbol.kind == SymbolKind::Graph)?;
+    Some(describe(name, "names a graph, which needs TriG; rename the file to .trig"))
+}
+
+fn first_with(document: &Document, code: Code) -> Option<Span> {
+    let level = |&other: &Code| (other, (other == code).then_some(Severity::Error));
+    let rules = Rules { levels: Code::ALL.iter().map(level).collect(), ..Rules::default() };
+    document.diagnostics(&rules, 1).first().map(|reported| reported.diagnostic.span)
+}
