@@ -107,6 +107,23 @@ impl Editor {
         }
     }
 
+    /// Does `work` after sending `requests` about the open document, and before their answers are read.
+    pub fn while_answering<T>(
+        &mut self,
+        requests: &[(&str, Value)],
+        work: impl FnOnce(&mut Self) -> Result<T, Failure>,
+    ) -> Result<T, Failure> {
+        let mut ids = Vec::new();
+        for (method, params) in requests {
+            let mut params = params.clone();
+            params["textDocument"] = json!({"uri": self.uri});
+            ids.push(self.connection.ask(method, params)?);
+        }
+        let outcome = work(self)?;
+        ids.into_iter().try_for_each(|id| self.connection.answer(id).map(drop))?;
+        Ok(outcome)
+    }
+
     pub fn position(&self, offset: usize) -> Position {
         Encoding::Utf16.position(&self.text, offset)
     }

@@ -9,6 +9,7 @@ mod shapes;
 mod sites;
 mod slips;
 mod table;
+mod unasked;
 mod workspace;
 
 use std::path::PathBuf;
@@ -39,6 +40,8 @@ enum Part {
     Expand,
     /// How cost grows on awkward shapes of file
     Shapes,
+    /// The outline, folding, tokens and hints that editors ask for after every edit
+    Unasked(unasked::Options),
     /// Indexing a workspace of 1,000 files, and working in it
     Workspace,
     /// `fmt` against `check`
@@ -60,7 +63,9 @@ fn main() {
     match Arguments::parse().part {
         Some(part) => run(part),
         None => {
-            for name in ["editing", "expand", "shapes", "slips", "workspace", "fmt", "query"] {
+            for name in
+                ["editing", "expand", "shapes", "slips", "unasked", "workspace", "fmt", "query"]
+            {
                 run(Arguments::parse_from(["bench", name]).part.expect("a part"));
             }
         }
@@ -73,6 +78,7 @@ fn run(part: Part) {
         Part::Slips(options) => slips::run(&options),
         Part::Expand => commands::expand(),
         Part::Shapes => shapes::run(),
+        Part::Unasked(options) => unasked::run(&options),
         Part::Workspace => workspace::run(),
         Part::Fmt => commands::fmt(),
         Part::Query => commands::query(),

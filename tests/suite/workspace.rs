@@ -1,13 +1,17 @@
 //! A folder of files: the index, and the features that find the way through it.
 
+mod descriptions;
 mod index;
 mod rename;
+mod structure;
+mod tokens;
 
 use serde_json::{Value, json};
 use turtle12_tests::files::{self, Scratch};
 use turtle12_tests::lsp::{Client, Setup};
 
 const PREFIX: &str = "PREFIX : <http://example.org/>\n";
+const LABEL: &str = "<http://www.w3.org/2000/01/rdf-schema#label>";
 
 fn folder_with(files: &[(&str, &str)]) -> Scratch {
     let folder = Scratch::default();

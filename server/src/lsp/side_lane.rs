@@ -12,7 +12,8 @@ use super::session::Session;
 use crate::ide::Context;
 use crate::runtime::{STACK_BYTES, lower_priority};
 
-const METHODS: [&str; 6] = [
+const METHODS: [&str; 7] = [
+    "textDocument/documentHighlight",
     "textDocument/documentSymbol",
     "textDocument/foldingRange",
     "textDocument/inlayHint",

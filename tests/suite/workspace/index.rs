@@ -6,10 +6,9 @@ use serde_json::json;
 use turtle12_tests::files::Scratch;
 use turtle12_tests::lsp::{Client, Setup};
 
-use super::{Cursor, PREFIX, change_folders, folder_with, setup, symbols};
+use super::{Cursor, LABEL, PREFIX, change_folders, folder_with, setup, symbols};
 
 const USE: &str = ":tug :tows :ferry .";
-const LABEL: &str = "<http://www.w3.org/2000/01/rdf-schema#label>";
 
 fn start(folder: &Scratch) -> (Client, Cursor) {
     let mut client = Client::start_with(&setup(folder));

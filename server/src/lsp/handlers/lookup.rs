@@ -59,5 +59,5 @@ pub async fn highlights(
         // Without any, editors mark the same word instead.
         Ok((!found.is_empty()).then(|| converted.collect()))
     };
-    session.on_document(&place.text_document.uri, handle).await
+    session.on_document_aside(&place.text_document.uri, handle).await
 }

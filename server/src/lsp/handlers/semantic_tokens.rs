@@ -76,10 +76,12 @@ pub async fn delta(
 
 async fn of_file(session: &Session, url: &Url) -> Result<Arc<SemanticTokens>> {
     static RESULTS: AtomicU64 = AtomicU64::new(0);
-    let handle = |request: &Request| {
+    // VS Code asks for ranges only until it has a reply for the whole file, even an empty one.
+    let may_refuse =
+        session.flags().falls_back_to_token_ranges && session.sent_tokens(url).is_none();
+    let handle = move |request: &Request| {
         let length = request.context.document().text().len_bytes();
-        // VS Code stops asking for ranges after any other reply, even an empty one.
-        if length > MOST_DECORATED_BYTES && request.flags.falls_back_to_token_ranges {
+        if length > MOST_DECORATED_BYTES && may_refuse {
             const SERVER_CANCELLED: i64 = -32802;
             let message = "this file is too large to be coloured at once; ask for ranges".into();
             return Err(Error {
