@@ -1,6 +1,5 @@
 -- What a buffer gets when the server attaches to it.
 
-local message = require('turtle12.message')
 local size = require('turtle12.size')
 local watcher = require('turtle12.watcher')
 
@@ -22,10 +21,6 @@ end
 ---@param buffer integer
 function M.apply(client, buffer)
   watcher.ensure(client)
-  if vim.api.nvim_buf_get_name(buffer) == '' then
-    -- Neovim finds the buffer for the server's answers by its name.
-    message.warn_once('save this buffer under a name to get diagnostics.')
-  end
   -- After the user's callbacks and Neovim's own, as the first options for completion are the ones kept.
   vim.defer_fn(function()
     if client:is_stopped() or not vim.api.nvim_buf_is_loaded(buffer) then

@@ -1,10 +1,18 @@
 -- Finding the server and its clients.
 
 local checkout = require('turtle12.checkout')
+local filetypes = require('turtle12.filetypes')
+local message = require('turtle12.message')
 
 local M = {}
 
 local NAME = 'turtle12'
+
+---@param buffer integer
+---@return boolean
+local function has_name(buffer)
+  return vim.api.nvim_buf_get_name(buffer) ~= ''
+end
 
 --- The server on PATH, else one built in the plugin's own checkout.
 ---@return string
@@ -20,6 +28,27 @@ end
 function M.is_missing()
   local command = vim.lsp.config[NAME].cmd
   return type(command) == 'table' and vim.fn.executable(command[1]) == 0
+end
+
+--- Neovim gives all buffers without a name one URI, so the server would mix up their texts.
+---@param buffer integer
+---@param start fun() Starts the server, or attaches it.
+function M.when_named(buffer, start)
+  if has_name(buffer) then
+    return start()
+  end
+  message.warn_once('save this buffer under a name to start the server.')
+  -- Not local to the buffer, as the first `:write` wipes those.
+  vim.api.nvim_create_autocmd({ 'BufWritePost', 'BufFilePost' }, {
+    callback = function()
+      if not filetypes.is_document(buffer) then
+        return true
+      elseif has_name(buffer) then
+        start()
+        return true
+      end
+    end,
+  })
 end
 
 --- The running client of `buffer`.
@@ -62,6 +91,8 @@ end
 function M.absence(buffer)
   if M.is_missing() then
     return 'The server was not found. See :checkhealth turtle12'
+  elseif not has_name(buffer) then
+    return 'Save this buffer under a name to start the server.'
   end
   for _, client in ipairs(vim.lsp.get_clients({ name = NAME, _uninitialized = true })) do
     if not client.initialized and vim.lsp.buf_is_attached(buffer, client.id) then
