@@ -29,3 +29,17 @@ test('the graph works by keyboard', async ({ code }) => {
   await code.press('Enter');
   await expect(code.cursor).toContainText('Ln 4,');
 });
+
+test('in a statement taller than the view, the graph follows the cursor', async ({ code }) => {
+  const lines = Array.from({ length: 38 }, (_, index) => `  :sounding${index} ${index} ;\n`);
+  await code.open('tall.ttl', `${PREFIX}:channel\n${lines.join('')}.\n`);
+  const preview = await code.openPreview();
+  await preview.show('Graph');
+  await code.text.click();
+  const marked = preview.view.locator('.label[aria-current=true]');
+  for (const index of [0, 37]) {
+    await code.goTo(index + 3, 4);
+    await expect(marked).toHaveText(`:sounding${index}`);
+    await expect(marked).toBeInViewport();
+  }
+});

@@ -3,6 +3,7 @@ import { shortened, termParts } from '../../../editors/vscode/src/webview/common
 
 const CASES = {
   'ex:a:1': 'prefix(ex:) name(a:1)',
+  'q:conversionMultiplierSN': 'prefix(q:) name(conversionMultipl) ending(ierSN)',
   ':1': 'prefix(:) name(1)',
   '<http://example.org/a#b>': 'namespace(<http://example.org/a#) name(b>)',
   '<http://example.org/a/>': 'namespace(<http://example.org/) name(a/>)',

@@ -1,6 +1,6 @@
 // Splits a term's Turtle spelling for colouring. The parts always add up to the whole text.
 
-export type PartKind = 'string' | 'suffix' | 'namespace' | 'prefix' | 'name' | 'blank' | 'value' | 'plain';
+export type PartKind = 'string' | 'suffix' | 'namespace' | 'prefix' | 'name' | 'ending' | 'blank' | 'value' | 'plain';
 
 export interface Part {
   kind: PartKind;
@@ -22,11 +22,19 @@ const PART = new RegExp(
   'gu',
 );
 
+/** Long names often differ only at the end, so they are cut short before it. Other scripts may join or reorder there. */
+const LONG_NAME = /^([ -~]{10,})([ -~]{5})$/;
+
 export function termParts(spelling: string): Part[] {
-  return [...spelling.matchAll(PART)].map(({ 0: text, groups = {} }) => ({
-    kind: Object.keys(groups).find(kind => groups[kind] !== undefined) as PartKind,
-    text,
-  }));
+  return [...spelling.matchAll(PART)].flatMap(({ 0: text, groups = {} }): Part[] => {
+    const kind = Object.keys(groups).find(name => groups[name] !== undefined) as PartKind;
+    const [, start, ending] = (kind === 'name' ? LONG_NAME.exec(text) : null) ?? [];
+    if (!start || !ending) return [{ kind, text }];
+    return [
+      { kind, text: start },
+      { kind: 'ending', text: ending },
+    ];
+  });
 }
 
 /** `text`, cut to at most `length` UTF-16 units but never inside a character. */

@@ -1,7 +1,7 @@
 import type { Point } from '@dagrejs/dagre';
 import { curveBumpX, line } from 'd3-shape';
 import type { VNode } from 'preact';
-import type { GraphId } from '../../shared/protocol';
+import type { GraphEdge, GraphId } from '../../shared/protocol';
 import { sourceLink } from '../common/sourceLinks';
 import { Term } from '../common/term';
 import { shortened } from '../common/termParts';
@@ -14,7 +14,15 @@ const curve = line<Point>(
   ({ y }) => y,
 ).curve(curveBumpX);
 
-export function Drawing({ uri, layout, scale }: { uri: string; layout: Layout; scale: number }): VNode {
+interface Props {
+  uri: string;
+  layout: Layout;
+  scale: number;
+  /** The edge at the cursor. */
+  current?: GraphEdge;
+}
+
+export function Drawing({ uri, layout, scale, current }: Props): VNode {
   const { width, height, nodes, edges, attachments } = layout;
   const names = new Map<GraphId, string>(nodes.map(({ node }) => [node.id, shortened(node.label, 80)]));
   const focusedLast = edges.toSorted((a, b) => Number(a.edge.focused) - Number(b.edge.focused));
@@ -65,6 +73,7 @@ export function Drawing({ uri, layout, scale }: { uri: string; layout: Layout; s
           class={`label ${emphasis(edge)}`}
           style={placed(box)}
           aria-label={`${names.get(edge.source)} ${edge.label} ${names.get(edge.target)}${edge.graph ? ` in ${edge.graph}` : ''}${edge.asserted ? '' : ', not asserted'}`}
+          aria-current={edge === current}
           {...sourceLink({ uri, range: edge.range })}
         >
           <Term spelling={edge.label} />

@@ -1,5 +1,6 @@
 // Chooses the scale and the scroll position that a graph opens with.
 
+import type { GraphEdge } from '../../shared/protocol';
 import type { Size } from '../common/hooks';
 import { clamp } from '../common/numbers';
 import type { Box } from './columns';
@@ -10,6 +11,8 @@ const SMALLEST_SCALE = 0.8;
 const LARGEST_SCALE = 1.15;
 const MARGIN = 14;
 const SCROLL_BAR = 12;
+/** Between the edge at the cursor and the top or bottom of the view. */
+const CLEARANCE = 48;
 
 export interface Framing {
   scale: number;
@@ -17,8 +20,14 @@ export interface Framing {
   top: number;
 }
 
-/** Shows the whole graph if that can be read, else the statement without its neighbours. */
-export function framing(layout: Layout | undefined, view: Size, chosenScale?: number): Framing {
+interface Wishes {
+  chosenScale?: number;
+  /** The edge at the cursor. */
+  current?: GraphEdge;
+}
+
+/** Shows the whole graph if that can be read, else the statement, else the part of it at the cursor. */
+export function framing(layout: Layout | undefined, view: Size, { chosenScale, current }: Wishes): Framing {
   const boxes = layout?.nodes.filter(({ node }) => node.focused).map(({ box }) => box) ?? [];
   const [subject] = boxes;
   if (!layout || !subject) return { scale: chosenScale ?? 1, left: 0, top: 0 };
@@ -26,11 +35,15 @@ export function framing(layout: Layout | undefined, view: Size, chosenScale?: nu
   const whole = wholeScale(layout, view);
   const statementScale = clamp((view.width - SCROLL_BAR) / statement.width, SMALLEST_SCALE, 1);
   const scale = chosenScale ?? (whole >= SMALLEST_SCALE ? whole : statementScale);
-  const centred = statement.height * scale <= view.height ? statement : subject;
+  const middle = ({ top, height }: Box): number => (top + height / 2) * scale;
+  const wanted = middle(layout.edges.find(({ edge }) => edge === current)?.box ?? subject);
+  const reach = Math.max(view.height / 2 - CLEARANCE, 0);
+  const fits = statement.height * scale <= view.height;
+  const centre = fits ? middle(statement) : clamp(middle(subject), wanted - reach, wanted + reach);
   return {
     scale,
     left: statement.left * scale - Math.max(0, view.width - SCROLL_BAR - statement.width * scale) / 2,
-    top: (centred.top + centred.height / 2) * scale - view.height / 2,
+    top: centre - view.height / 2,
   };
 }
 

@@ -9,6 +9,7 @@ import { StatusBar } from '../common/statusBar';
 import { useAnswer } from '../common/useAnswer';
 import type { ViewProps } from '../common/viewProps';
 import { Drawing } from './drawing';
+import { edgeAtCursor } from './edgeAtCursor';
 import { framing, wholeScale } from './framing';
 import { layOut } from './layout';
 import { boxSizes } from './sizes';
@@ -20,6 +21,7 @@ export function GraphView({ source, live, freshness, iris, errors }: ViewProps &
   const { latest, failure } = useAnswer('turtle12/neighbourhood', live ? { params, freshness, topic: '' } : undefined);
   const neighbourhood = latest?.result;
   const layout = useMemo(() => neighbourhood && layOut(neighbourhood, boxSizes()), [neighbourhood]);
+  const current = latest && edgeAtCursor(latest.result.edges, latest.params.position);
 
   const canvas = useRef<HTMLDivElement>(null);
   const size = useSize(canvas);
@@ -27,7 +29,7 @@ export function GraphView({ source, live, freshness, iris, errors }: ViewProps &
   const subject = neighbourhood?.nodes.find(node => node.focused)?.label;
   const [chosen, setChosen] = useState<{ scale: number; subject?: string }>();
   const chosenScale = chosen?.subject === subject ? chosen?.scale : undefined;
-  const { scale, left, top } = framing(layout, size, chosenScale);
+  const { scale, left, top } = framing(layout, size, { chosenScale, current });
   const setScale = (wanted: number): void => setChosen({ scale: clamp(wanted, 0.1, 3), subject });
   const zoom = (factor: number): void => setScale(scale * factor);
   useLayoutEffect(() => canvas.current?.scrollTo(left, top), [left, top, subject, size]);
@@ -42,7 +44,7 @@ export function GraphView({ source, live, freshness, iris, errors }: ViewProps &
     <>
       <div class="body">
         <div ref={canvas} class="canvas" role="group" aria-label="Graph" onWheel={zoomByWheel} {...LINK_CONTAINER}>
-          {layout && <Drawing uri={source.uri} layout={layout} scale={scale} />}
+          {layout && <Drawing uri={source.uri} layout={layout} scale={scale} current={current} />}
         </div>
         {layout?.nodes.length === 0 ? (
           <Notice>Put the cursor in a statement to see it with its neighbours.</Notice>

@@ -5,8 +5,9 @@ export const TRIPLE_TERM = '<<( )>>';
 
 // These agree with styles/graph.css.
 const FONT_SIZE = 12;
+const LINE_HEIGHT = 16;
 const NODE = { padding: 22, height: 24, widest: 230 };
-const LABEL = { padding: 12, height: 18, widest: 210 };
+const LABEL = { padding: 12, height: 22, widest: 210 };
 
 /** The room that boxes need in the editor's font. Longer text is cut short by the style sheet. */
 export function boxSizes(): Sizes {
@@ -19,7 +20,7 @@ export function boxSizes(): Sizes {
     node: ({ label, kind }) => ({ width: width(kind === 'triple' ? TRIPLE_TERM : label, NODE), height: NODE.height }),
     label: ({ label, graph }) => ({
       width: Math.max(width(label, LABEL), graph ? width(`in ${graph}`, LABEL) : 0),
-      height: LABEL.height * (graph ? 2 : 1),
+      height: LABEL.height + (graph ? LINE_HEIGHT : 0),
     }),
   };
 }
