@@ -5,8 +5,8 @@ export default defineConfig({
   reporter: 'list',
   forbidOnly: Boolean(process.env.CI),
   // Generous, since they only bound a failure. Speed is not tested here.
-  timeout: 180_000,
-  expect: { timeout: 30_000 },
+  timeout: 300_000,
+  expect: { timeout: 60_000 },
   maxFailures: 5,
   projects: [
     { name: 'unit', testDir: 'unit' },

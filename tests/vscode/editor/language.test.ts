@@ -37,20 +37,25 @@ test('definition jumps to where a reifier is named', async ({ code }) => {
   await expect(code.cursor).toHaveText('Ln 2, Col 18');
 });
 
-test('references and rename reach a file that is not open', async ({ code }) => {
+test('references reach a file that is not open', async ({ code }) => {
+  code.write('fleet/skiff.nt', '<urn:tug> <urn:tows> <http://example.org/harbour/skiff> .\n');
+  // With only one other reference, VS Code would go there and show no list.
+  await code.open('references.ttl', `${PREFIX}:skiff :at :quay .\n:gull :on :skiff .\n`);
+  await code.goTo(2, 3);
+  // The server hears of the new file from a watcher.
+  await expect(async () => {
+    await code.press('Escape', 'Shift+F12');
+    await expect(code.page.locator('.ref-tree')).toContainText('skiff.nt', { timeout: 5000 });
+  }).toPass({ timeout: 60_000 });
+});
+
+test('rename edits a file that is not open, in its own spelling', async ({ code }) => {
   code.write(
     'fleet/far.ttl',
     'PREFIX h: <http://example.org/harbour/>\nh:crane h:lifts h:barge ; h:note "h:barge" .\n',
   );
   await code.open('near.ttl', `${PREFIX}:barge :at :quay .\n`);
-  await code.goTo(2, 3);
-  // The server hears of the new file from a watcher.
-  await expect(async () => {
-    await code.press('Escape', 'Shift+F12');
-    await expect(code.page.locator('.ref-tree')).toContainText('far.ttl', { timeout: 3000 });
-  }).toPass({ timeout: 60_000 });
-  await code.press('Escape');
-
+  await code.openPreview();
   await code.goTo(2, 3);
   await code.press('F2');
   const name = code.page.locator('input.rename-input');
@@ -74,6 +79,7 @@ test('completion offers a built-in term and declares its prefix', async ({ code 
 test('the new brackets close themselves, and can be typed over', async ({ code }) => {
   const line = '<< :a :b <c> >> :says <<( :a :b "c" )>> {| :by [ :n => :p ( 1 ) ] |} .';
   await code.open('brackets.ttl', PREFIX);
+  await code.awaitColours('PREFIX');
   await code.goTo(2, 1);
   await code.type(line);
   const typed = code.text.locator('.view-line', { hasText: ':says' });
@@ -83,8 +89,21 @@ test('the new brackets close themselves, and can be typed over', async ({ code }
 });
 
 test('Enter indents the rest of a statement, and goes back after its end', async ({ code }) => {
+  const lines = [':s1', '    :p 2 .', ':s :p 3,', '    4 ;', '    :p 5 .', ':s :p [ :n6 =>'];
   await code.open('indent.ttl', '');
-  await code.type(':a :b 1 ;\n:c 2 ;\n:d 3 .\n:e :f 4 .');
+  for (const [index, line] of lines.entries()) {
+    await code.type(line.trim());
+    await code.awaitColours(String(index + 1));
+    await code.press('Escape', 'Enter');
+  }
+  await code.type(':p 7');
   await code.press('Control+S');
-  await expect.poll(() => code.read('indent.ttl')).toBe(':a :b 1 ;\n    :c 2 ;\n    :d 3 .\n:e :f 4 .');
+  await expect.poll(() => code.read('indent.ttl')).toBe([...lines, '    :p 7', ']'].join('\n'));
+});
+
+test('a snippet is inserted from the palette', async ({ code }) => {
+  await code.open('snippet.ttl', '');
+  await code.command('Snippets: Insert Snippet');
+  await code.page.locator('.quick-input-list .monaco-list-row', { hasText: 'Triple term' }).click();
+  await expect(code.text).toHaveText('<<( :subject :predicate :object )>>');
 });

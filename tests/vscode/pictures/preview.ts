@@ -16,11 +16,11 @@ test('preview.png', async ({ code }) => {
     'editor.lightbulb.enabled': 'off',
     'editor.padding.top': 10,
   });
-  await code.page.setViewportSize({ width: 1440, height: 780 });
+  await code.page.setViewportSize({ width: 1440, height: 800 });
   await code.open('tour.ttl', example('tour.ttl'));
   const preview = await code.openPreview();
   await code.goTo(10, 31);
-  await expect(preview.markedRows.first()).toContainText(':estimate');
+  await expect(preview.markedRows.last()).toContainText(':error');
   await expect(code.page.locator('.monaco-workbench')).toHaveClass(/vs-dark/);
   // Semantic colours and hints arrive last, and nothing says when.
   await code.page.waitForTimeout(3000);

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { chromium, test as base } from '@playwright/test';
 import { startCodeServer } from './codeServer';
-import { Workbench } from './workbench';
+import { CLOSE_ALL, Workbench } from './workbench';
 
 export { expect } from '@playwright/test';
 
@@ -43,13 +43,14 @@ export const test = base.extend<{ code: Workbench }, Options & { workbench: Work
       for (const made of [`${folder}/.vscode`, `${home}/data/User`]) mkdirSync(made, { recursive: true });
       const settings = { ...SETTINGS, 'security.workspace.trust.enabled': workspaceTrust };
       writeFileSync(`${home}/data/User/settings.json`, JSON.stringify(settings));
+      writeFileSync(`${home}/data/User/keybindings.json`, JSON.stringify([CLOSE_ALL]));
       writeFileSync(`${folder}/.vscode/settings.json`, '{}');
 
       const server = await startCodeServer(home);
       try {
         await using browser = await launchBrowser();
         const page = await browser.newPage({ viewport: { width: 1400, height: 760 }, deviceScaleFactor: pixelRatio });
-        page.setDefaultTimeout(30_000);
+        page.setDefaultTimeout(60_000);
         await page.goto(`${server.url}/?folder=${encodeURIComponent(folder)}`, { timeout: 120_000 });
         await page.getByRole('treeitem', { name: '.vscode' }).waitFor({ timeout: 120_000 });
         await page.keyboard.press('Control+B');

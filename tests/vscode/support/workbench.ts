@@ -3,6 +3,13 @@ import path from 'node:path';
 import { expect, type Page } from '@playwright/test';
 import { Preview } from './preview';
 
+/** A key binding, since the palette takes seconds to open on a busy machine. */
+export const CLOSE_ALL = {
+  key: 'F9',
+  command: 'runCommands',
+  args: { commands: ['workbench.action.files.saveFiles', 'workbench.action.closeAllGroups'] },
+};
+
 /** VS Code's window, worked by keys and clicks as a user would. */
 export class Workbench {
   constructor(
@@ -50,18 +57,18 @@ export class Workbench {
 
   async open(name: string, text?: string) {
     if (text !== undefined) this.write(name, text);
-    await this.pick(path.join(this.folder, name), path.basename(name));
+    await this.pick('Control+P', path.join(this.folder, name), path.basename(name));
     await expect(this.activeTab).toContainText(path.basename(name));
     await expect(this.editor).toHaveClass(/focused/);
   }
 
   async command(title: string) {
-    await this.pick(`>${title}`, title);
+    await this.pick('F1', `>${title}`, title);
   }
 
   /** Both count from 1, as the status bar does. */
   async goTo(line: number, column: number) {
-    await this.pick(`:${line}:${column}`, `line ${line}`);
+    await this.pick('Control+G', `:${line}:${column}`, `line ${line}`);
     await expect(this.cursor).toHaveText(`Ln ${line}, Col ${column}`);
   }
 
@@ -73,6 +80,11 @@ export class Workbench {
     await this.page.keyboard.type(text);
   }
 
+  /** VS Code closes brackets and indents only once it has coloured the lines above, which it does when idle. */
+  async awaitColours(text: string) {
+    await expect(this.text.locator('span[class^=mtk]:not(.mtk1)', { hasText: text }).first()).toBeVisible();
+  }
+
   async hover() {
     await this.press('Control+K', 'Control+I');
     return this.page.locator('.monaco-hover:not(.hidden)').first();
@@ -82,24 +94,21 @@ export class Workbench {
   async openPreview() {
     await this.press('Control+K', 'v');
     const preview = new Preview(this.page);
-    await expect(preview.summary).toContainText('triple');
+    await expect(preview.summary).toContainText('triple', { timeout: 120_000 });
     return preview;
   }
 
   async closeAll() {
-    await this.press('Escape');
-    await this.command('File: Save All Files');
-    await expect(this.page.locator('.tab.dirty')).toHaveCount(0);
-    await this.command('View: Close All Editor Groups');
+    await this.press('Escape', CLOSE_ALL.key);
     await expect(this.page.locator('.editor-group-container .tab')).toHaveCount(0);
   }
 
-  private async pick(typed: string, label: string) {
+  private async pick(key: string, typed: string, label: string) {
     const input = this.page.locator('.quick-input-box input');
     const row = this.page.locator('.quick-input-list .monaco-list-row.focused', { hasText: label });
     // The picker closes if something else takes the focus, such as an editor that is still opening.
     await expect(async () => {
-      await this.press('F1');
+      await this.press(key);
       await input.fill(typed, { timeout: 3000 });
       await row.waitFor({ timeout: 5000 });
       await input.press('Enter', { timeout: 3000 });
