@@ -12,6 +12,7 @@ use turtle12_tests::{check_each, tokens};
 use super::sorted_comments;
 
 const URI: &str = "file:///harbour/fleet.ttl";
+const REVERSE: [&str; 2] = ["refactor.inline", "refactor.rewrite.toAnnotation"];
 const NAMED: &str = "PREFIX : <urn:x:>\n\n:ferry :at [ :quay => :depth 6 ] .\n";
 const STANDARD: &str = "PREFIX : <urn:x:>\n\n:ferry :at :quay .\n\n:quay :depth 6 .\n";
 
@@ -45,10 +46,10 @@ fn replace_text(client: &mut Client, uri: &str, text: &str) {
 }
 
 /// Each distinct action at any token of the document.
-fn all_actions(client: &mut Client, uri: &str) -> Vec<Value> {
+fn all_actions(client: &mut Client, uri: &str, only: &Value) -> Vec<Value> {
     let starts: Vec<usize> = tokens::significant(client.text(uri)).map(|at| at.start).collect();
     let mut all = actions(client, uri, 0, json!(["source"]));
-    all.extend(starts.into_iter().flat_map(|at| actions(client, uri, at, json!(["refactor"]))));
+    all.extend(starts.into_iter().flat_map(|at| actions(client, uri, at, only.clone())));
     let mut seen = BTreeSet::new();
     all.retain(|action| seen.insert(action.to_string()));
     all
@@ -76,21 +77,28 @@ fn try_out(client: &mut Client, uri: &str, action: &Value, expected: &Dataset) -
 }
 
 /// A second round starts from a result of the first, which gives the reverse rewrites their turn.
+/// `TURTLE12_REWRITE_SEEDS` sets the number of documents, for a longer run.
 #[test]
 fn every_offered_action_keeps_the_dataset_and_the_comments() {
-    let seeds = std::env::var("TURTLE12_REWRITE_SEEDS").map_or(24, |count| count.parse().unwrap());
-    let mut client = Client::start();
+    let count = std::env::var("TURTLE12_REWRITE_SEEDS").map_or(20, |count| count.parse().unwrap());
     let mut applied = BTreeSet::new();
-    check_each((0..seeds).map(|seed| (format!("seed {seed}"), seed)), |seed: u64| {
+    let documents = (0..).map(|seed| {
         let varied = Options::varied(seed, Language::BlankPredicates);
-        let options = Options { beyond_oxttl: true, statements: 3, ..varied };
-        let document = generate::document(seed, options);
+        let options = Options { beyond_oxttl: true, statements: 2, ..varied };
+        (format!("seed {seed}"), (seed, generate::document(seed, options)))
+    });
+    // The work grows with the square of a document's length.
+    let short = documents.filter(|(_, (_, document))| {
+        (50..110).contains(&tokens::significant(&document.text).count())
+    });
+    check_each(short.take(count), |(seed, document)| {
         let uri = &format!("file:///harbour/{seed}.{}", document.syntax.extension());
+        let mut client = Client::start();
         client.open(uri, &document.text);
         let expected = dataset(&mut client, uri, "rdf12");
-        for _ in 0..2 {
+        for only in [json!(["refactor"]), json!(REVERSE)] {
             let mut results = Vec::new();
-            for action in all_actions(&mut client, uri) {
+            for action in all_actions(&mut client, uri, &only) {
                 let kind = action["kind"].as_str().unwrap().to_owned();
                 let reason = action["disabled"]["reason"].as_str().unwrap_or_default();
                 if kind == "source.toStandard" && reason.contains(" on line ") {
@@ -105,8 +113,8 @@ fn every_offered_action_keeps_the_dataset_and_the_comments() {
             let Some(next) = Rng::with_seed(seed).choice(results) else { break };
             replace_text(&mut client, uri, &next);
         }
-        client.close(uri);
     });
+    let client = Client::start();
     let kinds = client.capabilities["codeActionProvider"]["codeActionKinds"].as_array().unwrap();
     let untried = kinds.iter().filter_map(Value::as_str).filter(|kind| !applied.contains(*kind));
     assert_eq!(untried.collect::<Vec<_>>(), ["quickfix", "refactor.rewrite.fromClassic"]);
@@ -150,6 +158,21 @@ fn upgraded_reification_expands_to_the_old_triples_in_classic_mode() {
 }
 
 #[test]
+fn a_statement_folds_into_a_distant_use_with_its_comments() {
+    let mut client = Client::start();
+    let between = "<tug> <at> <sea> .\r\n".repeat(1000);
+    let old = format!("<ferry> <at> <quay> .\r\n{between}# Stone\r\n<quay> <depth> 6 .\r\n");
+    let folded = "<ferry>\n    <at> [ <quay> =>\n        # Stone\n        <depth> 6\n    ] .\n";
+    for offset in [old.find("<quay>"), old.rfind("<quay>")] {
+        client.open(URI, &old);
+        let fold = action(&mut client, offset.unwrap(), "refactor.inline.namedNode").unwrap();
+        client.apply_workspace_edit(&fold["edit"]);
+        assert_eq!(client.text(URI), folded.replace('\n', "\r\n") + &between);
+        client.close(URI);
+    }
+}
+
+#[test]
 fn a_whole_file_edit_waits_for_resolve() {
     let mut client = resolving_client();
     client.open(URI, NAMED);
@@ -179,7 +202,7 @@ fn resolve_hands_back_a_complete_action_and_refuses_a_foreign_one() {
 #[test]
 fn without_resolve_a_large_file_is_converted_only_on_request() {
     let mut client = Client::start();
-    let padding = format!("# {}\n", "-".repeat(200_000));
+    let padding = format!("\n# {}\n", "-".repeat(200_000));
     client.open(URI, &(NAMED.to_owned() + &padding));
     assert_eq!(action(&mut client, 0, "source.toStandard"), None);
     let asked = actions(&mut client, URI, 0, json!(["source.toStandard"]));

@@ -82,13 +82,21 @@ impl Change {
         } else {
             let formatted = format_statements(&self.draft, syntax, &self.scope, self.level, style)
                 .map_err(|_| "the result would have errors".to_owned())?;
+            let mut statements = 0;
             for piece in read_in_scope(&formatted, syntax, &self.scope) {
                 if piece.is_broken() {
                     return Err(unfaithful());
                 }
                 surplus += digest::of_triples(&piece.part.expansion.triples);
+                let units = piece.part.tree.root().children();
+                statements += units.filter(|unit| unit.kind() != Kind::PrefixDirective).count();
             }
-            placement::replacement(text, self.span, &formatted, self.level, style)
+            let mut edit = placement::replacement(text, self.span, &formatted, self.level, style);
+            // The last statement has a new subject, which the next does not share.
+            if statements > 1 && placement::is_followed_closely(text, edit.span) {
+                edit.text.push_str(style.line_end);
+            }
+            edit
         };
         let old = document.slice(edit.span);
         surplus += digest::of_comments(&edit.text) - digest::of_comments(&old);

@@ -117,7 +117,7 @@ impl Classic<'_> {
         let is_type = |property: Node| {
             property.parent().is_some_and(|owner| owner.id() == self.owner.id())
                 && has_predicate(self.source, property, iris::TYPE)
-                && (property.children().skip_while(|part| part.id() <= object.id()).next())
+                && (property.children().find(|part| part.id() > object.id()))
                     .is_none_or(|next| next.field() == Field::Object)
         };
         self.values.iter().any(|value| value.id() == object.id())

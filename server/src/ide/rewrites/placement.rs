@@ -47,6 +47,12 @@ pub fn removal(text: &Rope, span: Span, style: Style) -> TextEdit {
     TextEdit::new(Span::new(start, after.end), style.line_end.repeat(breaks) + &indentation)
 }
 
+/// Whether the next line goes on with more than a `}`.
+pub fn is_followed_closely(text: &Rope, span: Span) -> bool {
+    let gap = space_after(text, span.end);
+    line_breaks(text, gap) == 1 && text.get_byte(gap.end).is_some_and(|next| next != b'}')
+}
+
 pub fn space_after(text: &Rope, offset: usize) -> Span {
     Span::new(offset, offset + text.bytes_at(offset).take_while(u8::is_ascii_whitespace).count())
 }

@@ -50,6 +50,7 @@ fn moving_out() {
     let sources = [
         ":ferry :at [ :quay$0 => # stone\n:depth 6 ; :near [ :pier => a :Pier ] # metres\n] . # today",
         "[ :quay => $0:depth 6 ] :near :pier .",
+        ":ferry :at [ :quay => $0:depth 6 ] .\n:ferry a :Vessel .",
         "RDF\n:ferry :calls ( :route => $0:quay # first\n:pier :dock ) .",
         ":log {\n    :ferry [ :at => $0a :Place ] :quay\n}",
         ":log {\n    :pilot :says { :claim => $0:ferry :at :quay } .\n} # log\n\n:tug a :Vessel .",
