@@ -1,12 +1,18 @@
 //! `turtle12 check`.
 
+use std::cell::Cell;
 use std::collections::HashSet;
 use std::io::{IsTerminal, Write};
 use std::path::PathBuf;
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
 
 use super::input::{Input, ReadingFlags};
 use super::outcome::{Failure, Outcome, Status, notify};
 use super::report::{Format, Reporter};
+use crate::document::Document;
+use crate::lint::ClaimKey;
 use crate::syntax::{Code, Severity};
 
 #[derive(clap::Args)]
@@ -36,16 +42,21 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let mut files = 0;
     // A broken settings file fails every file under it, in the same words.
     let mut failures = HashSet::new();
+    let mut batch = Batch::default();
     for input in Input::all(&arguments.paths, &arguments.reading) {
-        match input.and_then(|input| check(input, arguments.strict, &mut reporter)) {
+        let check = |mut input: Input| {
+            input.settings.rules.is_strict |= arguments.strict;
+            batch.check(input, &mut reporter)
+        };
+        match input.and_then(check) {
             Ok(()) => files += 1,
             Err(Failure::ClosedPipe) => return Ok(status.max(reporter.status())),
             Err(Failure::Unusable(message)) if !failures.insert(message.clone()) => {}
             Err(failure) => status = failure.report(),
         }
     }
-    status = reporter
-        .finish()
+    status = batch
+        .finish(&mut reporter)
         .map_or_else(|error| Failure::from(error).report(), |()| Status::Fine)
         .max(status);
     if files == 0 && status == Status::Fine {
@@ -61,16 +72,46 @@ pub fn run(arguments: &Arguments) -> Outcome {
     Ok(status.max(reporter.status()))
 }
 
-fn check(mut input: Input, is_strict: bool, reporter: &mut Reporter) -> Result<(), Failure> {
-    input.settings.rules.is_strict |= is_strict;
-    let (text, reported) = match input.read()? {
-        Ok(source) => {
-            let reported = input.analyse(&source).diagnostics(&input.settings.rules, usize::MAX);
-            (source.text, reported)
+/// What the files of one run know of each other.
+#[derive(Default)]
+struct Batch {
+    /// The parts of classic reifications, each with the first file that has it.
+    parts: FxHashMap<ClaimKey, Rc<str>>,
+    /// The files whose diagnostics depend on the others.
+    waiting: Vec<(Input, Document)>,
+}
+
+impl Batch {
+    fn check(&mut self, input: Input, reporter: &mut Reporter) -> Result<(), Failure> {
+        let name = input.name().into();
+        let document = match input.read()? {
+            Ok(source) => input.analyse(&source),
+            Err((text, reason)) => return Ok(reporter.report(&input.name(), &text, [reason])?),
+        };
+        for &part in document.shared_parts() {
+            self.parts.entry(part).or_insert_with(|| Rc::clone(&name));
         }
-        Err((text, reason)) => (text, vec![reason]),
-    };
-    Ok(reporter.report(&input.name(), &text, reported)?)
+        let must_wait = Cell::new(false);
+        let reported = document.diagnostics_among(&input.settings.rules, usize::MAX, &|_| {
+            must_wait.set(true);
+            None
+        });
+        match must_wait.get() {
+            true => self.waiting.push((input, document)),
+            false => reporter.report(&name, document.text(), reported)?,
+        }
+        Ok(())
+    }
+
+    fn finish(self, reporter: &mut Reporter) -> std::io::Result<()> {
+        let other_file = |key| self.parts.get(&key).map(|name| name.to_string());
+        for (input, document) in self.waiting {
+            let reported =
+                document.diagnostics_among(&input.settings.rules, usize::MAX, &other_file);
+            reporter.report(&input.name(), document.text(), reported)?;
+        }
+        reporter.finish()
+    }
 }
 
 fn list_codes() -> Outcome {

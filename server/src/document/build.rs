@@ -35,7 +35,7 @@ pub struct Watch<'a> {
 impl Document {
     /// `base` is the IRI that relative ones resolve against, until a directive says otherwise.
     pub fn open(text: Rope, syntax: Syntax, base: &str, watch: &Watch) -> Result<Self, Cancelled> {
-        build(text, syntax, first_scope(syntax, base), &[], &Index::default(), watch)
+        build(text, syntax, first_scope(syntax, base), &[], None, watch)
     }
 
     /// [`Self::open`], to the end.
@@ -63,7 +63,7 @@ impl Document {
                 is_after || kept.start + kept.reach < edit.removed.start
             });
         }
-        build(text, self.syntax, self.segments[0].scope.clone(), &kept, &self.index, watch)
+        build(text, self.syntax, self.segments[0].scope.clone(), &kept, Some(self), watch)
     }
 }
 
@@ -100,7 +100,7 @@ fn build(
     syntax: Syntax,
     scope: Arc<Scope>,
     kept: &[Kept],
-    index: &Index,
+    old: Option<&Document>,
     watch: &Watch,
 ) -> Result<Document, Cancelled> {
     let (plans, last_scope) = match text.len_bytes() {
@@ -113,23 +113,25 @@ fn build(
     let mut analysed = analyse(&text, syntax, &plans, watch)?.into_iter();
     let mut segments = Vec::with_capacity(plans.len());
     let (mut first_fresh, mut first_triple, mut stem) = Default::default();
+    let mut new_segments = Vec::new();
     for (planned, start, scope) in plans {
-        let (segment, slot) = match planned {
-            Planned::Reused(old) => (old.segment.clone(), old.slot),
+        let (segment, slot, verdicts) = match planned {
+            Planned::Reused(old) => (old.segment.clone(), old.slot, old.verdicts.clone()),
             Planned::ToAnalyse(scan) => {
                 let summary = analysed.next().expect("each planned scan was analysed");
                 let segment = Segment { scan: *scan, summary, remembered: Default::default() };
-                (Arc::new(segment), Slot::default())
+                new_segments.push(segments.len());
+                (Arc::new(segment), Slot::default(), None)
             }
         };
         let (fresh_nodes, triples) = (segment.summary.fresh_nodes, segment.summary.triples);
         stem = segment.summary.stem.max(stem);
-        segments.push(Placed { segment, start, scope, first_fresh, first_triple, slot });
+        segments.push(Placed { segment, start, scope, first_fresh, first_triple, slot, verdicts });
         first_fresh += fresh_nodes;
         first_triple += triples;
     }
-    let index = index.updated(&mut segments);
-    Ok(Document {
+    let index = old.map_or(&Index::default(), |old| &old.index).updated(&mut segments);
+    let mut document = Document {
         text,
         syntax,
         segments,
@@ -138,7 +140,10 @@ fn build(
         last_scope,
         recent_parts: Default::default(),
         plans: Default::default(),
-    })
+        shared_parts: Default::default(),
+    };
+    document.judge_claims(old.map_or(&[], |old| &old.segments), &new_segments);
+    Ok(document)
 }
 
 /// Finds the boundaries and the scopes, which is the part that cannot be done in parallel.

@@ -2,11 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Document;
 use crate::expand::Mode;
-use crate::syntax::{Code, Diagnostic, Severity};
+use crate::lint::{ClaimKey, Detail, Finding, Surroundings};
+use crate::syntax::{Code, Diagnostic, Severity, Span};
 
 /// Of diagnostics that one change mends, only the first so many are reported.
 pub const MOST_OF_ONE_TOPIC: usize = 20;
@@ -27,11 +28,15 @@ pub struct Reported {
     pub severity: Severity,
 }
 
+/// Names another file that has this key among its [`Document::shared_parts`].
+pub type OtherFile<'a> = &'a dyn Fn(ClaimKey) -> Option<String>;
+
 impl Rules {
     pub fn level(&self, code: Code) -> Level {
         match code {
             Code::NonStandard if self.is_strict => Some(Severity::Error),
             Code::PropositionForm if self.mode != Mode::Basic => None,
+            Code::AmbiguousReifier if self.mode != Mode::Classic => None,
             _ => match self.levels.get(&code) {
                 Some(&level) => level,
                 None => Some(code.default_severity()).filter(|_| code != Code::NonStandard),
@@ -40,92 +45,192 @@ impl Rules {
     }
 }
 
-/// A segment's diagnostics of one code and topic, which can be skipped as one.
-pub struct Group(Vec<Diagnostic>);
-
-impl Group {
-    pub fn gather(mut diagnostics: Vec<Diagnostic>) -> Box<[Self]> {
-        diagnostics.sort_by(|left, right| {
-            (left.code, &left.topic, left.span).cmp(&(right.code, &right.topic, right.span))
-        });
-        let groups = diagnostics
-            .chunk_by(|left, right| left.code == right.code && left.topic == right.topic);
-        groups.map(|group| Self(group.to_vec())).collect()
-    }
-}
-
 impl Document {
     /// In order, with at most `most_of_one_code` of each code. The last says how many are left out.
     pub fn diagnostics(&self, rules: &Rules, most_of_one_code: usize) -> Vec<Reported> {
-        let mut tallies: BTreeMap<Code, Tally> = BTreeMap::new();
-        for (segment, group, severity) in self.groups(rules) {
-            let first = &group.0[0];
-            let tally = tallies.entry(first.code).or_default();
-            let mut room =
-                if tally.full_at.is_some_and(|full| full < segment) { 0 } else { most_of_one_code };
-            if let Some(topic) = first.topic.as_deref().filter(|_| room > 0) {
-                let seen = tally.topics.entry(topic).or_default();
-                room = room.min(MOST_OF_ONE_TOPIC.saturating_sub(*seen));
-                *seen += group.0.len();
-            }
-            tally.total += group.0.len();
-            for diagnostic in group.0.iter().take(room) {
-                let mut diagnostic = diagnostic.clone().shifted(self.segments[segment].start);
-                if diagnostic.code == Code::UnclosedGraph {
-                    diagnostic = self.relocate_unclosed_graph(segment, diagnostic);
-                }
-                tally.reported.push(Reported { diagnostic, severity });
-            }
-            if tally.reported.len() >= most_of_one_code {
-                tally.full_at.get_or_insert(segment);
+        self.diagnostics_among(rules, most_of_one_code, &|_| None)
+    }
+
+    /// Like [`Self::diagnostics`]. `other_file` is called only if other files can change the result.
+    pub fn diagnostics_among(
+        &self,
+        rules: &Rules,
+        most_of_one_code: usize,
+        other_file: OtherFile,
+    ) -> Vec<Reported> {
+        let mut all = Vec::new();
+        for tally in self.tallies(rules, most_of_one_code) {
+            let (chosen, left_out) = tally.finish();
+            let before = all.len();
+            all.extend(chosen.into_iter().filter_map(|(segment, item)| {
+                let diagnostic = self.diagnostic(segment, item, other_file);
+                Some(Reported { severity: rules.level(diagnostic.code)?, diagnostic })
+            }));
+            if let Some(last) = all[before..].last_mut().filter(|_| left_out > 0) {
+                last.diagnostic.message += &format!(" (and {left_out} more like it)");
             }
         }
-        let mut all: Vec<Reported> =
-            tallies.into_values().flat_map(|tally| tally.finish(most_of_one_code)).collect();
         all.sort_by_key(|reported| (reported.diagnostic.span, reported.diagnostic.code));
         all
     }
 
     /// How many errors there are that may cost triples, whatever their level under `rules`.
     pub fn error_count(&self, mode: Mode) -> usize {
-        let rules = Rules { mode, ..Rules::default() };
-        let breaking = self.groups(&rules).filter(|(_, group, _)| group.0[0].code.breaks_data());
-        breaking.map(|(_, group, _)| group.0.len()).sum()
+        let is_on = self.codes_in_force(&Rules { mode, ..Rules::default() });
+        let all = self.segments.iter().map(|placed| &*placed.segment.summary.diagnostics);
+        (all.flat_map(|diagnostics| runs(diagnostics, |diagnostic| diagnostic.code)))
+            .filter(|(code, _)| is_on[*code as usize] && code.breaks_data())
+            .map(|(_, run)| run.len())
+            .sum()
     }
 
-    fn groups<'a>(
-        &'a self,
-        rules: &'a Rules,
-    ) -> impl Iterator<Item = (usize, &'a Group, Severity)> {
-        let has_triple_terms = rules.mode == Mode::Basic
-            && self.segments.iter().any(|placed| !placed.segment.summary.term_uses.is_empty());
-        self.segments.iter().enumerate().flat_map(move |(segment, placed)| {
-            placed.segment.summary.diagnostics.iter().filter_map(move |group| {
-                let code = group.0[0].code;
-                let applies = code != Code::PropositionForm || has_triple_terms;
-                Some((segment, group, rules.level(code).filter(|_| applies)?))
+    /// By code.
+    fn codes_in_force(&self, rules: &Rules) -> Vec<bool> {
+        let has_triple_terms =
+            || self.segments.iter().any(|placed| !placed.segment.summary.term_uses.is_empty());
+        let is_on = |code| rules.level(code).is_some();
+        (Code::ALL.iter())
+            .map(|&code| match code {
+                Code::PropositionForm => is_on(code) && has_triple_terms(),
+                Code::UnderspecifiedReification => is_on(code) || is_on(Code::SplitReification),
+                _ => is_on(code),
             })
-        })
+            .collect()
+    }
+
+    fn tallies(&self, rules: &Rules, most: usize) -> impl Iterator<Item = Tally<'_>> {
+        let mut tallies: Vec<Option<Tally>> = (self.codes_in_force(rules).into_iter())
+            .map(|is_on| is_on.then(|| Tally { most, ..Tally::default() }))
+            .collect();
+        let notes = self.segments.iter().map(|placed| &placed.segment.summary.notes);
+        for (code, topic) in notes.flat_map(|notes| &notes.waivers) {
+            tallies[*code as usize].as_mut().map(|tally| tally.waived.insert(topic));
+        }
+        for (segment, placed) in self.segments.iter().enumerate() {
+            let summary = &placed.segment.summary;
+            add_all(&mut tallies, segment, &summary.diagnostics, Item::Worded);
+            add_all(&mut tallies, segment, &summary.notes.findings, Item::Finding);
+            add_all(
+                &mut tallies,
+                segment,
+                placed.verdicts.as_deref().unwrap_or(&[]),
+                Item::Finding,
+            );
+        }
+        tallies.into_iter().flatten()
+    }
+
+    fn diagnostic(&self, segment: usize, item: Item, other_file: OtherFile) -> Diagnostic {
+        let start = self.segments[segment].start;
+        let finding = match item {
+            Item::Worded(unclosed) if unclosed.code == Code::UnclosedGraph => {
+                return self.relocate_unclosed_graph(segment, unclosed.clone().shifted(start));
+            }
+            Item::Worded(diagnostic) => return diagnostic.clone().shifted(start),
+            Item::Finding(finding) => finding,
+        };
+        let span = finding.span().shifted(start);
+        let earlier = match finding.detail {
+            Detail::Repeats(key) => self.first_claim(key),
+            Detail::RepeatsAt(offset) => Some(start + offset as usize),
+            _ => None,
+        };
+        // More than a message quotes.
+        const QUOTED: usize = 64;
+        let written: String = self.text.byte_slice(span.range()).chars().take(QUOTED).collect();
+        let earlier_line = earlier.map_or(0, |offset| self.text.byte_to_line(offset) + 1);
+        let (code, message) =
+            finding.worded(&Surroundings { written: &written, earlier_line, other_file });
+        Diagnostic::new(code, span, message)
     }
 }
 
+#[derive(Clone, Copy)]
+enum Item<'a> {
+    Worded(&'a Diagnostic),
+    Finding(&'a Finding),
+}
+
+impl<'a> Item<'a> {
+    fn parts(self) -> (Code, Option<&'a str>, Span) {
+        match self {
+            Self::Worded(worded) => (worded.code, worded.topic.as_deref(), worded.span),
+            Self::Finding(finding) => (finding.code, finding.topic(), finding.span()),
+        }
+    }
+}
+
+/// The diagnostics of one code. Those beyond the limits are counted without being looked at.
 #[derive(Default)]
 struct Tally<'a> {
-    reported: Vec<Reported>,
+    most: usize,
+    waived: FxHashSet<&'a str>,
+    /// With their segments.
+    chosen: Vec<(usize, Item<'a>)>,
     topics: FxHashMap<&'a str, usize>,
     total: usize,
     /// The segment after which there is no more room.
     full_at: Option<usize>,
 }
 
-impl Tally<'_> {
-    fn finish(mut self, most: usize) -> Vec<Reported> {
-        self.reported.sort_by_key(|reported| reported.diagnostic.span);
-        self.reported.truncate(most);
-        let left_out = self.total - self.reported.len();
-        if let Some(last) = self.reported.last_mut().filter(|_| left_out > 0) {
-            last.diagnostic.message += &format!(" (and {left_out} more like it)");
+/// `items` are sorted by code, topic and place.
+fn add_all<'a, T>(
+    tallies: &mut [Option<Tally<'a>>],
+    segment: usize,
+    items: &'a [T],
+    wrap: fn(&'a T) -> Item<'a>,
+) {
+    for (code, run) in runs(items, |item| wrap(item).parts().0) {
+        let Some(tally) = &mut tallies[code as usize] else { continue };
+        let is_full = tally.full_at.is_some_and(|full| full < segment);
+        if is_full && tally.waived.is_empty() {
+            tally.total += run.len();
+            continue;
         }
-        self.reported
+        for (topic, alike) in runs(run, |item| wrap(item).parts().1) {
+            let mut room = if is_full { 0 } else { tally.most };
+            match topic {
+                Some(topic) if tally.waived.contains(topic) => continue,
+                Some(topic) if !is_full => {
+                    let seen = tally.topics.entry(topic).or_default();
+                    room = room.min(MOST_OF_ONE_TOPIC.saturating_sub(*seen));
+                    *seen += alike.len();
+                }
+                _ => {}
+            }
+            tally.total += alike.len();
+            tally.chosen.extend(alike.iter().take(room).map(|item| (segment, wrap(item))));
+        }
+        if tally.chosen.len() >= tally.most {
+            tally.full_at.get_or_insert(segment);
+        }
     }
+}
+
+impl<'a> Tally<'a> {
+    /// Those to report, and the number of the others.
+    fn finish(mut self) -> (Vec<(usize, Item<'a>)>, usize) {
+        self.chosen.sort_by_key(|(segment, item)| (*segment, item.parts().2));
+        self.chosen.truncate(self.most);
+        let left_out = self.total - self.chosen.len();
+        (self.chosen, left_out)
+    }
+}
+
+/// The runs of one key in `items`, which are grouped by it. It does not visit every item.
+fn runs<'a, T, K: PartialEq>(
+    mut items: &'a [T],
+    key: impl Fn(&'a T) -> K,
+) -> impl Iterator<Item = (K, &'a [T])> {
+    std::iter::from_fn(move || {
+        let first = key(items.first()?);
+        let (mut same, mut other) = (0, items.len());
+        // Most often there is only one run, so the last item is tried first.
+        let mut probe = other - 1;
+        while same + 1 < other {
+            *(if key(&items[probe]) == first { &mut same } else { &mut other }) = probe;
+            probe = same.midpoint(other);
+        }
+        Some((first, items.split_off(..other)?))
+    })
 }

@@ -6,8 +6,10 @@
 use std::sync::Arc;
 
 use rayon::slice::ParallelSliceMut;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Document, Key, Placed};
+use crate::lint::{Claim, ClaimKey};
 
 const MOST_UNLISTED: usize = if cfg!(test) { 3 } else { 48 };
 /// An entry is the high bits of a key, and a slot in these low bits.
@@ -42,13 +44,13 @@ impl Index {
         if unlisted.len() <= MOST_UNLISTED {
             return Self { table: self.table.clone(), unlisted };
         }
-        let mut table = Vec::with_capacity(
-            segments.iter().map(|placed| placed.segment.summary.keys.len()).sum(),
-        );
+        let count = |placed: &Placed| placed.segment.summary.keys.len() + placed.claims().len();
+        let mut table = Vec::with_capacity(segments.iter().map(count).sum());
         for (number, placed) in (1..).zip(segments) {
             placed.slot = Slot { number, is_listed: true };
-            let keys = placed.segment.summary.keys.iter();
-            table.extend(keys.map(|key| key.0 & !SLOT_MASK | u64::from(number)));
+            let keys = placed.segment.summary.keys.iter().map(|key| key.0);
+            let hashes = keys.chain(placed.claims().iter().map(|claim| claim.key.0));
+            table.extend(hashes.map(|hash| hash & !SLOT_MASK | u64::from(number)));
         }
         table.par_sort_unstable();
         table.dedup();
@@ -59,24 +61,76 @@ impl Index {
 impl Document {
     /// The segments that hold `key`, in order.
     pub fn holders(&self, key: Key) -> impl Iterator<Item = usize> {
-        let high = key.0 & !SLOT_MASK;
-        let table = &self.index.table;
-        let entries = table[table.partition_point(|&entry| entry < high)..].iter();
-        let slots = entries.take_while(move |&&entry| entry & !SLOT_MASK == high);
-        let mut listed =
-            slots.filter_map(|entry| self.position_of((entry & SLOT_MASK) as u32)).peekable();
-        let mut unlisted = self.index.unlisted.iter().copied().peekable();
-        std::iter::from_fn(move || match (listed.peek(), unlisted.peek()) {
-            (Some(left), Some(right)) if left > right => unlisted.next(),
-            _ => listed.next().or_else(|| unlisted.next()),
+        let as_claim = Some(ClaimKey(key.0)).filter(|key| key.is_triple());
+        self.candidates(key.0).filter(move |&segment| {
+            self.count_in(segment, key) > 0
+                || as_claim.is_some_and(|key| self.claim_in(segment, key).is_some())
         })
-        .filter(move |&segment| self.count_in(segment, key) > 0)
+    }
+
+    /// Where the first claim with `key` starts.
+    pub(super) fn first_claim(&self, key: ClaimKey) -> Option<usize> {
+        self.candidates(key.0).find_map(|segment| {
+            Some(self.segments[segment].start + self.claim_in(segment, key)?.span().start)
+        })
+    }
+
+    /// For each of `keys`, the first eligible segment that claims it.
+    pub(super) fn first_claimants(
+        &self,
+        keys: &FxHashSet<ClaimKey>,
+        is_eligible: impl Fn(usize) -> bool,
+    ) -> FxHashMap<ClaimKey, usize> {
+        let claims = |segment, key| self.claim_in(segment, key).is_some();
+        let first_listed = |&key: &ClaimKey| {
+            let mut eligible = self.listed(key.0).filter(|&segment| is_eligible(segment));
+            Some((key, eligible.find(|&segment| claims(segment, key))?))
+        };
+        let mut first: FxHashMap<_, _> = keys.iter().filter_map(first_listed).collect();
+        for &segment in self.index.unlisted.iter().filter(|&&segment| is_eligible(segment)) {
+            let note = |key| {
+                let earliest = first.entry(key).or_insert(segment);
+                *earliest = segment.min(*earliest);
+            };
+            // One long statement can have far more claims than there are keys.
+            match self.segments[segment].claims() {
+                own if own.len() < 8 * keys.len() => own
+                    .iter()
+                    .map(|claim| claim.key)
+                    .filter(|key| keys.contains(key))
+                    .for_each(note),
+                _ => keys.iter().copied().filter(|&key| claims(segment, key)).for_each(note),
+            }
+        }
+        first
     }
 
     pub fn count_in(&self, segment: usize, key: Key) -> usize {
         let keys = &self.segments[segment].segment.summary.keys;
         let first = keys.partition_point(|&held| held < key);
         keys[first..].iter().take_while(|&&held| held == key).count()
+    }
+
+    fn claim_in(&self, segment: usize, key: ClaimKey) -> Option<&Claim> {
+        Claim::find(self.segments[segment].claims(), key)
+    }
+
+    /// The segments that may hold a key, in order.
+    fn candidates(&self, hash: u64) -> impl Iterator<Item = usize> {
+        let mut listed = self.listed(hash).peekable();
+        let mut unlisted = self.index.unlisted.iter().copied().peekable();
+        std::iter::from_fn(move || match (listed.peek(), unlisted.peek()) {
+            (Some(left), Some(right)) if left > right => unlisted.next(),
+            _ => listed.next().or_else(|| unlisted.next()),
+        })
+    }
+
+    fn listed(&self, hash: u64) -> impl Iterator<Item = usize> {
+        let high = hash & !SLOT_MASK;
+        let table = &self.index.table;
+        let entries = table[table.partition_point(|&entry| entry < high)..].iter();
+        let slots = entries.take_while(move |&&entry| entry & !SLOT_MASK == high);
+        slots.filter_map(|entry| self.position_of((entry & SLOT_MASK) as u32))
     }
 
     fn position_of(&self, number: u32) -> Option<usize> {

@@ -2,6 +2,7 @@
 
 use super::{Part, is_label};
 use crate::expand::{Role, Term, naming_of};
+use crate::lint::{Claim, ClaimKey};
 use crate::syntax::{Field, Kind};
 
 /// A hash of something that a segment holds.
@@ -36,17 +37,22 @@ impl Key {
 
     /// This triple, in any graph, unless one of its terms is local to a statement.
     pub fn triple(terms: [&Term; 3]) -> Self {
-        Self(terms.into_iter().fold(6, |seed, term| term.digest(seed)))
+        Self(ClaimKey::triple(terms, None).0)
     }
 
     /// A directive that declares this prefix.
     pub fn declaration(prefix: &str) -> Self {
         Self(xxhash_rust::xxh3::xxh3_64_with_seed(prefix.as_bytes(), 7))
     }
+
+    /// A version directive.
+    pub fn version() -> Self {
+        Self(xxhash_rust::xxh3::xxh3_64_with_seed(&[], 8))
+    }
 }
 
-/// Sorted.
-pub(super) fn keys_of(part: &Part) -> Vec<Key> {
+/// Sorted. Most triples have their key among the `claims`, and it is not kept twice.
+pub(super) fn keys_of(part: &Part, claims: &[Claim]) -> Vec<Key> {
     let mut keys = Vec::new();
     for (node, name) in part.names() {
         keys.push(Key::mention(name));
@@ -61,6 +67,8 @@ pub(super) fn keys_of(part: &Part) -> Vec<Key> {
         part.tree.root().children().filter(|unit| unit.kind() == Kind::PrefixDirective);
     let prefixes = directives.filter_map(|directive| directive.child(Field::Name));
     keys.extend(prefixes.map(|name| Key::declaration(name.text().trim_end_matches(':'))));
+    let has_version = part.tree.root().children().any(|unit| unit.kind() == Kind::VersionDirective);
+    keys.extend(has_version.then(Key::version));
     let mut counted = Vec::new();
     let mut previous = None;
     for triple in part.expansion.triples.iter().filter(|triple| !triple.subject.is_local()) {
@@ -68,7 +76,8 @@ pub(super) fn keys_of(part: &Part) -> Vec<Key> {
             keys.push(Key::subject(&triple.subject));
         }
         keys.extend(is_label(triple).then(|| Key::label(&triple.subject)));
-        keys.extend((!triple.object.is_local()).then(|| Key::triple(triple.terms())));
+        let key = (!triple.object.is_local()).then(|| Key::triple(triple.terms()));
+        keys.extend(key.filter(|key| Claim::find(claims, ClaimKey(key.0)).is_none()));
         counted.extend((triple.role != Role::Asserted).then(|| Key::reifier(&triple.subject)));
     }
     keys.sort_unstable();

@@ -21,10 +21,12 @@ mod symbols;
 mod tests;
 mod unclosed;
 mod usage;
+mod verdicts;
 
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use ropey::Rope;
+use rustc_hash::FxHashSet;
 
 pub use build::{Edit, MAX_BYTES, Watch, too_large};
 pub use cancel::{Cancel, Cancelled};
@@ -37,6 +39,7 @@ pub use symbols::{Symbol, SymbolKind, is_label};
 pub use usage::Use;
 
 use crate::expand::{LabelStem, Scope};
+use crate::lint::{ClaimKey, Finding};
 use crate::syntax::{Place, Scan, Span, Syntax};
 
 pub struct Document {
@@ -50,6 +53,7 @@ pub struct Document {
     recent_parts: Mutex<Vec<(usize, Arc<Part>)>>,
     /// For the modes without triple terms.
     plans: [OnceLock<rows::Plan>; 2],
+    shared_parts: OnceLock<FxHashSet<ClaimKey>>,
 }
 
 /// A segment, with what it depends on in the text before it.
@@ -61,6 +65,8 @@ struct Placed {
     first_fresh: u64,
     first_triple: usize,
     slot: index::Slot,
+    /// The findings for its claims, which also depend on the text after it.
+    verdicts: Option<Arc<[Finding]>>,
 }
 
 /// What is kept of a segment. Its spans count from its own start.

@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
-use super::diagnostics::Group;
 use super::keys::keys_of;
 use super::symbols::symbols_of;
 use super::unclosed::GraphLayout;
 use super::usage::Usage;
 use super::{Key, Part, Symbol};
 use crate::expand::{LabelStem, Scope, TermUse, iris, term_uses};
+use crate::lint::{self, Notes, Subject};
 use crate::syntax::{Code, Diagnostic, Kind, Scan, Syntax};
 
 pub struct Summary {
@@ -20,7 +20,9 @@ pub struct Summary {
     pub keys: Box<[Key]>,
     pub symbols: Box<[Symbol]>,
     pub usage: Usage,
-    pub diagnostics: Box<[Group]>,
+    /// By code, topic and place.
+    pub diagnostics: Box<[Diagnostic]>,
+    pub notes: Notes,
     pub graph_layout: GraphLayout,
     /// The prefixes that it uses or declares. `None` if any prefix could change a result.
     prefixes: Option<Box<[Box<str>]>>,
@@ -29,20 +31,28 @@ pub struct Summary {
 impl Summary {
     pub fn new(text: &str, scan: &Scan, scope: &Arc<Scope>, syntax: Syntax) -> Self {
         let (part, mut diagnostics) = Part::checked(text, scan, scope, syntax);
+        let (Part { tree, expansion }, repaired) = (&part, &scan.repaired_units());
+        let notes =
+            lint::review(&Subject { text, tree, expansion, diagnostics: &diagnostics, repaired });
         diagnostics.extend(proposition_form_error(&part));
-        let suggests_prefix =
-            diagnostics.iter().any(|diagnostic| diagnostic.code == Code::BareWord);
+        diagnostics.sort_by(|left, right| {
+            (left.code, &left.topic, left.span).cmp(&(right.code, &right.topic, right.span))
+        });
+        // Any word of repaired text may be taken for a prefix.
+        let names_all_prefixes = repaired.is_empty()
+            && diagnostics.iter().all(|diagnostic| diagnostic.code != Code::BareWord);
         Self {
             triples: part.expansion.triples.len(),
             fresh_nodes: part.expansion.fresh_nodes,
             stem: LabelStem::avoiding(text),
             term_uses: term_uses(&part.expansion.triples).into(),
-            keys: keys_of(&part).into(),
+            keys: keys_of(&part, &notes.claims).into(),
             symbols: symbols_of(&part),
             usage: Usage::of(&part),
-            diagnostics: Group::gather(diagnostics),
+            diagnostics: diagnostics.into(),
+            notes,
             graph_layout: GraphLayout::of(text, scan, &part.tree),
-            prefixes: (!suggests_prefix).then(|| prefixes_of(&part)),
+            prefixes: names_all_prefixes.then(|| prefixes_of(&part)),
         }
     }
 

@@ -2,6 +2,7 @@
 //!
 //! `TURTLE12_FUZZ=FIRST..LAST` runs other seeds than the few that are run by default.
 
+use std::collections::BTreeSet;
 use std::fmt::Write;
 use std::ops::Range;
 use std::sync::Arc;
@@ -9,8 +10,8 @@ use std::sync::Arc;
 use fastrand::Rng;
 
 use super::{Cancel, Document, Edit, Part, Rules, Watch, stream};
-use crate::expand::{Mode, Scope, Speller};
-use crate::syntax::{Place, Span, Syntax, apply_edits, scan};
+use crate::expand::{Mode, Scope, Speller, iris};
+use crate::syntax::{Code, Place, Span, Syntax, apply_edits, scan};
 
 const BASE: &str = "http://example.org/base/";
 
@@ -30,6 +31,17 @@ const FRAGMENTS: &[&str] = &[
     " a ", ":", " :n ", " ex:n ", " _:b0 ", " _:x ", " <rel> ", " <http://example.org/i> ", "word", "?v", "%",
     "PREFIX ex: <http://example.org/ex#>\n", "@prefix : <other/> .\n", "@base <up/> .", "VERSION \"1.2\" ",
     "GRAPH ", " :g { ", " { :g => ", " [ :n => ", " ( :l | ", " << :r | ", ":s :p :o .\n", ":s :p :o ~ :r .\n",
+];
+
+/// Whole lines that bear on each other, for the lints that look at the whole document.
+#[rustfmt::skip]
+const LINES: &[&str] = &[
+    ":s :p :o .", ":s :p :o, :other ; :q [ :p 1, 1 ] .", ":s :p :o ~ :r .", "<< :s :p :other ~ :r >> .", ":g { :s :p :o }",
+    ":g {", "}", ":r rdf:subject :s .", ":r rdf:subject :other .", ":r rdf:predicate :p .", ":r rdf:object :o .",
+    ":r rdf:object .", "_:r rdf:object [] .", ":s :p ( :l => 1 2 ) .", ":r rdf:reifies _:b .", "_:b a rdf:PropositionForm .",
+    "PREFIX ex: <urn:one:>", "PREFIX ex: <urn:two:>", "ex:s :p 1 .", "? ex:s ? ? .", "VERSION '1.1'", "VERSION '1.2'",
+    ":s rdf:tipe 'x'^^rdf:JSON .", "rdf:tipe <http://www.w3.org/2000/01/rdf-schema#label> 'new' .",
+    "# A comment that is long enough to be given a segment of its own.", "", "", "",
 ];
 
 fn seeds() -> Range<u64> {
@@ -54,7 +66,8 @@ fn random_edit(text: &mut String, rng: &mut Rng) -> Edit {
 fn results(document: &Document) -> String {
     let mut all = String::new();
     let text = document.text().to_string();
-    for reported in document.diagnostics(&Rules::default(), 5) {
+    let rules = Rules { mode: Mode::Classic, ..Rules::default() };
+    for reported in document.diagnostics(&rules, 5) {
         let diagnostic = &reported.diagnostic;
         assert!(
             !diagnostic.message.contains("fault in turtle12"),
@@ -138,6 +151,47 @@ fn edits_give_what_a_fresh_open_and_a_whole_parse_give() {
             check_against_fresh(&document, &text);
         }
     }
+}
+
+#[test]
+fn edits_give_the_lints_of_a_fresh_open() {
+    let watch = Watch { cancel: &Cancel::default(), progress: &|_, _| {} };
+    let rules = Rules { mode: Mode::Classic, ..Rules::default() };
+    let header = format!("PREFIX : <{BASE}> PREFIX rdf: <{}>\n", iris::RDF);
+    let mut codes = BTreeSet::new();
+    for seed in seeds().step_by(2) {
+        let mut rng = Rng::with_seed(seed);
+        let line = |rng: &mut Rng| format!("{}\n", LINES[rng.usize(..LINES.len())]);
+        let mut lines: Vec<String> = (0..rng.usize(4..30)).map(|_| line(&mut rng)).collect();
+        let mut document = Document::read(&(header.clone() + &lines.concat()), Syntax::TriG, BASE);
+        for _ in 0..12 {
+            let replace_line = |_| {
+                let (number, new) = (rng.usize(..lines.len()), line(&mut rng));
+                let start = header.len() + lines[..number].concat().len();
+                let old = std::mem::replace(&mut lines[number], new);
+                Edit { removed: Span::new(start, start + old.len()), inserted: lines[number].len() }
+            };
+            let edits: Vec<Edit> = (0..1 + seed % 3).map(replace_line).collect();
+            let text = header.clone() + &lines.concat();
+            let _suspect = Suspect(seed, &text);
+            document = document.edited(text.as_str().into(), &edits, &watch).unwrap();
+            let fresh = Document::read(&text, Syntax::TriG, BASE);
+            for most in [2, usize::MAX] {
+                let reported = document.diagnostics(&rules, most);
+                assert_eq!(reported, fresh.diagnostics(&rules, most));
+                codes.extend(reported.iter().map(|reported| reported.diagnostic.code));
+            }
+        }
+    }
+    let document_wide = [
+        Code::UnusedPrefix,
+        Code::DuplicateTriple,
+        Code::RedefinedList,
+        Code::OverspecifiedReification,
+        Code::UnderspecifiedReification,
+        Code::AmbiguousReifier,
+    ];
+    assert!(document_wide.iter().all(|code| codes.contains(code)), "only {codes:?}");
 }
 
 #[test]

@@ -6,6 +6,7 @@ pub mod construct;
 mod context;
 pub mod definition;
 pub mod descriptions;
+pub mod diagnostics;
 #[cfg(test)]
 mod edit_tests;
 pub mod fixes;

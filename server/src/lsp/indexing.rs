@@ -46,6 +46,7 @@ impl Session {
                 IndexEvent::Finished { has_changed } => {
                     (progress, is_first) = (None, false);
                     if has_changed {
+                        session.workspace_changes.send_replace(());
                         session.refresh_hints();
                     }
                 }

@@ -1,15 +1,23 @@
 //! Keeps an open document's diagnostics up to date.
 
-use std::sync::Arc;
+use std::sync::{Arc, Weak};
 
 use tokio::sync::watch;
-use tower_lsp::lsp_types::MessageType;
+use tower_lsp::lsp_types::{Diagnostic, MessageType};
 
 use super::convert::Positions;
 use super::progress::{PROGRESS_FROM_BYTES, Progress};
 use super::session::{OpenDocument, Session};
-use crate::document::Cancelled;
-use crate::ide::fixes::MOST_OF_ONE_CODE;
+use crate::document::{Cancel, Cancelled};
+use crate::ide::Context;
+use crate::ide::diagnostics::diagnostics;
+use crate::workspace::File;
+
+struct Analysis {
+    file: Arc<File>,
+    diagnostics: Vec<Diagnostic>,
+    depends_on_workspace: bool,
+}
 
 /// Runs until the document is closed. Versions that come during an analysis are skipped.
 pub async fn publish_diagnostics(
@@ -17,43 +25,70 @@ pub async fn publish_diagnostics(
     mut changes: watch::Receiver<OpenDocument>,
 ) {
     let url = changes.borrow().revision.url.clone();
+    let mut workspace_changes = session.workspace_changes.subscribe();
+    // What was last published, if a change to another file can alter it.
+    let mut provisional: Option<Vec<Diagnostic>> = None;
+    let mut shared = Weak::new();
     session.configuration.wait_until_known().await;
     loop {
-        let OpenDocument { revision, settings } = changes.borrow_and_update().clone();
-        let (version, encoding) = (revision.version, session.flags().encoding);
-        let progress = Progress::new(&session, "Reading RDF");
-        let analysis = tokio::task::spawn_blocking(move || {
-            let file = revision.analysed(&|done, total| {
-                if total >= PROGRESS_FROM_BYTES {
-                    progress.report(done, total);
-                }
-            })?;
-            let positions = Positions { text: &revision.text, encoding };
-            let reported = file.document.diagnostics(&settings.rules, MOST_OF_ONE_CODE);
-            Ok((
-                file,
-                reported.into_iter().map(|reported| positions.diagnostic(reported)).collect(),
-            ))
-        });
-        let outcome = analysis.await;
+        let open = changes.borrow_and_update().clone();
+        workspace_changes.mark_unchanged();
+        let version = open.revision.version;
+        let outcome = tokio::task::spawn_blocking(analysis(&session, open)).await;
         if changes.has_changed().is_err() {
             break;
         }
         match outcome {
-            Ok(Ok((file, diagnostics))) => {
-                session.workspace.set_open(file);
-                session.client.publish_diagnostics(url.clone(), diagnostics, Some(version)).await;
+            Ok(Ok(Analysis { file, diagnostics, depends_on_workspace })) => {
+                let is_new_text = !shared.ptr_eq(&Arc::downgrade(&file));
+                if is_new_text {
+                    shared = Arc::downgrade(&file);
+                    session.workspace.set_open(file);
+                    session.workspace_changes.send_replace(());
+                }
+                let is_news = is_new_text || provisional.as_ref() != Some(&diagnostics);
+                provisional = depends_on_workspace.then(|| diagnostics.clone());
+                if is_news {
+                    let client = &session.client;
+                    client.publish_diagnostics(url.clone(), diagnostics, Some(version)).await;
+                }
             }
             Ok(Err(Cancelled)) => {}
             Err(panic) => {
                 session.client.log_message(MessageType::ERROR, format!("{url}: {panic}")).await
             }
         }
-        if changes.changed().await.is_err() {
-            break;
+        tokio::select! {
+            change = changes.changed() => if change.is_err() { break },
+            _ = workspace_changes.changed(), if provisional.is_some() => {}
         }
     }
     if session.document(&url).is_none() {
+        session.workspace_changes.send_replace(());
         session.client.publish_diagnostics(url, Vec::new(), None).await;
+    }
+}
+
+fn analysis(
+    session: &Session,
+    OpenDocument { revision, settings }: OpenDocument,
+) -> impl FnOnce() -> Result<Analysis, Cancelled> + use<> {
+    let (workspace, encoding) = (session.workspace.clone(), session.flags().encoding);
+    let progress = Progress::new(session, "Reading RDF");
+    move || {
+        let file = revision.analysed(&|done, total| {
+            if total >= PROGRESS_FROM_BYTES {
+                progress.report(done, total);
+            }
+        })?;
+        let context =
+            Context { file, workspace: workspace.files(), settings, cancel: Cancel::default() };
+        let found = diagnostics(&context);
+        let positions = Positions { text: &revision.text, encoding };
+        Ok(Analysis {
+            file: context.file,
+            diagnostics: found.reported.into_iter().map(|one| positions.diagnostic(one)).collect(),
+            depends_on_workspace: found.depend_on_workspace,
+        })
     }
 }

@@ -19,6 +19,8 @@ pub struct Session {
     pub flags: OnceLock<ClientFlags>,
     pub workspace: Arc<Workspace>,
     pub configuration: Configuration,
+    /// Signals that the workspace has another version of some file.
+    pub workspace_changes: watch::Sender<()>,
     open: Mutex<HashMap<Url, watch::Sender<OpenDocument>>>,
     /// The last of each open document, against which the next are sent as changes.
     sent_tokens: Mutex<HashMap<Url, Arc<SemanticTokens>>>,
@@ -37,6 +39,7 @@ impl Session {
             client,
             flags: OnceLock::new(),
             workspace: Arc::default(),
+            workspace_changes: watch::Sender::new(()),
             open: Mutex::default(),
             sent_tokens: Mutex::default(),
         }

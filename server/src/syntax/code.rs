@@ -80,6 +80,21 @@ codes! {
     NonStandard "non-standard" Error "A named node expression is used in strict mode.",
     PropositionForm "proposition-form" Error "Triple terms and their basic encoding are mixed, in basic mode.",
     BlankPredicate "blank-predicate" Warning "A blank node is used as a predicate.",
+    UnusedPrefix "unused-prefix" Hint "A prefix is declared but never used.",
+    RedefinedPrefix "redefined-prefix" Warning "A prefix is declared again with another namespace.",
+    MistypedNamespace "mistyped-namespace" Warning "A namespace narrowly misses a well-known one.",
+    UnknownTerm "unknown-term" Warning "A built-in vocabulary has no such term.",
+    DeprecatedTerm "deprecated-term" Info "A term of a built-in vocabulary is deprecated.",
+    IllTypedLiteral "ill-typed-literal" Warning "A literal is not a value of its datatype.",
+    DuplicateTriple "duplicate-triple" Warning "A triple is stated twice in one graph.",
+    RedefinedList "redefined-list" Warning "One name is given to two lists.",
+    OverspecifiedReification "overspecified-reification" Warning "A classic reification has two subjects, predicates or objects.",
+    UnderspecifiedReification "underspecified-reification" Warning "A classic reification lacks its subject, predicate or object.",
+    SplitReification "split-reification" Warning "The parts of a classic reification are in different files.",
+    ReifiesNonTriple "reifies-non-triple" Warning "The object of rdf:reifies is not a triple term.",
+    AmbiguousReifier "ambiguous-reifier" Warning "A reifier has several triples, in classic mode.",
+    UnknownVersion "unknown-version" Warning "A version directive names no known version.",
+    VersionMismatch "version-mismatch" Warning "A construct is not in the declared version.",
 }
 
 impl Code {

@@ -106,6 +106,12 @@ impl Scan {
         Some(outline)
     }
 
+    /// The units that needed a repair, in order.
+    pub fn repaired_units(&self) -> Vec<Span> {
+        let repaired = self.context.iter().filter(|(_, patches)| !patches.is_empty());
+        repaired.map(|&(unit, _)| unit).collect()
+    }
+
     /// A whole text that is not read.
     pub fn refused(length: usize, reason: Diagnostic) -> Self {
         let patches = vec![Patch::deletion(Span::new(0, length))];

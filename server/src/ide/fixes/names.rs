@@ -1,0 +1,74 @@
+//! Fixes that put one name in the place of another.
+
+use super::{Site, fix};
+use crate::document::Key;
+use crate::expand::{Scope, Speller, Term};
+use crate::ide::completion::Spelling;
+use crate::ide::definition::prefix_of;
+use crate::syntax::{Fix, Kind, Node, TextEdit, quote};
+use crate::vocabulary;
+
+pub fn replace_term(site: &Site) -> Option<Vec<Fix>> {
+    let iri = site.part.expansion.term(site.node)?.as_iri()?;
+    let (own, local) = vocabulary::split(iri)?;
+    let name = vocabulary::replacement(iri)?;
+    let replacement = match name.split_once(':')? {
+        // Schema.org has two namespaces, and the author's stays.
+        (prefix, meant) if prefix == own.prefix => iri.strip_suffix(local)?.to_owned() + meant,
+        _ => vocabulary::expand(name)?,
+    };
+    let (written, edits) = respell(site, site.node, &replacement);
+    Some(vec![fix(format!("Write `{written}`"), edits)])
+}
+
+/// `iri`, written in the manner of `node`, and the edits that put it there.
+pub fn respell(site: &Site, node: Node, iri: &str) -> (String, Vec<TextEdit>) {
+    let (written, directive) = match node.kind() {
+        Kind::Iri => (format!("<{iri}>"), None),
+        _ => Spelling::at(site.context, node.span().start).spell(iri, prefix_of(node)),
+    };
+    let edits = directive.into_iter().chain([TextEdit::new(node.span(), &written)]).collect();
+    (written, edits)
+}
+
+/// Replaces a blank node label everywhere, by an unused name under `:` or else under the base.
+pub fn give_iri(site: &Site) -> Option<Vec<Fix>> {
+    let (context, document) = (site.context, site.context.document());
+    let blank = site.part.expansion.name(site.node)?;
+    let Term::Blank(label) = blank else { return None };
+    let scope = site.part.expansion.scope_at(site.span.start);
+    let namespace = match scope.prefixes.declaration("").flatten() {
+        Some(namespace) => namespace.to_string(),
+        None => fragment_namespace(scope)?,
+    };
+    let is_free = |name: &Term| {
+        context.files().all(|file| file.document.holders(Key::mention(name)).next().is_none())
+    };
+    let suffixes =
+        std::iter::once(String::new()).chain((2..).map(|number: u32| number.to_string()));
+    let name =
+        suffixes.map(|suffix| Term::iri(&format!("{namespace}{label}{suffix}"))).find(is_free)?;
+    let iri = oxiri::Iri::parse(name.as_iri()?).ok()?.into_inner();
+    let spell = |scope: &Scope| {
+        let written = Speller::turtle(&scope.prefixes, document.label_stem()).term(&name);
+        match fragment_namespace(scope).and_then(|own| iri.strip_prefix(&own)) {
+            Some(fragment) if written.starts_with('<') => format!("<#{fragment}>"),
+            _ => written,
+        }
+    };
+    let mut edits = Vec::new();
+    for segment in document.holders(Key::mention(blank)) {
+        context.cancel.check().ok()?;
+        let part = document.build_part(segment);
+        let places = part.names().filter(|(_, other)| *other == blank).map(|(node, _)| node.span());
+        edits.extend(
+            places.map(|span| TextEdit::new(span, spell(part.expansion.scope_at(span.start)))),
+        );
+    }
+    Some(vec![fix(format!("Give it the IRI {}", quote(&spell(scope))), edits)])
+}
+
+/// What `<#>` stands for.
+fn fragment_namespace(scope: &Scope) -> Option<String> {
+    Some(format!("{}#", scope.base.as_ref()?.as_str().split('#').next()?))
+}

@@ -1,0 +1,48 @@
+//! Names that a built-in vocabulary lacks or has given up, and literals that do not fit their type.
+
+use super::units::Unit;
+use super::{Detail, Finding, Review, Subject, is_well_typed};
+use crate::expand::Term;
+use crate::syntax::{Code, Field, Kind};
+use crate::vocabulary;
+
+const LABEL: &str = "http://www.w3.org/2000/01/rdf-schema#label";
+
+pub fn review(subject: &Subject, unit: &Unit, review: &mut Review) {
+    for node in subject.nodes(unit).filter(|node| node.field() != Field::Iri) {
+        let (code, detail) = match (node.kind(), subject.expansion.term(node)) {
+            (Kind::Iri | Kind::PrefixedName, Some(Term::Iri(iri))) => match fault_of(iri) {
+                Some(code) => (code, Detail::Topic(iri.clone())),
+                None => continue,
+            },
+            (Kind::Literal, Some(Term::Literal(literal))) => match &literal.datatype {
+                Some(datatype) if !is_well_typed(&literal.text, datatype) => {
+                    (Code::IllTypedLiteral, Detail::Iri(datatype.clone()))
+                }
+                _ => continue,
+            },
+            _ => continue,
+        };
+        let place = node.child(Field::Value).unwrap_or(node);
+        review.findings.push(Finding::new(code, place.span(), detail));
+    }
+}
+
+/// A file that labels a term defines it: it is the vocabulary, perhaps a newer one than ours.
+pub fn waive_defined(subject: &Subject, review: &mut Review) {
+    let triples = subject.expansion.triples.iter();
+    for triple in triples.filter(|triple| triple.predicate.is_iri(LABEL)) {
+        if let Term::Iri(iri) = &triple.subject {
+            review.waivers.extend(fault_of(iri).map(|code| (code, iri.clone())));
+        }
+    }
+    review.waivers.dedup();
+}
+
+fn fault_of(iri: &str) -> Option<Code> {
+    let (vocabulary, local) = vocabulary::split(iri)?;
+    match vocabulary.term(local) {
+        Some(facts) => facts.is_deprecated.then_some(Code::DeprecatedTerm),
+        None => vocabulary::is_unknown(iri).then_some(Code::UnknownTerm),
+    }
+}
