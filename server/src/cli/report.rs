@@ -109,10 +109,20 @@ fn human(renderer: &Renderer, path: &str, located: &Located) -> String {
             letters.next().into_iter().flat_map(char::to_lowercase).chain(letters).collect();
         if diagnostic.span.is_empty() { advice + " here" } else { advice }
     });
+    let title = level.primary_title(&diagnostic.message).id(diagnostic.code.name());
+    with_excerpt(renderer, title, path, located, advice)
+}
+
+pub fn with_excerpt(
+    renderer: &Renderer,
+    title: annotate_snippets::Title,
+    path: &str,
+    located: &Located,
+    advice: Option<String>,
+) -> String {
     let LineColumn { line, column } = located.start;
     let mark = AnnotationKind::Primary.span(located.marked.clone()).label(advice);
     let snippet = Snippet::source(&located.excerpt).path(printable(path)).line_start(line);
-    let title = level.primary_title(&diagnostic.message).id(diagnostic.code.name());
     let rendered = renderer.render(&[title.element(snippet.annotation(mark))]);
     // The renderer counts the column in the excerpt, which may start in the middle of the line.
     let in_excerpt = 1 + located.excerpt[..located.marked.start].chars().count();

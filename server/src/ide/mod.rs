@@ -22,6 +22,7 @@ pub mod occurrences;
 mod one_line;
 pub mod outline;
 pub mod preview;
+pub mod ready_queries;
 pub mod references;
 pub mod rename;
 pub mod rewrites;

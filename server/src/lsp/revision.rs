@@ -8,7 +8,7 @@ use tower_lsp::lsp_types::{TextDocumentContentChangeEvent, Url};
 use super::convert::{Encoding, Positions};
 use crate::document::{Cancel, Cancelled, Document, Edit, Watch};
 use crate::syntax::{Span, Syntax};
-use crate::workspace::{File, Origin, file_url};
+use crate::workspace::{File, Origin, file_url, path_of};
 
 /// More edits than this between two analyses are merged into one.
 const MOST_EDITS: usize = 512;
@@ -92,7 +92,12 @@ impl Revision {
             Some((base, edits)) => {
                 base.analysed(progress)?.document.edited(self.text.clone(), &edits, &watch)?
             }
-            None => Document::open(self.text.clone(), self.syntax, self.base().as_str(), &watch)?,
+            None => Document::open(
+                self.text.clone(),
+                self.syntax,
+                default_base(&self.url).as_str(),
+                &watch,
+            )?,
         };
         let (url, version) = (self.url.clone(), Some(self.version));
         let file = Arc::new(File {
@@ -109,12 +114,11 @@ impl Revision {
     fn basis(&self) -> Option<(Arc<Self>, Vec<Edit>)> {
         self.basis.lock().unwrap_or_else(PoisonError::into_inner).clone()
     }
+}
 
-    /// Editors spell a file's URL in different ways, and the command line in one.
-    fn base(&self) -> Url {
-        let path = self.url.to_file_path().ok().filter(|_| self.url.scheme() == "file");
-        path.and_then(|path| file_url(&path)).unwrap_or_else(|| self.url.clone())
-    }
+/// Editors spell a file's URL in different ways, and the command line in one.
+pub fn default_base(url: &Url) -> Url {
+    path_of(url).and_then(|path| file_url(&path)).unwrap_or_else(|| url.clone())
 }
 
 /// The smallest replacement that turns `old` into `new`.

@@ -11,10 +11,10 @@ use super::Error;
 use crate::document::Cancel;
 
 /// For the parser's recursion on the longest query. Only what is used takes memory.
-const STACK_BYTES: usize = 256 * 1024 * 1024;
-const STEPS_BETWEEN_CHECKS: usize = 4096;
+pub const QUERY_STACK_BYTES: usize = 256 * 1024 * 1024;
+const STEPS_BETWEEN_CHECKS: usize = 64;
 const BYTES_IN_A_STEP: usize = 256;
-const BETWEEN_MEMORY_CHECKS: Duration = Duration::from_millis(10);
+pub const BETWEEN_MEMORY_CHECKS: Duration = Duration::from_millis(10);
 /// The longest text that one function call may make, with or without [`Limits`].
 const MOST_TEXT_BYTES: usize = 1 << 30;
 
@@ -25,7 +25,7 @@ pub struct Limits {
     pub mebibytes: usize,
 }
 
-struct Meter {
+pub struct Meter {
     limits: Limits,
     started: Instant,
     memory_at_start: usize,
@@ -40,7 +40,7 @@ thread_local! {
 /// Runs `work` on a thread of its own. A query must be parsed, run and dropped inside it.
 pub fn supervised<T: Send>(work: impl FnOnce() -> Result<T, Error> + Send) -> Result<T, Error> {
     std::thread::scope(|scope| {
-        let thread = (std::thread::Builder::new().stack_size(STACK_BYTES))
+        let thread = (std::thread::Builder::new().stack_size(QUERY_STACK_BYTES))
             .spawn_scoped(scope, work)
             .map_err(|error| Error::Refused(format!("cannot start a thread: {error}")))?;
         thread.join().unwrap_or_else(|panic| match panic.downcast::<Error>() {
@@ -53,9 +53,13 @@ pub fn supervised<T: Send>(work: impl FnOnce() -> Result<T, Error> + Send) -> Re
 impl Limits {
     /// Holds the rest of the [`supervised`] work to these limits.
     pub fn enforce(self) {
+        METER.set(Some(self.start()));
+    }
+
+    /// For work that checks the limits by itself.
+    pub fn start(self) -> Meter {
         let started = Instant::now();
-        let memory_at_start = resident_bytes();
-        METER.set(Some(Meter { limits: self, started, memory_at_start, memory_checked: started }));
+        Meter { limits: self, started, memory_at_start: resident_bytes(), memory_checked: started }
     }
 }
 
@@ -77,6 +81,7 @@ pub fn reserve_text(bytes: usize) {
             "the query was stopped: it could make a text of over 1 GiB".to_owned(),
         ));
     }
+    spend(bytes);
 }
 
 fn stop(reason: Error) -> ! {
@@ -85,7 +90,7 @@ fn stop(reason: Error) -> ! {
 }
 
 impl Meter {
-    fn check(&mut self) -> Result<(), Error> {
+    pub fn check(&mut self) -> Result<(), Error> {
         let Limits { cancel, time, mebibytes } = &self.limits;
         let exceeded = |limit: String| {
             let advice = "narrow it, or run it with `turtle12 query`, which has no limit";
@@ -94,7 +99,7 @@ impl Meter {
         cancel.check()?;
         let now = Instant::now();
         if now - self.started > *time {
-            return exceeded(format!("the time limit of {} seconds", time.as_secs()));
+            return exceeded(format!("the time limit of {} s", time.as_secs_f64()));
         }
         if now - self.memory_checked > BETWEEN_MEMORY_CHECKS {
             self.memory_checked = now;
@@ -106,6 +111,6 @@ impl Meter {
     }
 }
 
-fn resident_bytes() -> usize {
+pub fn resident_bytes() -> usize {
     memory_stats::memory_stats().map_or(0, |stats| stats.physical_mem)
 }

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use oxrdf::{Literal, NamedNode, Term};
 use spareval::{AggregateFunctionAccumulator, QueryEvaluator};
 
-use super::budget::{reserve_text, spend};
+use super::budget::reserve_text;
 use super::lexical::unseal;
 use super::ordering::{compare, rank, total_order};
 
@@ -50,7 +50,6 @@ pub fn evaluator() -> QueryEvaluator {
 fn replaceable(terms: &[Term]) -> Option<Term> {
     let [Term::Literal(text), Term::Literal(replacement)] = terms else { return None };
     reserve_text((text.value().len() + 1).saturating_mul(replacement.value().len()));
-    spend(text.value().len());
     Some(text.clone().into())
 }
 

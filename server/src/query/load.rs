@@ -5,8 +5,9 @@ use std::sync::Arc;
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
+use super::Error;
 use super::dataset::{DEFAULT_GRAPH, Dataset, Origin, Terms};
-use crate::document::{Cancel, Cancelled, Document, Rules};
+use crate::document::{Document, Rules};
 use crate::expand::{Mode, Skolemizer, Term, Triple};
 use crate::syntax::{Code, Tree};
 
@@ -22,7 +23,11 @@ pub struct Source {
 }
 
 impl Dataset {
-    pub fn load(sources: &[Source], cancel: &Cancel) -> Result<Self, Cancelled> {
+    /// Stops as soon as `check` fails.
+    pub fn load(
+        sources: &[Source],
+        mut check: impl FnMut() -> Result<(), Error>,
+    ) -> Result<Self, Error> {
         let readers: Vec<Reader> =
             (0..sources.len()).map(|number| Reader::new(sources, number)).collect();
         let segments: Vec<(&Reader, usize)> = (readers.iter())
@@ -33,7 +38,7 @@ impl Dataset {
         let (mut terms, mut quads, mut origins) = (Terms::default(), Vec::new(), Vec::new());
         let mut seen = FxHashSet::default();
         for batch in segments.chunks(BATCH) {
-            cancel.check()?;
+            check()?;
             let rows: Vec<_> =
                 batch.par_iter().map(|(reader, segment)| reader.rows(*segment)).collect();
             for (triple, origin) in rows.into_iter().flatten() {

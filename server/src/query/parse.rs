@@ -10,6 +10,7 @@ use super::slips::explain;
 use super::tokens::{Token, declarations, tokens};
 use super::{Error, Prologue};
 use crate::expand::{LabelStem, Prefixes, Speller};
+use crate::syntax::quote;
 
 const MOST_BYTES: usize = 1024 * 1024;
 const DEEPEST: usize = 128;
@@ -21,10 +22,11 @@ pub struct Query {
     /// The data's and the query's own.
     prefixes: Prefixes,
     /// The prefixes that it leaves to data which disagrees on them, each with the IRI taken.
-    pub guessed_prefixes: BTreeMap<String, String>,
+    guessed_prefixes: BTreeMap<String, String>,
 }
 
 impl Query {
+    /// Must follow [`super::rehearse`].
     pub fn parse(text: &str, prologue: &Prologue) -> Result<Self, Error> {
         if text.len() > MOST_BYTES {
             return Err(Error::Refused("the query is longer than the limit of 1 MiB".to_owned()));
@@ -35,10 +37,7 @@ impl Query {
         let parser = parser(prologue);
         let mut algebra = (parser.clone().parse_query(text))
             .map_err(|_| explain(text, &tokens, &prefixes, &parser))?;
-        let (spargebra::Query::Select { pattern, .. }
-        | spargebra::Query::Construct { pattern, .. }
-        | spargebra::Query::Describe { pattern, .. }
-        | spargebra::Query::Ask { pattern, .. }) = &mut algebra;
+        let pattern = pattern_of(&mut algebra);
         rewrite(pattern).map_err(|refusal| refused(refusal, &tokens))?;
         if selects_all(&tokens) {
             order_columns(pattern, &tokens);
@@ -46,10 +45,26 @@ impl Query {
         Ok(Self { algebra, prefixes, guessed_prefixes: guessed_prefixes(prologue, &tokens) })
     }
 
+    pub fn warnings(&self) -> impl Iterator<Item = String> {
+        self.guessed_prefixes.iter().map(|(name, namespace)| {
+            let name = quote(&format!("{name}:"));
+            let advice = "declare it in the query to choose another";
+            format!("the files differ on {name}, so it is <{namespace}>: {advice}")
+        })
+    }
+
     /// Spells results with the prefixes that the query could use.
     pub fn speller(&self) -> Speller<'_> {
         Speller::turtle(&self.prefixes, LabelStem::default())
     }
+}
+
+pub(super) fn pattern_of(query: &mut spargebra::Query) -> &mut GraphPattern {
+    let (spargebra::Query::Select { pattern, .. }
+    | spargebra::Query::Construct { pattern, .. }
+    | spargebra::Query::Describe { pattern, .. }
+    | spargebra::Query::Ask { pattern, .. }) = query;
+    pattern
 }
 
 /// Leaves out a base or a prefix that is no absolute IRI.
@@ -105,7 +120,7 @@ fn order_columns(pattern: &mut GraphPattern, tokens: &[Token]) {
     }
 }
 
-/// The parser cannot be stopped, so a query that would keep it busy is never given to it.
+/// Refuses at once, and with a place, the usual ways to keep the parser busy.
 fn check_nesting(tokens: &[Token]) -> Result<(), Error> {
     // For each open bracket, how often what is in it may be read.
     let mut open: Vec<u64> = Vec::new();

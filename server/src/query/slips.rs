@@ -37,6 +37,10 @@ pub fn explain(text: &str, tokens: &[Token], prefixes: &Prefixes, parser: &Sparq
         return Error::invalid(update.offset, "updates are not supported: a query only reads");
     }
     let stuck = stuck_at(tokens, parser);
+    let is_lone_quote = |token: &&Token| matches!(token.text, "\"" | "'" | "\"\"\"" | "'''");
+    if let Some(quote) = tokens.iter().take(stuck + 1).find(is_lone_quote) {
+        return Error::invalid(quote.offset, "this string has no closing quote");
+    }
     let is_undefined = |name: &&str| prefixes.declaration(name).is_none();
     let mut read = tokens.iter().take(stuck + 1);
     if let Some((token, name)) =
@@ -55,9 +59,6 @@ pub fn explain(text: &str, tokens: &[Token], prefixes: &Prefixes, parser: &Sparq
         }
     }
     match (tokens.get(stuck), tokens.last()) {
-        (Some(token), _) if matches!(token.text, "\"" | "'" | "\"\"\"" | "'''") => {
-            Error::invalid(token.offset, "this string has no closing quote")
-        }
         (Some(token), _) => {
             Error::invalid(token.offset, format!("{} is not expected here", quote(token.text)))
         }

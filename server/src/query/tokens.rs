@@ -1,5 +1,7 @@
 //! A rough reading of a query, for what spargebra does not tell: where things are, and how deep.
 
+use std::collections::BTreeSet;
+
 use crate::syntax::characters::{is_forbidden_in_iri, is_name_part};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,6 +50,10 @@ pub fn tokens(query: &str) -> Vec<Token<'_>> {
         offset += length;
     }
     tokens
+}
+
+pub fn used_prefixes(query: &str) -> BTreeSet<&str> {
+    tokens(query).iter().filter_map(|token| token.prefix()).collect()
 }
 
 /// The prefix and the IRI token of each `PREFIX`.

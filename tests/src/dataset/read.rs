@@ -127,6 +127,12 @@ impl From<oxrdf::Quad> for Quad {
     }
 }
 
+impl From<oxrdf::Term> for Term {
+    fn from(source: oxrdf::Term) -> Self {
+        term(source)
+    }
+}
+
 fn term(source: impl Into<oxrdf::Term>) -> Term {
     match source.into() {
         oxrdf::Term::NamedNode(node) => match node.as_str().strip_prefix(BLANK_PREDICATE) {

@@ -2,13 +2,14 @@
 
 use std::io::{self, Write};
 
-use annotate_snippets::{AnnotationKind, Level, Origin, Renderer, Snippet};
+use annotate_snippets::{Level, Renderer};
 
 use crate::cli::located::{LineColumn, Located};
 use crate::cli::outcome::notify;
+use crate::cli::report::with_excerpt;
 use crate::document::Reported;
 use crate::query::Error;
-use crate::syntax::{Code, Diagnostic, Severity, Span, printable};
+use crate::syntax::{Code, Diagnostic, Severity, Span};
 
 pub fn report(name: &str, query: &str, error: Error) {
     match error {
@@ -24,11 +25,6 @@ fn render(name: &str, query: &str, offset: usize, message: &str) -> String {
     // Only the place is used: codes are for RDF files.
     let diagnostic = Diagnostic::new(Code::UnexpectedText, Span::empty(offset), message);
     let reported = Reported { diagnostic, severity: Severity::Error };
-    let Located { start, excerpt, marked, .. } =
-        Located::new(reported, &query.into(), LineColumn::FIRST);
-    let snippet = Snippet::source(excerpt).line_start(start.line);
-    let group = (Level::ERROR.primary_title(message))
-        .element(Origin::path(printable(name)).line(start.line).char_column(start.column))
-        .element(snippet.annotation(AnnotationKind::Primary.span(marked)));
-    Renderer::plain().render(&[group])
+    let located = Located::new(reported, &query.into(), LineColumn::FIRST);
+    with_excerpt(&Renderer::plain(), Level::ERROR.primary_title(message), name, &located, None)
 }

@@ -8,13 +8,14 @@ mod table;
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
+use std::time::Duration;
 
 use super::input::{Input, ReadingFlags};
 use super::outcome::{Failure, Outcome, Status, notify};
 use super::report::Reporter;
 use crate::document::{Cancel, Rules};
-use crate::query::{Dataset, Prologue, Query, Source, supervised};
-use crate::syntax::{Severity, quote};
+use crate::query::{Dataset, Prologue, Query, Source, rehearse, supervised};
+use crate::syntax::Severity;
 
 #[derive(clap::Args)]
 #[command(group = clap::ArgGroup::new("query").required(true))]
@@ -56,9 +57,10 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let mut prologue = Prologue::new(&sources, &first.settings.prefixes);
     prologue.base = arguments.reading.base.clone().or(query.base.clone()).or(prologue.base);
     let printed = supervised(|| {
+        rehearse(&query.text, &prologue, Duration::MAX, &Cancel::default())?;
         let parsed = Query::parse(&query.text, &prologue)?;
-        warn_of_guesses(&parsed);
-        let dataset = Dataset::load(&sources, &Cancel::default())?;
+        parsed.warnings().for_each(|warning| notify("warning", &warning));
+        let dataset = Dataset::load(&sources, || Ok(()))?;
         match results::print(parsed.run(&dataset)?, parsed.speller(), arguments) {
             Ok(()) => Ok(Ok(Status::Fine)),
             Err(results::Stop::Output(error)) => Ok(Err(error.into())),
@@ -118,12 +120,4 @@ fn read_data(inputs: &[Input]) -> Result<Option<Vec<Source>>, Failure> {
         return Ok(None);
     }
     Ok(Some(sources))
-}
-
-fn warn_of_guesses(query: &Query) {
-    for (name, namespace) in &query.guessed_prefixes {
-        let name = quote(&format!("{name}:"));
-        let advice = "declare it in the query to choose another";
-        notify("warning", &format!("the files differ on {name}, so it is <{namespace}>: {advice}"));
-    }
 }

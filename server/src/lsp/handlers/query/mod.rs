@@ -3,29 +3,39 @@
 mod cache;
 mod reply;
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 use std::sync::Arc;
 use std::time::Duration;
 
 use serde::Deserialize;
 use serde_json::{Value, json};
-use tower_lsp::jsonrpc::Result;
-use tower_lsp::lsp_types::{CodeAction, Command, TextDocumentIdentifier, Url};
+use tokio::sync::Semaphore;
+use tower_lsp::jsonrpc::{Error, Result};
+use tower_lsp::lsp_types::{CodeAction, Command, TextDocumentIdentifier};
 
 use crate::document::Cancel;
 use crate::expand::Mode;
+use crate::ide::ready_queries::ready_queries;
 use crate::lsp::convert::Encoding;
 use crate::lsp::request::{Request, in_background};
+use crate::lsp::revision::default_base;
 use crate::lsp::session::Session;
-use crate::query::{Limits, Prologue, Query, Source, ready_queries, supervised};
+use crate::query::{Limits, Prologue, Query, Source, rehearse, supervised};
+use crate::runtime::lower_priority;
 use crate::syntax::Span;
-use crate::workspace::{File, Origin, Settings, file_url};
+use crate::workspace::{File, Origin, Settings};
 use reply::Reply;
 
 const DEFAULT_ROWS: usize = 10_000;
 const MOST_ROWS: usize = 100_000;
-const TIME_LIMIT: Duration = Duration::from_secs(20);
+const DEFAULT_SECONDS: f64 = 20.0;
+const MOST_SECONDS: f64 = 600.0;
+/// Planning is repeated in this process, where it cannot be cancelled.
+const LONGEST_PLANNING: Duration = Duration::from_secs(5);
 const MEMORY_LIMIT_MEBIBYTES: usize = 1024;
+
+/// Further queries wait without a thread, so that they take none from typing.
+static TURNS: Semaphore = Semaphore::const_new(2);
 
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
@@ -34,69 +44,74 @@ pub struct QueryParams {
     text_document: Option<TextDocumentIdentifier>,
     reification: Option<Mode>,
     limit: Option<usize>,
+    /// In seconds.
+    time_limit: Option<f64>,
 }
 
 /// The files to query, each with the mode of its settings.
 struct Data {
     files: Vec<(Arc<File>, Mode)>,
     settings: Arc<Settings>,
+    /// Why files are missing.
+    unread: Vec<String>,
 }
 
-pub async fn query(session: &Arc<Session>, mut params: QueryParams) -> Result<Value> {
+pub async fn query(session: &Session, params: QueryParams) -> Result<Value> {
+    let data = match &params.text_document {
+        Some(document) => session.on_document(&document.uri, document_data).await?,
+        None => workspace_data(session).await?,
+    };
     let encoding = session.flags().encoding;
+    let turn = TURNS.acquire().await.map_err(|_| Error::internal_error())?;
     cache::expire_later();
-    if let Some(document) = params.text_document.take() {
-        let handle = move |Request { context, .. }: &Request| {
-            let files = vec![(context.file.clone(), context.settings.rules.mode)];
-            let data = Data { files, settings: context.settings.clone() };
-            answer(&params, &data, encoding, &context.cancel)
-        };
-        session.on_document(&document.uri, handle).await
-    } else {
-        let session = session.clone();
-        in_background(move |cancel| answer(&params, &workspace_data(&session), encoding, &cancel))
-            .await
-    }
+    in_background(move |cancel| {
+        // A cancelled query keeps its turn until it has really stopped.
+        let _turn = turn;
+        answer(&params, &data, encoding, &cancel)
+    })
+    .await
 }
 
-fn workspace_data(session: &Session) -> Data {
-    let on_disk = session.workspace.files();
-    let on_disk = on_disk.values().filter(|file| file.origin != Origin::Vocabulary).cloned();
-    let open = session.open_documents();
-    // Analysis fails only for a document that has been closed or replaced since.
-    let open = open.iter().filter_map(|open| open.revision.analysed(&|_, _| {}).ok());
-    // An editor may spell a file's URL in its own way.
-    let files: BTreeMap<String, Arc<File>> =
-        on_disk.chain(open).map(|file| (default_base(&file.url), file)).collect();
+fn document_data(Request { context, .. }: &Request) -> Result<Data> {
+    let files = vec![(context.file.clone(), context.settings.rules.mode)];
+    Ok(Data { files, settings: context.settings.clone(), unread: Vec::new() })
+}
+
+async fn workspace_data(session: &Session) -> Result<Data> {
+    let files = session.current_files().await?;
     let mut modes = HashMap::new();
-    let with_mode = |file: Arc<File>| {
+    let with_mode = |file: &Arc<File>| {
         let mode = *modes
             .entry(file.url.join(".").ok())
             .or_insert_with(|| session.configuration.settings_for(Some(&file.url)).rules.mode);
-        (file, mode)
+        (file.clone(), mode)
     };
-    let files = files.into_values().map(with_mode).collect();
-    Data { files, settings: session.configuration.settings_for(None) }
-}
-
-fn default_base(url: &Url) -> String {
-    let path = url.to_file_path().ok().filter(|_| url.scheme() == "file");
-    path.and_then(|path| file_url(&path)).unwrap_or_else(|| url.clone()).into()
+    let own = files.values().filter(|file| file.origin == Origin::Workspace);
+    let files: Vec<_> = own.map(with_mode).collect();
+    let settings = session.configuration.settings_for(files.first().map(|(file, _)| &file.url));
+    Ok(Data { files, settings, unread: session.workspace.unread() })
 }
 
 fn answer(params: &QueryParams, data: &Data, encoding: Encoding, cancel: &Cancel) -> Result<Value> {
     let source = |(file, mode): &(Arc<File>, Mode)| Source {
         document: file.document.clone(),
-        base: default_base(&file.url),
+        base: default_base(&file.url).into(),
         mode: params.reification.unwrap_or(*mode),
     };
     let sources: Vec<Source> = data.files.iter().map(source).collect();
     let text = params.query.trim_start_matches('\u{FEFF}');
+    let seconds = params.time_limit.unwrap_or(DEFAULT_SECONDS).clamp(0.0, MOST_SECONDS);
+    let time = Duration::from_secs_f64(seconds);
+    let mut warnings: Vec<String> =
+        data.unread.iter().map(|problem| format!("not queried: {problem}")).collect();
     let result = supervised(|| {
-        let query = Query::parse(text, &Prologue::new(&sources, &data.settings.prefixes))?;
+        lower_priority();
+        let prologue = Prologue::new(&sources, &data.settings.prefixes);
+        rehearse(text, &prologue, time.min(LONGEST_PLANNING), cancel)?;
+        let query = Query::parse(text, &prologue)?;
+        warnings.extend(query.warnings());
         let dataset = cache::dataset(&sources, cancel)?;
-        Limits { cancel: cancel.clone(), time: TIME_LIMIT, mebibytes: MEMORY_LIMIT_MEBIBYTES }
-            .enforce();
+        Limits { cancel: cancel.clone(), time, mebibytes: MEMORY_LIMIT_MEBIBYTES }.enforce();
         let reply = Reply {
             dataset: &dataset,
             files: data.files.iter().map(|(file, _)| file).collect(),
@@ -108,7 +123,8 @@ fn answer(params: &QueryParams, data: &Data, encoding: Encoding, cancel: &Cancel
     });
     let mut result = result.map_err(|error| reply::of_error(error, text))?;
     let errors = sources.iter().map(|source| source.document.error_count(source.mode));
-    result["errors"] = errors.sum::<usize>().into();
+    result["errors"] = (errors.sum::<usize>() + data.unread.len()).into();
+    result["warnings"] = warnings.into();
     Ok(result)
 }
 

@@ -16,6 +16,7 @@ use crate::workspace::File;
 
 /// Rows are left out once their text is longer than this.
 const MOST_BYTES: usize = 32 * 1024 * 1024;
+const MOST_CELLS: usize = 300_000;
 
 pub struct Reply<'a> {
     pub dataset: &'a Dataset,
@@ -48,14 +49,16 @@ impl Reply<'_> {
         variables: Value,
         mut rows: Rows<Vec<Option<Term>>>,
     ) -> Result<Value, Error> {
-        let (mut shown, mut bytes) = (Vec::new(), 0);
+        let (mut shown, mut bytes, mut cell_count) = (Vec::new(), 0, 0);
         while shown.len() < self.limit
             && bytes < MOST_BYTES
+            && cell_count < MOST_CELLS
             && let Some(row) = rows.next()
         {
             let cells = self.cells(&row?);
             bytes +=
                 cells.iter().filter_map(|cell| cell["text"].as_str()).map(str::len).sum::<usize>();
+            cell_count += cells.len();
             shown.push(Value::Array(cells));
         }
         let truncated = rows.next().is_some();

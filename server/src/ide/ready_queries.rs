@@ -1,14 +1,13 @@
 //! Queries about the reifier at a cursor, written for the reification mode in force.
 
-use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use super::tokens::tokens;
+use super::construct::Construct;
 use crate::document::{Document, Key, Part};
 use crate::expand::{
     LabelStem, Mode, Numbering, Prefixes, Role, Speller, Term, Triple, iris, rewrite, term_uses,
 };
-use crate::ide::construct::Construct;
+use crate::query::used_prefixes;
 use crate::syntax::{Kind, Node};
 
 pub struct ReadyQuery {
@@ -125,8 +124,7 @@ impl Writer<'_> {
             }
             None => block(form, patterns),
         };
-        let used: BTreeSet<&str> =
-            tokens(&body).iter().filter_map(|token| token.prefix()).collect();
+        let used = used_prefixes(&body);
         let declarations: String = (self.prefixes.iter().filter(|(name, _)| used.contains(name)))
             .map(|(name, namespace)| format!("PREFIX {name}: <{namespace}>\n"))
             .collect();

@@ -1,0 +1,131 @@
+//! Parses and plans a query in a child process, before this process does.
+//!
+//! Neither step can be interrupted, and a short query can make either take exponential time and
+//! memory, or overflow the stack. A query that the child gets through is safe to repeat here.
+
+use std::io::{self, Write};
+use std::process::{self, Child, Command, ExitCode, Stdio};
+use std::time::{Duration, Instant};
+use std::{env, mem, thread};
+
+use serde::{Deserialize, Serialize};
+use spargebra::algebra::GraphPattern;
+
+use super::budget::{BETWEEN_MEMORY_CHECKS, QUERY_STACK_BYTES, resident_bytes};
+use super::functions::evaluator;
+use super::parse::pattern_of;
+use super::{Error, Prologue, Query};
+use crate::document::Cancel;
+use crate::expand::Prefixes;
+
+/// The first argument of a child. It is no command for users.
+pub const REHEARSAL_ARGUMENT: &str = "--internal-rehearse-query";
+
+const MOST_MEMORY_BYTES: usize = 512 << 20;
+const BETWEEN_POLLS: Duration = Duration::from_millis(1);
+const ADVICE: &str = "nest it less, and put long lists in `VALUES`";
+
+/// What the child reads, as one line of JSON.
+#[derive(Serialize, Deserialize)]
+struct Script {
+    text: String,
+    base: Option<String>,
+    prefixes: Vec<(String, String)>,
+}
+
+/// Succeeds for a query with a syntax error too, since that can be found again safely.
+pub fn rehearse(
+    text: &str,
+    prologue: &Prologue,
+    time_limit: Duration,
+    cancel: &Cancel,
+) -> Result<(), Error> {
+    let prefixes = prologue.prefixes.iter().map(|(name, iri)| (name.into(), iri.into())).collect();
+    let script = Script { text: text.to_owned(), base: prologue.base.clone(), prefixes };
+    let mut child = start_child().map_err(cannot_plan)?;
+    let outcome = direct(&mut child, &script, time_limit, cancel);
+    let _ = child.kill().and_then(|()| child.wait());
+    outcome
+}
+
+/// All that a child does.
+pub fn run_rehearsal() -> ExitCode {
+    let mut lines = io::stdin().lines().map_while(Result::ok);
+    let Some(script) = lines.next().and_then(|line| serde_json::from_str(&line).ok()) else {
+        return ExitCode::FAILURE;
+    };
+    thread::spawn(|| {
+        while resident_bytes() < MOST_MEMORY_BYTES {
+            thread::sleep(BETWEEN_MEMORY_CHECKS);
+        }
+        process::exit(1);
+    });
+    // A smaller stack leaves the real run a margin.
+    let planner = thread::Builder::new().stack_size(QUERY_STACK_BYTES / 4).spawn(|| {
+        let outcome = std::panic::catch_unwind(|| plan(script));
+        process::exit(outcome.is_err().into());
+    });
+    if planner.is_ok() {
+        // The input ends only if the parent does.
+        lines.for_each(drop);
+    }
+    ExitCode::FAILURE
+}
+
+fn start_child() -> io::Result<Child> {
+    // This path still works once an upgrade has replaced the program.
+    let running = Some("/proc/self/exe".into()).filter(|_| cfg!(target_os = "linux"));
+    let mut command = Command::new(running.map_or_else(env::current_exe, Ok)?);
+    #[cfg(windows)]
+    {
+        const CREATE_NO_WINDOW: u32 = 0x0800_0000;
+        std::os::windows::process::CommandExt::creation_flags(&mut command, CREATE_NO_WINDOW);
+    }
+    command.arg(REHEARSAL_ARGUMENT);
+    command.stdin(Stdio::piped()).stdout(Stdio::null()).stderr(Stdio::null()).spawn()
+}
+
+fn direct(
+    child: &mut Child,
+    script: &Script,
+    time_limit: Duration,
+    cancel: &Cancel,
+) -> Result<(), Error> {
+    let line = serde_json::to_string(script).map_err(cannot_plan)? + "\n";
+    if let Some(input) = &mut child.stdin {
+        input.write_all(line.as_bytes()).map_err(cannot_plan)?;
+    }
+    let started = Instant::now();
+    while started.elapsed() < time_limit {
+        cancel.check()?;
+        match child.try_wait().map_err(cannot_plan)? {
+            Some(status) if status.success() => return Ok(()),
+            Some(_) => {
+                return Err(Error::Refused(format!("the query is too complex to plan: {ADVICE}")));
+            }
+            None => thread::sleep(BETWEEN_POLLS),
+        }
+    }
+    Err(Error::Refused(format!("the query is too complex to plan in the time limit: {ADVICE}")))
+}
+
+fn cannot_plan(cause: impl std::fmt::Display) -> Error {
+    Error::Refused(format!("cannot run the process that plans the query: {cause}"))
+}
+
+fn plan(Script { text, base, prefixes }: Script) {
+    let prefixes = (prefixes.into_iter())
+        .fold(Prefixes::default(), |all, (name, iri)| all.with(&name, Some(iri.into())));
+    let prologue = Prologue { base, prefixes, contested: Default::default() };
+    let Ok(mut query) = Query::parse(&text, &prologue) else { return };
+    // spareval starts on a union only when a row is read, and only ASK reads one by itself.
+    let pattern = pattern_of(&mut query.algebra);
+    *pattern = GraphPattern::Union { left: Box::default(), right: Box::new(mem::take(pattern)) };
+    let unread = match query.algebra {
+        spargebra::Query::Ask { dataset, pattern, base_iri } => {
+            spargebra::Query::Select { dataset, pattern, base_iri }
+        }
+        other => other,
+    };
+    drop(evaluator().prepare(&unread).execute(&oxrdf::Dataset::new()));
+}
