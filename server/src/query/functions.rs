@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use oxrdf::{Literal, NamedNode, Term};
 use spareval::{AggregateFunctionAccumulator, QueryEvaluator};
 
-use super::budget::reserve_text;
+use super::budget::{reserve_text, spend};
 use super::lexical::unseal;
 use super::ordering::{compare, rank, total_order};
 
@@ -16,13 +16,15 @@ pub const COMPARE: &str = "turtle12 compare";
 pub const RANK: &str = "turtle12 rank";
 /// Gives the text of a `REPLACE`, unless the replacement could make it far too long.
 pub const REPLACEABLE: &str = "turtle12 replaceable";
+/// Gives its argument, and counts a step of work where no term may be copied.
+pub const METERED: &str = "turtle12 metered";
 pub const MIN: &str = "turtle12 min";
 pub const MAX: &str = "turtle12 max";
 
 type Function = fn(&[Term]) -> Option<Term>;
 
 pub fn evaluator() -> QueryEvaluator {
-    let functions: [(&str, Function); 5] = [
+    let functions: [(&str, Function); 6] = [
         (UNSEAL, |terms| Some(unseal(terms.first()?.clone()))),
         (DATATYPE, |terms| match unseal(terms.first()?.clone()) {
             Term::Literal(literal) => Some(literal.datatype().into_owned().into()),
@@ -33,6 +35,7 @@ pub fn evaluator() -> QueryEvaluator {
         }),
         (RANK, |terms| Some(Literal::from(rank(terms.first()?).to_string()).into())),
         (REPLACEABLE, replaceable),
+        (METERED, |terms| terms.first().cloned().inspect(|_| spend(0))),
     ];
     let mut evaluator = QueryEvaluator::new();
     for (name, function) in functions {

@@ -110,10 +110,11 @@ impl Rewriter {
         left: &mut GraphPattern,
         right: &mut GraphPattern,
     ) -> Result<(), Refusal> {
-        self.pattern(left)?;
-        self.pattern(right)?;
-        if may_give_empty_rows(right) {
-            self.bind(right, Literal::from(true).into());
+        for side in [left, right] {
+            self.pattern(side)?;
+            if may_give_empty_rows(side) {
+                self.bind(side, Literal::from(true).into());
+            }
         }
         Ok(())
     }
@@ -220,6 +221,10 @@ fn adapt(expression: &mut Expression, need: Need) {
         Expression::Variable(_) if need == Need::Value => {
             *expression = call(functions::UNSEAL, vec![expression.clone()]);
         }
+        Expression::Exists(_) => {
+            let exists = mem::replace(expression, Literal::from(true).into());
+            *expression = call(functions::METERED, vec![exists]);
+        }
         Expression::Literal(literal) if need == Need::Term => {
             *literal = seal_literal(literal.clone());
         }
@@ -287,7 +292,9 @@ fn may_give_empty_rows(pattern: &GraphPattern) -> bool {
         !has_variables
     };
     match pattern {
-        GraphPattern::Bgp { .. } | GraphPattern::Path { .. } | GraphPattern::Extend { .. } => false,
+        GraphPattern::Bgp { .. }
+        | GraphPattern::Path { .. }
+        | GraphPattern::Extend { expression: Expression::Literal(_), .. } => false,
         GraphPattern::Values { bindings, .. } => {
             bindings.iter().any(|row| row.iter().all(Option::is_none))
         }
@@ -298,6 +305,7 @@ fn may_give_empty_rows(pattern: &GraphPattern) -> bool {
         | GraphPattern::LeftJoin { left: inner, .. }
         | GraphPattern::Minus { left: inner, .. }
         | GraphPattern::Filter { inner, .. }
+        | GraphPattern::Extend { inner, .. }
         | GraphPattern::Graph { inner, .. } => may_give_empty_rows(inner),
         _ => true,
     }

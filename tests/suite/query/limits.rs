@@ -76,24 +76,23 @@ fn typing_goes_on_while_queries_run_and_they_can_be_cancelled() {
 
 #[test]
 fn endless_work_meets_the_time_limit() {
+    let empty = "VALUES () { () () () () () () }";
+    let counting = |patterns: String| format!("SELECT (COUNT(*) AS ?n) {{ {patterns} }}");
+    let never = "FILTER(RAND() > 2)";
     let cases = [
+        ("failing binds", counting(numbered(&format!("{{ {empty} BIND(1/0 AS ?v#) }}"), 16))),
+        ("exists", counting(nested(&format!("{empty} FILTER EXISTS {{"), never, "}", 20))),
+        ("lateral", counting(nested(&format!("{empty} LATERAL {{"), "?s :no ?o", "}", 20))),
         ("joins", ENDLESS.to_owned()),
         ("a sort", "SELECT * { ?a ?b ?c . ?d ?e ?f . ?g ?h ?i } ORDER BY RAND()".to_owned()),
-        ("empty rows", format!("ASK {{ {} FILTER(RAND() > 2) }}", "{ {} UNION {} }".repeat(40))),
-        (
-            "values",
-            format!(
-                "SELECT (COUNT(*) AS ?n) {{ {} }}",
-                numbered("VALUES ?v# { 1 2 3 4 5 6 7 8 9 } ", 12)
-            ),
-        ),
+        ("empty rows", counting("{ {} UNION {} }".repeat(30))),
+        ("values", counting(numbered("VALUES ?v# { 1 2 3 4 5 6 7 8 9 } ", 12))),
         ("paths", format!("SELECT * {{ ?s {} ?o }}", nested("(", ":depth|^:depth", ")*", 60))),
         ("the parser", format!("SELECT {} {{}}", numbered("?v# ", 120_000))),
         ("the planner", doubling_plan()),
     ];
     let mut client = start();
-    check_each(cases, |text| check_refusal(&mut client, &text, 0.3, "the query "));
-    check_refusal(&mut client, ENDLESS, 0.3, "time limit");
+    check_each(cases, |text| check_refusal(&mut client, &text, 0.3, "time limit"));
 }
 
 #[test]

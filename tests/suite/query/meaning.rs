@@ -126,6 +126,19 @@ fn each_mode_counts_its_own_triples() {
 }
 
 #[test]
+fn exists_optional_and_minus_keep_their_meaning() {
+    let data = ":a :p 1 ; :q 2 . :b :p 3 .";
+    for (pattern, rows) in [
+        ("?s :p ?o FILTER EXISTS { ?s :q ?x }", &[":a 1"][..]),
+        ("?s :p ?o FILTER NOT EXISTS { ?s :q ?x }", &[":b 3"]),
+        ("?s :p ?o MINUS { ?s :q ?x }", &[":b 3"]),
+        ("{ SELECT ?s { ?s :p [] } } OPTIONAL { SELECT * { ?s :q ?o } }", &[":a 2", ":b"]),
+    ] {
+        assert_eq!(table(query(data, &format!("SELECT * {{ {pattern} }} ORDER BY ?s"))), rows);
+    }
+}
+
+#[test]
 fn describe_follows_blank_nodes() {
     let described = query(":s :p [ :q :o ] . :o :p :far .", "DESCRIBE :s").run().exits(0).dataset();
     let expected = "<:s> <:p> _:x .\n_:x <:q> <:o> .".replace("<:", "<http://example.org/");
