@@ -8,6 +8,7 @@ mod cancel;
 mod diagnostics;
 mod index;
 mod keys;
+mod labels;
 mod part;
 mod remembered;
 mod rows;
@@ -32,6 +33,7 @@ pub use build::{Edit, MAX_BYTES, Watch, too_large};
 pub use cancel::{Cancel, Cancelled};
 pub use diagnostics::{Level, MOST_OF_ONE_TOPIC, Reported, Rules};
 pub use keys::Key;
+pub use labels::{Label, Labels};
 pub use part::Part;
 pub use stream::{Piece, read_in_scope, stream};
 pub use summary::proposition_form_error;
@@ -170,6 +172,6 @@ impl Document {
     pub fn symbols(&self, segment: usize) -> impl Iterator<Item = (&Symbol, Span)> {
         let placed = &self.segments[segment];
         let symbols = placed.segment.summary.symbols.iter();
-        symbols.map(|symbol| (symbol, symbol.span.shifted(placed.start)))
+        symbols.map(|symbol| (symbol, symbol.span().shifted(placed.start)))
     }
 }

@@ -1,11 +1,11 @@
 //! The names that a segment describes, kept so that they can be searched without parsing.
 
-use std::sync::Arc;
+use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::Part;
-use crate::expand::{Literal, Naming, Role, Term, Triple, iris, naming_of};
+use super::{Label, Labels, Part};
+use crate::expand::{Naming, Role, Term, Triple, iris, naming_of};
 use crate::syntax::{Field, Kind, Node, Span};
 
 /// A named subject of a statement, or a naming place.
@@ -15,9 +15,15 @@ pub struct Symbol {
     /// Whether this is a naming place rather than the subject of a statement.
     pub is_naming: bool,
     /// Those that the same statement gives.
-    pub labels: Box<[Arc<Literal>]>,
+    pub labels: Labels,
     /// Of the name, from the start of the segment.
-    pub(super) span: Span,
+    span: Range<u32>,
+}
+
+impl Symbol {
+    pub(super) fn span(&self) -> Span {
+        Span::new(self.span.start as usize, self.span.end as usize)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -67,13 +73,15 @@ pub(super) fn symbols_of(part: &Part) -> Box<[Symbol]> {
                 .find_map(|triple| kind_told_by(triple))
                 .unwrap_or(SymbolKind::Resource),
         };
-        let labels = triples.iter().filter_map(|triple| triple.object.as_literal());
+        let labels = (triples.iter().filter_map(|triple| triple.object.as_literal()))
+            .map(|label| Label { text: &label.text, language: label.language.as_deref() });
+        let Span { start, end } = node.span();
         Some(Symbol {
             name: name.clone(),
             kind,
             is_naming: naming.is_some(),
-            labels: labels.cloned().collect(),
-            span: node.span(),
+            labels: labels.collect(),
+            span: start as u32..end as u32,
         })
     };
     part.names().filter_map(symbol).collect()

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::Context;
-use crate::document::{Key, Part, is_label};
+use crate::document::{Key, Label, Part, is_label};
 use crate::expand::{Literal, Term, Triple, iris};
 
 /// A name can be the subject of half a file; this many segments describe it well enough.
@@ -21,11 +21,10 @@ pub fn describe(context: &Context, name: &Term) -> Description {
     triples.extend(beside_best_label(context, name));
     let best = |is_wanted: fn(&Triple) -> bool| {
         let texts = triples.iter().filter(|triple| is_wanted(triple));
-        in_best_language(
-            texts.filter_map(|triple| triple.object.as_literal()),
-            &context.settings.language,
-        )
-        .cloned()
+        let texts = texts.filter_map(|triple| triple.object.as_literal());
+        texts
+            .min_by_key(|text| distance(text.language.as_deref(), &context.settings.language))
+            .cloned()
     };
     let mut types: Vec<Term> = Vec::new();
     for triple in triples.iter().filter(|triple| triple.predicate.is_iri(iris::TYPE)) {
@@ -38,17 +37,17 @@ pub fn describe(context: &Context, name: &Term) -> Description {
 
 /// The first in the user's language, else in one of its variants, in none, in English, or in any.
 pub fn in_best_language<'a>(
-    texts: impl Iterator<Item = &'a Arc<Literal>>,
+    texts: impl Iterator<Item = Label<'a>>,
     wanted: &str,
-) -> Option<&'a Arc<Literal>> {
-    texts.min_by_key(|text| distance(text, wanted))
+) -> Option<Label<'a>> {
+    texts.min_by_key(|text| distance(text.language, wanted))
 }
 
-fn distance(text: &Literal, wanted: &str) -> u8 {
+fn distance(language: Option<&str>, wanted: &str) -> u8 {
     fn primary(tag: &str) -> &str {
         tag.split('-').next().unwrap_or(tag)
     }
-    match text.language.as_deref() {
+    match language {
         Some(tag) if tag.split("--").next() == Some(wanted) => 0,
         Some(tag) if primary(tag) == primary(wanted) => 1,
         None => 2,
@@ -73,8 +72,11 @@ fn beside_best_label(context: &Context, name: &Term) -> Vec<Triple> {
         .flat_map(|document| document.holders(key).map(move |segment| (document, segment)));
     let best = segments.take(MOST_LABELLING_SEGMENTS).min_by_key(|(document, segment)| {
         let symbols = document.symbols(*segment).filter(|(symbol, _)| symbol.name == *name);
-        let labels = symbols.flat_map(|(symbol, _)| &symbol.labels);
-        labels.map(|label| distance(label, &context.settings.language)).min().unwrap_or(u8::MAX)
+        let labels = symbols.flat_map(|(symbol, _)| symbol.labels.iter());
+        labels
+            .map(|label| distance(label.language, &context.settings.language))
+            .min()
+            .unwrap_or(u8::MAX)
     });
     best.map(|(document, segment)| triples_of(&document.part(segment), name)).unwrap_or_default()
 }

@@ -10,8 +10,8 @@ use super::descriptions::in_best_language;
 use super::local_name::local_name;
 use super::one_line::one_line;
 use super::preview::Iris;
-use crate::document::{Cancelled, Document, Key, Part, Symbol, SymbolKind, is_label};
-use crate::expand::{Literal, Naming, Role, Term, Triple, naming_of};
+use crate::document::{Cancelled, Document, Key, Label, Part, Symbol, SymbolKind, is_label};
+use crate::expand::{Naming, Role, Term, Triple, naming_of};
 use crate::syntax::{NodeId, Span};
 
 const MOST_HINTS: usize = 5000;
@@ -42,7 +42,7 @@ pub fn inlay_hints(context: &Context, span: Span) -> Result<Vec<Hint>, Cancelled
         reified(context, uses.iter().filter(wants_triple).map(|used| used.name).collect())?;
     let hints = uses.iter().flat_map(|used| {
         let label = labels.get(used.name).filter(|_| used.may_need_label);
-        let label = label.filter(|label| !repeats(used.name, &label.text));
+        let label = label.filter(|label| !repeats(used.name, label.text));
         let triple = reified.get(used.name).filter(|_| used.may_need_triple).map(|reified| {
             let speller = Iris::Prefixed.speller(document, used.part, used.end).shortened();
             let first = one_line(&speller.triple(reified.first.each_ref()));
@@ -51,7 +51,7 @@ pub fn inlay_hints(context: &Context, span: Span) -> Result<Vec<Hint>, Cancelled
                 count => format!("<<( {first} )>> and {} more", count - 1),
             }
         });
-        let texts = label.map(|label| one_line(&label.text)).into_iter().chain(triple);
+        let texts = label.map(|label| one_line(label.text)).into_iter().chain(triple);
         texts.filter(|text| !text.is_empty()).map(|text| Hint { offset: used.end, text })
     });
     Ok(hints.take(MOST_HINTS).collect())
@@ -107,14 +107,14 @@ type Names<'a> = FxHashSet<&'a Term>;
 fn labels<'a>(
     context: &'a Context,
     names: Names,
-) -> Result<FxHashMap<&'a Term, &'a Arc<Literal>>, Cancelled> {
+) -> Result<FxHashMap<&'a Term, Label<'a>>, Cancelled> {
     let mut best = FxHashMap::default();
     for file in context.files() {
         context.cancel.check()?;
         let segments = segments_about(&file.document, &names, Key::label).into_iter();
         for (symbol, _) in segments.flat_map(|segment| file.document.symbols(segment)) {
             if !symbol.labels.is_empty() && names.contains(&symbol.name) {
-                let known = best.get(&symbol.name).copied().into_iter().chain(&symbol.labels);
+                let known = best.get(&symbol.name).copied().into_iter().chain(symbol.labels.iter());
                 let label = in_best_language(known, &context.settings.language);
                 best.extend(label.map(|label| (&symbol.name, label)));
             }

@@ -1,14 +1,12 @@
 //! The outline: subjects and graph blocks, with the nodes and reifiers that they name inside.
 
-use std::sync::Arc;
-
 use super::Context;
 use super::bounds::{MOST_OUTLINED_BYTES, segments_in};
 use super::descriptions::in_best_language;
 use super::graph_blocks::{graph_end, is_continued};
 use super::one_line::one_line;
-use crate::document::{Cancelled, Document, Part, Symbol, SymbolKind};
-use crate::expand::{Literal, Term};
+use crate::document::{Cancelled, Document, Labels, Part, Symbol, SymbolKind};
+use crate::expand::Term;
 use crate::syntax::{Field, Kind, Node, Span};
 
 const MOST_ENTRIES: usize = 5000;
@@ -22,7 +20,8 @@ pub struct Entry {
     pub span: Span,
     pub name_span: Span,
     pub children: Vec<Entry>,
-    label: Option<Arc<Literal>>,
+    /// Only the best one.
+    label: Labels,
     /// Neighbouring statements about one subject make one entry.
     subject: Option<Term>,
 }
@@ -55,7 +54,7 @@ pub fn outline(context: &Context) -> Result<Vec<Entry>, Cancelled> {
 /// An entry as one segment knows it.
 struct Heading {
     name: String,
-    labels: Box<[Arc<Literal>]>,
+    labels: Labels,
     kind: SymbolKind,
     span: Span,
     name_span: Span,
@@ -158,8 +157,10 @@ impl Nesting<'_> {
         if entry.kind == SymbolKind::Resource {
             entry.kind = heading.kind;
         }
-        entry.label =
-            in_best_language(entry.label.iter().chain(&heading.labels), self.language).cloned();
+        if !heading.labels.is_empty() {
+            let labels = entry.label.iter().chain(heading.labels.iter());
+            entry.label = in_best_language(labels, self.language).into_iter().collect();
+        }
         self.open.push(entry);
         true
     }
@@ -195,12 +196,12 @@ impl Nesting<'_> {
 impl Entry {
     /// Its label, to show beside the name.
     pub fn detail(&self) -> Option<String> {
-        self.label.as_ref().map(|label| one_line(&label.text))
+        self.label.iter().next().map(|label| one_line(label.text))
     }
 
     fn new(name: String, span: Span, name_span: Span) -> Self {
         let (kind, children) = (SymbolKind::Resource, Vec::new());
-        Self { name, label: None, kind, span, name_span, children, subject: None }
+        Self { name, label: Labels::default(), kind, span, name_span, children, subject: None }
     }
 }
 
@@ -218,7 +219,7 @@ pub(super) mod tests {
             let Entry { name, label, kind, span, name_span, children, .. } = entry;
             assert!(!name.is_empty());
             assert_eq!((span.cover(*name_span), within.cover(*span)), (*span, within), "{name}");
-            let label = label.as_ref().map(|label| format!(" {:?}", label.text));
+            let label = label.iter().next().map(|label| format!(" {:?}", label.text));
             let (first, last, label) =
                 (line(span.start), line(span.end), label.unwrap_or_default());
             let inner = show(document, children, *span, &format!("{indent}    "));

@@ -45,7 +45,7 @@ pub fn workspace_symbols(
                 Some(label) => format!("{written} {}", one_line(label)),
                 None => written,
             },
-            label: label.filter(|_| found.label.is_none()).map(|label| one_line(&label.text)),
+            label: label.filter(|_| found.label.is_none()).map(|label| one_line(label.text)),
             kind: found.symbol.kind,
             place: Location { file: found.file.clone(), span: found.span },
         }
@@ -97,8 +97,8 @@ fn matches_in<'a>(
             let of_name = matcher.name(&symbol.name, || file.document.slice(span));
             let of_labels = symbol.labels.iter().filter_map(|label| {
                 let closeness =
-                    matcher.text(&label.text).filter(|&found| found < Closeness::Scattered);
-                Some((closeness?, Some(&*label.text)))
+                    matcher.text(label.text).filter(|&found| found < Closeness::Scattered);
+                Some((closeness?, Some(label.text)))
             });
             let candidates =
                 of_name.map(|closeness| (closeness, None)).into_iter().chain(of_labels);

@@ -233,7 +233,7 @@ impl<'a> Search<'a> {
             quality,
             source,
             matched: matched.to_owned(),
-            label: label.map(|label| &*label.text),
+            label: label.map(|label| label.text),
             facts,
         };
         match list.get_mut(&name) {

@@ -70,8 +70,8 @@ impl<'a> Query<'a> {
         if let Some((Quality::NameStart, _)) = by_name {
             return by_name;
         }
-        let mut labels = symbol.into_iter().flat_map(|symbol| &symbol.labels);
-        let by_label = labels.find_map(|label| match_label(&label.text, &typed));
+        let mut labels = symbol.into_iter().flat_map(|symbol| symbol.labels.iter());
+        let by_label = labels.find_map(|label| match_label(label.text, &typed));
         by_label.map(|tail| (Quality::LabelWord, tail)).or(by_name)
     }
 }
