@@ -10,6 +10,16 @@ test('a diagnostic appears and clears', async ({ code }) => {
   await expect(code.errors).toHaveCount(0);
 });
 
+test('a quick fix mends a slip, and the file is then formatted', async ({ code }) => {
+  await code.open('fix.ttl', `${PREFIX}\n:ferry   :at   :quay\n`);
+  await expect(code.errors).toHaveCount(1);
+  await code.goTo(3, 21);
+  await code.chooseAction('`.`');
+  await expect(code.errors).toHaveCount(0);
+  await code.command('Format Document');
+  await expect.poll(() => code.text.innerText()).toMatch(/:ferry\s:at\s:quay\s\./);
+});
+
 test('hover shows triples, in colour', async ({ code }) => {
   await code.open('hover.ttl', FERRY);
   await code.openPreview();

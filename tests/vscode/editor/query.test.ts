@@ -49,9 +49,7 @@ test('an action on a reifier opens a query that finds it', async ({ code }) => {
   await code.open('action.ttl', FERRY);
   const preview = await code.openPreview();
   await code.goTo(2, 23);
-  await code.press('Control+.');
-  await code.page.locator('.action-widget .monaco-list-row', { hasText: /exist/i }).hover({ force: true });
-  await code.press('Enter');
+  await code.chooseAction(/exist/i);
   await expect(preview.view.getByLabel('SPARQL query')).toHaveValue(/ASK[^]*:sighting/);
   await expect(preview.view.locator('.answer')).toHaveText('true');
 });

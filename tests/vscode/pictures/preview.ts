@@ -14,12 +14,14 @@ test('preview.png', async ({ code }) => {
     'editor.cursorBlinking': 'solid',
     'editor.glyphMargin': false,
     'editor.lightbulb.enabled': 'off',
+    'editor.scrollbar.vertical': 'hidden',
+    'editor.scrollbar.verticalScrollbarSize': 0,
     'editor.padding.top': 10,
   });
   await code.page.setViewportSize({ width: 1440, height: 800 });
   await code.open('tour.ttl', example('tour.ttl'));
   const preview = await code.openPreview();
-  await code.goTo(10, 31);
+  await code.goTo(10, 32);
   await expect(preview.markedRows.last()).toContainText(':error');
   await expect(code.page.locator('.monaco-workbench')).toHaveClass(/vs-dark/);
   // Semantic colours and hints arrive last, and nothing says when.

@@ -90,6 +90,13 @@ export class Workbench {
     return this.page.locator('.monaco-hover:not(.hidden)').first();
   }
 
+  /** From the light bulb's menu. */
+  async chooseAction(title: string | RegExp) {
+    await this.press('Control+.');
+    await this.page.locator('.action-widget .monaco-list-row', { hasText: title }).hover({ force: true });
+    await this.press('Enter');
+  }
+
   /** Opens the preview with its key, and waits until it has heard from the server. */
   async openPreview() {
     await this.press('Control+K', 'v');
