@@ -238,7 +238,8 @@ pub(super) fn is_stray_brace(
 fn is_closed_soon(lexer: &Lexer, mut cursor: Cursor) -> bool {
     let limit = cursor.offset + 8 * 1024;
     let mut depth = 1;
-    while depth > 0 && cursor.offset < limit {
+    // The depth is bounded so that a text full of `{` is not read ahead at each one.
+    while (1..8).contains(&depth) && cursor.offset < limit {
         match lexer.next_without_lookahead(&mut cursor).kind {
             TokenKind::OpenCurly => depth += 1,
             TokenKind::CloseCurly => depth -= 1,
