@@ -86,11 +86,11 @@ fn propose_for_run(scene: Scene, at: usize, candidates: &mut Vec<Candidate>) {
     if !starts_term {
         return;
     }
-    let line = scene.lexer.rest_of_line(token.span.start);
-    let run = line
-        .split(|next: char| " \t\"<^".contains(next) || is_false_space(next))
-        .next()
-        .unwrap_or("");
+    // The bound keeps a long line without spaces from being read again at each slip in it.
+    let near = scene.lexer.ahead(token.span.start, token.span.len() + 256);
+    let ends_run =
+        |next| matches!(next, ' ' | '\t' | '\n' | '\r' | '"' | '<' | '^') || is_false_space(next);
+    let run = near.split(ends_run).next().unwrap_or("");
     let trimmed = run.trim_end_matches(['.', ';', ',', ']', '}', '|']);
     let bracketed = run.find('>').map(|end| &run[..=end]);
     let before_comma = run.split([',', ';', ')', '>']).next();
