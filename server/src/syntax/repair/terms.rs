@@ -12,6 +12,8 @@ use crate::syntax::{Code, Diagnostic, Span, quote};
 
 /// The most tokens that one misplaced term may have.
 const LONGEST_TERM: usize = 2_000;
+/// And the most levels, so that a text full of open brackets is not read ahead at each one.
+const DEEPEST_TERM: usize = 12;
 
 pub fn propose(scene: Scene, candidates: &mut Vec<Candidate>) {
     propose_for_names(scene, candidates);
@@ -143,7 +145,7 @@ fn extent(scene: Scene, at: usize) -> Option<Span> {
     let mut last = first;
     let mut depth = usize::from(first.kind.is_opener());
     while depth > 0 {
-        last = tokens.next().filter(|token| token.kind != End)?;
+        last = tokens.next().filter(|token| token.kind != End && depth <= DEEPEST_TERM)?;
         depth = depth + usize::from(last.kind.is_opener()) - usize::from(last.kind.is_closer());
     }
     if first.kind.is_string() {
