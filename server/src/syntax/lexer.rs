@@ -79,6 +79,12 @@ impl<'text> Lexer<'text> {
         &self.text[start..self.text.floor_char_boundary(start + length)]
     }
 
+    /// At most `length` bytes from `start`, up to the first character that `is_end`.
+    pub fn until(&self, start: usize, length: usize, is_end: fn(char) -> bool) -> &'text str {
+        let near = &self.text[start..self.text.floor_char_boundary(start + length)];
+        self.ahead(start, near.find(is_end).unwrap_or(near.len()))
+    }
+
     /// The rest of the line from `start`, cut short if it is very long.
     pub fn rest_of_line(&self, start: usize) -> &'text str {
         const LONGEST: usize = 8 * 1024;

@@ -87,10 +87,9 @@ fn propose_for_run(scene: Scene, at: usize, candidates: &mut Vec<Candidate>) {
         return;
     }
     // The bound keeps a long line without spaces from being read again at each slip in it.
-    let near = scene.lexer.ahead(token.span.start, token.span.len() + 256);
-    let ends_run =
-        |next| matches!(next, ' ' | '\t' | '\n' | '\r' | '"' | '<' | '^') || is_false_space(next);
-    let run = near.split(ends_run).next().unwrap_or("");
+    let run = scene.lexer.until(token.span.start, token.span.len() + 256, |next| {
+        matches!(next, ' ' | '\t' | '\n' | '\r' | '"' | '<' | '^') || is_false_space(next)
+    });
     let trimmed = run.trim_end_matches(['.', ';', ',', ']', '}', '|']);
     let bracketed = run.find('>').map(|end| &run[..=end]);
     let before_comma = run.split([',', ';', ')', '>']).next();
