@@ -114,6 +114,6 @@ test('Enter indents the rest of a statement, and goes back after its end', async
 test('a snippet is inserted from the palette', async ({ code }) => {
   await code.open('snippet.ttl', '');
   await code.command('Snippets: Insert Snippet');
-  await code.page.locator('.quick-input-list .monaco-list-row', { hasText: 'Triple term' }).click();
-  await expect(code.text).toHaveText('<<( :subject :predicate :object )>>');
+  await code.page.locator('.quick-input-list .monaco-list-row', { hasText: 'Named list' }).click();
+  await expect(code.text).toHaveText('( :name => :item )');
 });

@@ -91,6 +91,13 @@ function Results:watch()
       self:run_after_pause()
     end
   end)
+  -- The server has read more of the workspace.
+  self.panel:on('LspProgress', function(event)
+    local is_ours = self.client and event.data.client_id == self.client.id
+    if is_ours and self.job.workspace and event.match == 'end' then
+      self:run_after_pause()
+    end
+  end)
   self.panel:on(
     { 'LspAttach', 'LspDetach' },
     vim.schedule_wrap(function(event)
