@@ -94,7 +94,7 @@ function Results:watch()
   -- The server has read more of the workspace.
   self.panel:on('LspProgress', function(event)
     local is_ours = self.client and event.data.client_id == self.client.id
-    if is_ours and self.job.workspace and event.match == 'end' then
+    if is_ours and self.job.workspace and event.data.params.value.kind == 'end' then
       self:run_after_pause()
     end
   end)
