@@ -58,11 +58,10 @@ impl Summary {
 
     /// Whether a summary made in the scope `old` is also right in `new`.
     pub fn carries_over(&self, old: &Scope, new: &Scope) -> bool {
-        let is_same =
-            |name: &Box<str>| old.prefixes.declaration(name) == new.prefixes.declaration(name);
+        let is_same = |name: &str| old.prefixes.declaration(name) == new.prefixes.declaration(name);
+        let are_same = |names: &[Box<str>]| names.iter().all(|name| is_same(name));
         old.equals_apart_from_prefixes(new)
-            && (old.prefixes == new.prefixes
-                || self.prefixes.as_ref().is_some_and(|names| names.iter().all(is_same)))
+            && (old.prefixes == new.prefixes || self.prefixes.as_deref().is_some_and(are_same))
     }
 }
 
