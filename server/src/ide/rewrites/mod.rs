@@ -27,7 +27,7 @@ use super::Context;
 use crate::document::{Key, Part};
 use crate::expand::Mode;
 use crate::format::Style;
-use crate::syntax::{Node, TextEdit};
+use crate::syntax::{Node, NodeId, TextEdit};
 use change::{Change, edits_for};
 use source::Source;
 
@@ -63,6 +63,7 @@ pub struct Cursor<'a> {
     context: &'a Context,
     part: Arc<Part>,
     offset: usize,
+    node: NodeId,
 }
 
 /// What each rewrite starts from.
@@ -99,13 +100,14 @@ impl<'a> Cursor<'a> {
     pub fn new(context: &'a Context, offset: usize) -> Option<Self> {
         let document = context.document();
         let is_fit = !document.syntax().is_line_based() && document.error_count(Mode::Rdf12) == 0;
-        is_fit.then(|| Self { context, part: document.part_at(offset), offset })
+        let part = is_fit.then(|| document.part_at(offset))?;
+        Some(Self { context, node: part.tree.node_at(offset).id(), part, offset })
     }
 
     pub fn offer(&self, rewrite: Rewrite) -> Option<Offer<'_>> {
-        let Self { context, ref part, offset } = *self;
+        let Self { context, ref part, offset, node } = *self;
         let source = Source { document: context.document(), part };
-        let site = Site { context, source, offset, node: part.tree.node_at(offset) };
+        let site = Site { context, source, offset, node: part.tree.node(node) };
         match rewrite {
             Rewrite::Name => naming::name(site),
             Rewrite::MoveOut => unnest::move_out(site),
