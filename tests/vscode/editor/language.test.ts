@@ -111,6 +111,14 @@ test('Enter indents the rest of a statement, and goes back after its end', async
   await expect.poll(() => code.read('indent.ttl')).toBe([...lines, '    :p 7', ']'].join('\n'));
 });
 
+test('Enter adds no indent to a long string', async ({ code }) => {
+  await code.open('string.ttl', ':cook :says """Tales;""" .');
+  await code.awaitColours('Tales');
+  await code.goTo(1, 22);
+  await code.press('Enter', 'Control+S');
+  await expect.poll(() => code.read('string.ttl')).toBe(':cook :says """Tales;\n""" .');
+});
+
 test('a snippet is inserted from the palette', async ({ code }) => {
   await code.open('snippet.ttl', '');
   await code.command('Snippets: Insert Snippet');
