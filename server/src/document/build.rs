@@ -130,7 +130,10 @@ fn build(
         first_fresh += fresh_nodes;
         first_triple += triples;
     }
-    let index = old.map_or(&Index::default(), |old| &old.index).updated(&mut segments);
+    let index = match old {
+        Some(old) => old.index.updated(&mut segments),
+        None => Index::new(&mut segments),
+    };
     let mut document = Document {
         text,
         syntax,

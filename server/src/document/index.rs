@@ -8,6 +8,7 @@ use std::sync::Arc;
 use rayon::slice::ParallelSliceMut;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::sieve::Sieve;
 use super::{Document, Key, Placed};
 use crate::lint::{Claim, ClaimKey};
 
@@ -15,10 +16,12 @@ const MOST_UNLISTED: usize = if cfg!(test) { 3 } else { 48 };
 /// An entry is the high bits of a key, and a slot in these low bits.
 const SLOT_MASK: u64 = (1 << 24) - 1;
 
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub struct Index {
     table: Arc<Vec<u64>>,
     unlisted: Vec<usize>,
+    /// Stands in for the table in a small file that has not been edited, as most of a workspace is.
+    sieve: Option<Sieve>,
 }
 
 /// A segment's number in the table. An unlisted one has that of the listed one before it.
@@ -29,6 +32,15 @@ pub struct Slot {
 }
 
 impl Index {
+    pub(super) fn new(segments: &mut [Placed]) -> Self {
+        let mut index = Self::default().updated(segments);
+        if !index.unlisted.is_empty() {
+            let sieve = index.sieve.insert(Sieve::with_capacity(count_hashes(segments)));
+            segments.iter().flat_map(hashes).for_each(|hash| sieve.insert(hash));
+        }
+        index
+    }
+
     /// The index for `segments`, of which those kept from this one's document still have slots.
     pub(super) fn updated(&self, segments: &mut [Placed]) -> Self {
         let mut unlisted = Vec::new();
@@ -42,20 +54,31 @@ impl Index {
             }
         }
         if unlisted.len() <= MOST_UNLISTED {
-            return Self { table: self.table.clone(), unlisted };
+            return Self { table: self.table.clone(), unlisted, sieve: None };
         }
-        let count = |placed: &Placed| placed.segment.summary.keys.len() + placed.claims().len();
-        let mut table = Vec::with_capacity(segments.iter().map(count).sum());
+        let mut table = Vec::with_capacity(count_hashes(segments));
         for (number, placed) in (1..).zip(segments) {
             placed.slot = Slot { number, is_listed: true };
-            let keys = placed.segment.summary.keys.iter().map(|key| key.0);
-            let hashes = keys.chain(placed.claims().iter().map(|claim| claim.key.0));
-            table.extend(hashes.map(|hash| hash & !SLOT_MASK | u64::from(number)));
+            table.extend(hashes(placed).map(|hash| hash & !SLOT_MASK | u64::from(number)));
         }
         table.par_sort_unstable();
         table.dedup();
-        Self { table: Arc::new(table), unlisted: Vec::new() }
+        Self { table: Arc::new(table), ..Self::default() }
     }
+
+    fn unlisted_for(&self, hash: u64) -> &[usize] {
+        let may_hold = self.sieve.as_ref().is_none_or(|sieve| sieve.may_hold(hash));
+        if may_hold { &self.unlisted } else { &[] }
+    }
+}
+
+fn hashes(placed: &Placed) -> impl Iterator<Item = u64> {
+    let keys = placed.segment.summary.keys.iter().map(|key| key.0);
+    keys.chain(placed.claims().iter().map(|claim| claim.key.0))
+}
+
+fn count_hashes(segments: &[Placed]) -> usize {
+    segments.iter().map(|placed| placed.segment.summary.keys.len() + placed.claims().len()).sum()
 }
 
 impl Document {
@@ -118,7 +141,7 @@ impl Document {
     /// The segments that may hold a key, in order.
     fn candidates(&self, hash: u64) -> impl Iterator<Item = usize> {
         let mut listed = self.listed(hash).peekable();
-        let mut unlisted = self.index.unlisted.iter().copied().peekable();
+        let mut unlisted = self.index.unlisted_for(hash).iter().copied().peekable();
         std::iter::from_fn(move || match (listed.peek(), unlisted.peek()) {
             (Some(left), Some(right)) if left > right => unlisted.next(),
             _ => listed.next().or_else(|| unlisted.next()),

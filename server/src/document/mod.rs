@@ -13,6 +13,7 @@ mod part;
 mod remembered;
 mod rows;
 mod segmenter;
+mod sieve;
 #[cfg(test)]
 mod slip_tests;
 mod stream;

@@ -2,6 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::sieve::Sieve;
 use super::{Document, Placed};
 use crate::lint::{Claim, ClaimKey, Held, judge};
 
@@ -67,11 +68,20 @@ impl Document {
         Some(segments)
     }
 
+    /// It leaves out most triples that are stated once: they are nearly all of the claims, and no
+    /// verdict asks about them.
     fn all_first_claimants(&self) -> FxHashMap<ClaimKey, usize> {
+        let count = self.segments.iter().map(|placed| placed.claims().len()).sum();
+        let (mut seen, mut repeated) = (Sieve::with_capacity(count), Sieve::with_capacity(count));
+        for claim in self.segments.iter().flat_map(Placed::claims) {
+            let hash = claim.key.0;
+            if seen.may_hold(hash) { &mut repeated } else { &mut seen }.insert(hash);
+        }
+        let matters = |key: &ClaimKey| !key.is_triple() || repeated.may_hold(key.0);
         let mut first = FxHashMap::default();
-        first.reserve(self.segments.iter().map(|placed| placed.claims().len()).sum());
         for (segment, placed) in self.segments.iter().enumerate().rev() {
-            first.extend(placed.claims().iter().map(|claim| (claim.key, segment)));
+            let keys = placed.claims().iter().map(|claim| claim.key).filter(matters);
+            first.extend(keys.map(|key| (key, segment)));
         }
         first
     }

@@ -46,9 +46,7 @@ pub async fn run<Server: LanguageServer>(
     let (to_client, mut from_client) = socket.split();
     let send = move |body| drop(outgoing.send(body));
     let forward = send.clone();
-    tokio::spawn(
-        to_client.for_each(move |message| std::future::ready(forward(Some(encode(&message))))),
-    );
+    tokio::spawn(to_client.map(move |message| forward(Some(encode(&message)))).collect::<()>());
 
     let mut replies = JoinSet::new();
     let side_lane = SideLane::start();

@@ -1,0 +1,27 @@
+//! A Bloom filter for hashes: one byte for each, and about one false hit in twenty-five.
+
+pub struct Sieve(Box<[u64]>);
+
+impl Sieve {
+    pub fn with_capacity(hashes: usize) -> Self {
+        Self(vec![0; hashes / 8 + 1].into())
+    }
+
+    pub fn insert(&mut self, hash: u64) {
+        let (word, bits) = self.place(hash);
+        self.0[word] |= bits;
+    }
+
+    pub fn may_hold(&self, hash: u64) -> bool {
+        let (word, bits) = self.place(hash);
+        self.0[word] & bits == bits
+    }
+
+    /// All of a hash's bits are in one word, so that asking costs one read. The lowest byte is
+    /// not used, since claims keep flags there.
+    fn place(&self, hash: u64) -> (usize, u64) {
+        let word = ((hash >> 32) * self.0.len() as u64) >> 32;
+        let bit = |shift: u32| 1 << (hash >> shift & 63);
+        (word as usize, bit(8) | bit(14) | bit(20))
+    }
+}
