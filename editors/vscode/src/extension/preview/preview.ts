@@ -6,14 +6,17 @@ import { loadPage } from './page';
 import { RequestRelay } from './requestRelay';
 import { fileName, SourceTracker } from './sourceTracker';
 
+const STATE_DELAY = 20;
+
 /** Connects the preview's page to the editors and the server, for as long as its panel lives. */
 export class Preview {
-  private readonly tracker = new SourceTracker(() => this.postState());
+  private readonly tracker = new SourceTracker(() => this.postStateSoon());
   private readonly relay: RequestRelay;
   private revision = 0;
   /** Messages for a page that is still loading, which would lose them. */
   private backlog?: ToPage[] = [];
   private disposed = false;
+  private stateTimer?: NodeJS.Timeout;
 
   constructor(
     readonly panel: vscode.WebviewPanel,
@@ -50,6 +53,7 @@ export class Preview {
   /** Does nothing unless `document` is RDF. */
   show(document: vscode.TextDocument | undefined): void {
     this.tracker.follow(document);
+    this.postState();
   }
 
   post(message: ToPage): void {
@@ -92,7 +96,14 @@ export class Preview {
     this.postState();
   }
 
+  /** One key is an edit and then a move of the cursor. Sent apart, each would make the page ask and draw. */
+  private postStateSoon(): void {
+    this.stateTimer ??= setTimeout(() => this.postState(), STATE_DELAY);
+  }
+
   private postState(): void {
+    clearTimeout(this.stateTimer);
+    this.stateTimer = undefined;
     if (this.disposed) return;
     const source = this.tracker.source();
     const title = source ? `Preview ${source.name}` : 'Turtle Preview';

@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { useMemo } from 'preact/hooks';
 import { shortened, termParts } from './termParts';
 
 // A literal can hold megabytes.
@@ -9,6 +10,11 @@ const STRING_KEPT = 14;
 
 /** A term on one line. What does not fit is in its tooltip. The label keeps a screen reader from splitting it. */
 export function Term({ spelling }: { spelling: string }): VNode {
+  // Every key draws the view again, and changes few of its terms.
+  return useMemo(() => drawn(spelling), [spelling]);
+}
+
+function drawn(spelling: string): VNode {
   const shown = shortened(spelling, LONGEST_SHOWN);
   return (
     <span class="term" role="group" aria-label={shown} title={shortened(spelling, LONGEST_TOOLTIP)}>
