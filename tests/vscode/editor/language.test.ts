@@ -81,7 +81,11 @@ test('completion offers a built-in term and declares its prefix', async ({ code 
   await code.openPreview();
   await code.goTo(3, 1);
   await code.type(':buoy skos:prefL');
-  await code.suggestions.filter({ hasText: 'prefLabel' }).first().click();
+  // Keys that come this fast can outrun the list that opens by itself.
+  await expect(async () => {
+    await code.press('Escape', 'Control+Space');
+    await code.suggestions.filter({ hasText: 'prefLabel' }).first().click({ timeout: 10_000 });
+  }).toPass({ timeout: 60_000 });
   await expect(code.text).toContainText(':buoy skos:prefLabel');
   await expect(code.text).toContainText('PREFIX skos: <http://www.w3.org/2004/02/skos/core#>');
 });
@@ -99,11 +103,14 @@ test('the new brackets close themselves, and can be typed over', async ({ code }
 });
 
 test('Enter indents the rest of a statement, and goes back after its end', async ({ code }) => {
-  const lines = [':s1', '    :p 2 .', ':s :p 3,', '    4 ;', '    :p 5 .', ':s :p [ :n6 =>'];
+  const lines = [':s1', '    :p 2 .', ':s :p 3,', '    4 ;', '    :p 5 .', ':s :p6 [ :n =>'];
   await code.open('indent.ttl', '');
   for (const [index, line] of lines.entries()) {
-    await code.type(line.trim());
-    await code.awaitColours(String(index + 1));
+    const number = String(index + 1);
+    const [before, after] = line.trim().split(number);
+    await code.type(before + number);
+    await code.awaitColours(number);
+    await code.type(after);
     await code.press('Escape', 'Enter');
   }
   await code.type(':p 7');
