@@ -115,18 +115,30 @@ fn build(
     let (mut first_fresh, mut first_triple, mut stem) = Default::default();
     let mut new_segments = Vec::new();
     for (planned, start, scope) in plans {
-        let (segment, slot, verdicts) = match planned {
-            Planned::Reused(old) => (old.segment.clone(), old.slot, old.verdicts.clone()),
+        let (segment, slot, verdicts, codes) = match planned {
+            Planned::Reused(old) => {
+                (old.segment.clone(), old.slot, old.verdicts.clone(), old.codes)
+            }
             Planned::ToAnalyse(scan) => {
                 let summary = analysed.next().expect("each planned scan was analysed");
+                let codes = summary.codes();
                 let segment = Segment { scan: *scan, summary, remembered: Default::default() };
                 new_segments.push(segments.len());
-                (Arc::new(segment), Slot::default(), None)
+                (Arc::new(segment), Slot::default(), None, codes)
             }
         };
         let (fresh_nodes, triples) = (segment.summary.fresh_nodes, segment.summary.triples);
         stem = segment.summary.stem.max(stem);
-        segments.push(Placed { segment, start, scope, first_fresh, first_triple, slot, verdicts });
+        segments.push(Placed {
+            segment,
+            start,
+            scope,
+            first_fresh,
+            first_triple,
+            slot,
+            verdicts,
+            codes,
+        });
         first_fresh += fresh_nodes;
         first_triple += triples;
     }

@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Document;
 use crate::expand::Mode;
 use crate::lint::{ClaimKey, Detail, Finding, Surroundings};
-use crate::syntax::{Code, Diagnostic, Severity, Span};
+use crate::syntax::{Code, CodeSet, Diagnostic, Severity, Span};
 
 /// Of diagnostics that one change mends, only the first so many are reported.
 pub const MOST_OF_ONE_TOPIC: usize = 20;
@@ -76,37 +76,39 @@ impl Document {
 
     /// How many errors there are that may cost triples, whatever their level under `rules`.
     pub fn error_count(&self, mode: Mode) -> usize {
-        let is_on = self.codes_in_force(&Rules { mode, ..Rules::default() });
-        let all = self.segments.iter().map(|placed| &*placed.segment.summary.diagnostics);
-        (all.flat_map(|diagnostics| runs(diagnostics, |diagnostic| diagnostic.code)))
-            .filter(|(code, _)| is_on[*code as usize] && code.breaks_data())
+        let rules = Rules { mode, ..Rules::default() };
+        let counted: CodeSet =
+            self.codes_in_force(&rules).filter(|code| code.breaks_data()).collect();
+        (self.segments.iter().filter(|placed| placed.codes.overlaps(counted)))
+            .flat_map(|placed| runs(&placed.segment.summary.diagnostics, |error| error.code))
+            .filter(|(code, _)| counted.contains(*code))
             .map(|(_, run)| run.len())
             .sum()
     }
 
-    /// By code.
-    fn codes_in_force(&self, rules: &Rules) -> Vec<bool> {
+    fn codes_in_force(&self, rules: &Rules) -> impl Iterator<Item = Code> {
         let has_triple_terms =
             || self.segments.iter().any(|placed| !placed.segment.summary.term_uses.is_empty());
         let is_on = |code| rules.level(code).is_some();
-        (Code::ALL.iter())
-            .map(|&code| match code {
-                Code::PropositionForm => is_on(code) && has_triple_terms(),
-                Code::UnderspecifiedReification => is_on(code) || is_on(Code::SplitReification),
-                _ => is_on(code),
-            })
-            .collect()
+        Code::ALL.iter().copied().filter(move |&code| match code {
+            Code::PropositionForm => is_on(code) && has_triple_terms(),
+            Code::UnderspecifiedReification => is_on(code) || is_on(Code::SplitReification),
+            _ => is_on(code),
+        })
     }
 
     fn tallies(&self, rules: &Rules, most: usize) -> impl Iterator<Item = Tally<'_>> {
-        let mut tallies: Vec<Option<Tally>> = (self.codes_in_force(rules).into_iter())
-            .map(|is_on| is_on.then(|| Tally { most, ..Tally::default() }))
+        let in_force: CodeSet = self.codes_in_force(rules).collect();
+        let mut tallies: Vec<Option<Tally>> = (Code::ALL.iter())
+            .map(|&code| in_force.contains(code).then(|| Tally { most, ..Tally::default() }))
             .collect();
-        let notes = self.segments.iter().map(|placed| &placed.segment.summary.notes);
+        let telling = (self.segments.iter().enumerate())
+            .filter(|(_, placed)| placed.codes.overlaps(in_force) || placed.verdicts.is_some());
+        let notes = telling.clone().map(|(_, placed)| &placed.segment.summary.notes);
         for (code, topic) in notes.flat_map(|notes| &notes.waivers) {
             tallies[*code as usize].as_mut().map(|tally| tally.waived.insert(topic));
         }
-        for (segment, placed) in self.segments.iter().enumerate() {
+        for (segment, placed) in telling {
             let summary = &placed.segment.summary;
             add_all(&mut tallies, segment, &summary.diagnostics, Item::Worded);
             add_all(&mut tallies, segment, &summary.notes.findings, Item::Finding);

@@ -43,7 +43,7 @@ pub use usage::Use;
 
 use crate::expand::{LabelStem, Scope};
 use crate::lint::{ClaimKey, Finding};
-use crate::syntax::{Place, Scan, Span, Syntax};
+use crate::syntax::{CodeSet, Place, Scan, Span, Syntax};
 
 pub struct Document {
     text: Rope,
@@ -70,6 +70,8 @@ struct Placed {
     slot: index::Slot,
     /// The findings for its claims, which also depend on the text after it.
     verdicts: Option<Arc<[Finding]>>,
+    /// Those that its summary mentions. Kept here so that a keystroke need not read each summary.
+    codes: CodeSet,
 }
 
 /// What is kept of a segment. Its spans count from its own start.

@@ -9,7 +9,7 @@ use super::usage::Usage;
 use super::{Key, Part, Symbol};
 use crate::expand::{LabelStem, Scope, TermUse, iris, term_uses};
 use crate::lint::{self, Notes, Subject};
-use crate::syntax::{Code, Diagnostic, Kind, Scan, Syntax};
+use crate::syntax::{Code, CodeSet, Diagnostic, Kind, Scan, Syntax};
 
 pub struct Summary {
     pub triples: usize,
@@ -54,6 +54,13 @@ impl Summary {
             graph_layout: GraphLayout::of(text, scan, &part.tree),
             prefixes: names_all_prefixes.then(|| prefixes_of(&part)),
         }
+    }
+
+    /// Of its diagnostics, findings and waivers.
+    pub fn codes(&self) -> CodeSet {
+        let worded = self.diagnostics.iter().map(|diagnostic| diagnostic.code);
+        let found = self.notes.findings.iter().map(|finding| finding.code);
+        worded.chain(found).chain(self.notes.waivers.iter().map(|(code, _)| *code)).collect()
     }
 
     /// Whether a summary made in the scope `old` is also right in `new`.

@@ -19,6 +19,26 @@ impl Severity {
     }
 }
 
+#[derive(Clone, Copy, Default)]
+pub struct CodeSet(u128);
+
+impl CodeSet {
+    pub fn contains(self, code: Code) -> bool {
+        self.0 >> code as u32 & 1 == 1
+    }
+
+    pub fn overlaps(self, other: Self) -> bool {
+        self.0 & other.0 != 0
+    }
+}
+
+impl FromIterator<Code> for CodeSet {
+    fn from_iter<Codes: IntoIterator<Item = Code>>(codes: Codes) -> Self {
+        const { assert!(Code::ALL.len() <= u128::BITS as usize) };
+        Self(codes.into_iter().fold(0, |bits, code| bits | 1 << code as u32))
+    }
+}
+
 macro_rules! codes {
     ($($variant:ident $name:literal $severity:ident $summary:literal,)*) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -17,7 +17,7 @@ mod span;
 pub mod token;
 mod tree;
 
-pub use code::{Code, Severity};
+pub use code::{Code, CodeSet, Severity};
 pub use diagnostic::{Diagnostic, Fix, TextEdit, apply_edits, printable, quote};
 pub use dialect::{Syntax, check_dialect};
 pub use lexer::is_number;

@@ -33,6 +33,13 @@ return function(test)
     expect.contains(editor.results, ':ferry :quay', ':tug :sea')
   end)
 
+  test('warns of a prefix that the files differ on', function()
+    local other = 'PREFIX : <http://example.org/other/>\n:yawl :at :buoy .\n'
+    local editor = Editor.open('a.ttl', vim.tbl_extend('force', FILES, { ['c.ttl'] = other }))
+    editor.command('Turtle12Query! SELECT ?boat { ?boat :at ?place }')
+    expect.contains(editor.results, 'the files differ on', ':tug')
+  end)
+
   test('switches the mode', function()
     local editor = Editor.open('a.ttl', FILES)
     editor.command('Turtle12Query ASK { :seen rdf:subject :ferry }')

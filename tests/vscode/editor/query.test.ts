@@ -45,6 +45,14 @@ test('a .rq file runs on the workspace', async ({ code }) => {
   await expect(code.cursor).toContainText('Ln 3,');
 });
 
+test('a query warns of a prefix that the files differ on', async ({ code }) => {
+  code.write('north.ttl', 'PREFIX sea: <urn:north:>\nsea:buoy sea:depth 3 .\n');
+  code.write('south.ttl', 'PREFIX sea: <urn:south:>\nsea:buoy sea:depth 4 .\n');
+  await code.open('depths.rq', 'SELECT ?depth { sea:buoy sea:depth ?depth }\n');
+  await code.press('Control+Enter');
+  await expect(new Preview(code.page).view.getByText('the files differ on `sea:`')).toBeVisible();
+});
+
 test('an action on a reifier opens a query that finds it', async ({ code }) => {
   await code.open('action.ttl', FERRY);
   const preview = await code.openPreview();

@@ -104,6 +104,7 @@ export interface QueryResult {
   rows: (Cell | null)[][];
   truncated: boolean;
   errors: number;
+  warnings: string[];
 }
 
 export interface Cell {

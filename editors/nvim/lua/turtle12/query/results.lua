@@ -257,6 +257,9 @@ function Results:draw(answer)
       { count(answer.errors, 'error') .. ', ran on what parses', 'Turtle12Problem' }
     )
   end
+  for _, warning in ipairs(answer.warnings) do
+    table.insert(chunks, { warning, 'Turtle12Problem' })
+  end
   self:set_heading(chunks)
   self:fill(tabulate.of(answer), { count = 1, group = 'Turtle12Heading' })
   vim.wo[self.panel.window][0].wrap = false

@@ -16,6 +16,7 @@ local M = {}
 ---@field rows (turtle12.Cell|vim.NIL)[][]
 ---@field truncated boolean
 ---@field errors integer
+---@field warnings string[]
 
 ---@class turtle12.Table
 ---@field lines string[]

@@ -93,6 +93,7 @@ export function QueryView(props: Omit<ViewProps, 'source'> & { source?: Source }
         </label>
       </div>
       {failure && asking && <QueryFailure failure={failure} onShowPlace={showPlace} />}
+      {!failure && result?.warnings.map(warning => <div class="query-warning">{warning}</div>)}
       <div class={failure || slow || cancelled ? 'body stale' : 'body'}>{result && <Results result={result} />}</div>
       <StatusBar
         summary={cancelled ? 'Cancelled' : slow ? 'Running…' : result && !failure ? summary(result) : ''}
