@@ -8,7 +8,13 @@ pub const STACK_BYTES: usize = 16 * 1024 * 1024;
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
+/// `mi_option_purge_delay` in `mimalloc.h`, which the bindings do not name.
+const PURGE_DELAY: libmimalloc_sys::mi_option_t = 15;
+
 pub fn start(run: fn() -> ExitCode) -> ExitCode {
+    // By default, freed memory is kept for a second, in which the large replies to typing pile up.
+    // SAFETY: there is one thread so far.
+    unsafe { libmimalloc_sys::mi_option_set(PURGE_DELAY, 10) };
     let allocator = tree_sitter::Allocator {
         malloc: libmimalloc_sys::mi_malloc,
         calloc: libmimalloc_sys::mi_calloc,
