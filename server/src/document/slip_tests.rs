@@ -91,6 +91,8 @@ fn graph_blocks() {
             ":g\n  :a :b :c .\n  :d :e :f .\n}",
             "{\n:a :b :c .\n:d :e :f .",
             ":g {\n  :a :b :c .\n} .",
+            ":g {\n  :a :b 1 .\n  :a :b 2 .\n  { :a :b 3 .\n  :a :b 4 .\n}",
+            "  :g {\n    :a :b 1 .\n  :h {\n    :a :b 2 .\n  }",
             ":g {\n  PREFIX ex: <urn:x:>\n  :a :b :c .\n}",
         ]
     ));

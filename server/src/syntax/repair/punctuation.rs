@@ -77,7 +77,7 @@ fn insertion_cost(Step { before, token }: Step, mark: TokenKind) -> Option<u32> 
         // The next graph would be indented less than the statements of this one.
         _ if is_in_graph_block
             && token.indent > 0
-            && before.statement_indent.is_some_and(|indent| indent <= token.indent) =>
+            && before.statement_indent.is_none_or(|indent| indent <= token.indent) =>
         {
             30
         }
