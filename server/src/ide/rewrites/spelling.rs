@@ -5,13 +5,24 @@ use super::source::{outer_statement, statement_of};
 use super::{Offer, Site};
 use crate::expand::Speller;
 use crate::format::format_range;
+use crate::ide::completion::Spelling;
 use crate::syntax::{Kind, TextEdit, quote};
 
 pub fn shorten(site: Site) -> Option<Offer> {
     let Site { source, node, .. } = site;
     let iri = source.part.expansion.name(node).filter(|_| node.kind() == Kind::Iri)?;
-    let name = Some(source.spell(iri, node)).filter(|name| !name.starts_with('<'))?;
-    Some(respell(site, format!("Shorten to {}", quote(&name)), name))
+    match source.spell(iri, node) {
+        full if full.starts_with('<') => shorten_with_new_prefix(site, iri.as_iri()?),
+        name => Some(respell(site, format!("Shorten to {}", quote(&name)), name)),
+    }
+}
+
+fn shorten_with_new_prefix<'a>(site: Site<'a>, iri: &str) -> Option<Offer<'a>> {
+    let (name, directive) = Spelling::at(site.context, site.node.span().start).spell(iri, None);
+    let edits = vec![directive?, kept_apart(site, &name)];
+    Some(Offer::new(format!("Shorten to {}, and declare its prefix", quote(&name)), 0, || {
+        Ok(edits)
+    }))
 }
 
 pub fn spell_out(site: Site) -> Option<Offer> {

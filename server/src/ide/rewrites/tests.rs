@@ -119,8 +119,12 @@ fn classic_reification() {
 
 #[test]
 fn spelling() {
-    let short =
-        [":ferry   :at<$0http://example.org/quay>.:tug a :Vessel.", "<$0urn:x> a :Vessel ."];
+    let short = [
+        ":ferry   :at<$0http://example.org/quay>.:tug a :Vessel.",
+        "<$0urn:x> a :Vessel .",
+        ":ferry <$0http://xmlns.com/foaf/0.1/name> 'Ada' .",
+        "PREFIX foaf: <urn:other:>\n:ferry <$0http://xmlns.com/foaf/0.1/name> 'Ada' .",
+    ];
     let long = [":ferry a :Vessel ; :at $0:quay\\.1 .", "$0:log { :ferry a :Vessel }"];
     assert_snapshot!(check(Rewrite::ToPrefixedName, &short) + &check(Rewrite::ToFullIri, &long));
 }
