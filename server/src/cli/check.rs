@@ -1,7 +1,6 @@
 //! `turtle12 check`.
 
 use std::cell::Cell;
-use std::collections::HashSet;
 use std::io::{IsTerminal, Write};
 use std::path::PathBuf;
 use std::rc::Rc;
@@ -40,8 +39,6 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let mut reporter = Reporter::on_stdout(arguments.format);
     let mut status = Status::Fine;
     let mut files = 0;
-    // A broken settings file fails every file under it, in the same words.
-    let mut failures = HashSet::new();
     let mut batch = Batch::default();
     for input in Input::all(&arguments.paths, &arguments.reading) {
         let check = |mut input: Input| {
@@ -51,7 +48,6 @@ pub fn run(arguments: &Arguments) -> Outcome {
         match input.and_then(check) {
             Ok(()) => files += 1,
             Err(Failure::ClosedPipe) => return Ok(status.max(reporter.status())),
-            Err(Failure::Unusable(message)) if !failures.insert(message.clone()) => {}
             Err(failure) => status = failure.report(),
         }
     }

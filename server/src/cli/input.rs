@@ -76,7 +76,14 @@ impl Input {
         let mut seen = HashSet::new();
         found.retain(|path| path.as_ref().map_or(true, |path| seen.insert(file_url(path))));
         let mut configs = Configs::default();
-        found.into_iter().map(|path| Self::new(path?, flags, &mut configs)).collect()
+        let inputs = found.into_iter().map(|path| Self::new(path?, flags, &mut configs));
+        // A broken settings file fails every file under it, in the same words.
+        let mut failures = HashSet::new();
+        let is_new = |input: &Result<Self, Failure>| match input {
+            Err(Failure::Unusable(message)) => failures.insert(message.clone()),
+            _ => true,
+        };
+        inputs.filter(is_new).collect()
     }
 
     pub fn one(path: &Path, flags: &ReadingFlags) -> Result<Self, Failure> {

@@ -6,6 +6,7 @@ use ropey::Rope;
 
 use crate::document::Reported;
 use crate::syntax::characters::is_unprintable;
+use crate::syntax::lines::last_line;
 
 /// Characters shown on either side of the place, in a long line.
 const CONTEXT: usize = 100;
@@ -22,14 +23,9 @@ impl LineColumn {
 
     /// The place after `text`, which starts here and does not end between CR and LF.
     pub fn after(self, text: &str) -> Self {
-        let bytes = text.as_bytes();
-        let is_break = |&at: &usize| bytes[at] == b'\n' || bytes.get(at + 1) != Some(&b'\n');
-        let breaks = memchr::memchr2_iter(b'\n', b'\r', bytes).filter(is_break);
-        match breaks.fold((0, 0), |(count, _), at| (count + 1, at + 1)) {
+        match last_line(text) {
             (0, _) => Self { column: self.column + text.chars().count(), ..self },
-            (count, start) => {
-                Self { line: self.line + count, column: 1 + text[start..].chars().count() }
-            }
+            (breaks, last) => Self { line: self.line + breaks, column: 1 + last.chars().count() },
         }
     }
 }

@@ -38,12 +38,6 @@ impl Document {
         build(text, syntax, first_scope(syntax, base), &[], None, watch)
     }
 
-    /// [`Self::open`], to the end.
-    pub fn read(text: &str, syntax: Syntax, base: &str) -> Self {
-        let watch = Watch { cancel: &Cancel::default(), progress: &|_, _| {} };
-        Self::open(text.into(), syntax, base, &watch).expect("nothing can cancel it")
-    }
-
     /// The document for `text`, which is this one's after `edits`, made one after another.
     pub fn edited(&self, text: Rope, edits: &[Edit], watch: &Watch) -> Result<Self, Cancelled> {
         let mut kept: Vec<Kept> = (self.segments.iter().zip(1..))

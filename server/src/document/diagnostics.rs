@@ -74,6 +74,13 @@ impl Document {
         all
     }
 
+    /// Where `code` is found, in order, whatever the settings.
+    pub fn places_of(&self, code: Code, most: usize) -> impl Iterator<Item = Span> + use<> {
+        let level = |&other: &Code| (other, (other == code).then_some(Severity::Error));
+        let rules = Rules { levels: Code::ALL.iter().map(level).collect(), ..Rules::default() };
+        self.diagnostics(&rules, most).into_iter().map(|reported| reported.diagnostic.span)
+    }
+
     /// How many errors there are that may cost triples, whatever their level under `rules`.
     pub fn error_count(&self, mode: Mode) -> usize {
         let rules = Rules { mode, ..Rules::default() };
@@ -140,7 +147,7 @@ impl Document {
         // More than a message quotes.
         const QUOTED: usize = 64;
         let written: String = self.text.byte_slice(span.range()).chars().take(QUOTED).collect();
-        let earlier_line = earlier.map_or(0, |offset| self.text.byte_to_line(offset) + 1);
+        let earlier_line = earlier.map_or(0, |offset| self.line_number(offset));
         let (code, message) =
             finding.worded(&Surroundings { written: &written, earlier_line, other_file });
         Diagnostic::new(code, span, message)

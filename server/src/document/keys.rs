@@ -65,8 +65,8 @@ pub(super) fn keys_of(part: &Part, claims: &[Claim]) -> Vec<Key> {
     }
     let directives =
         part.tree.root().children().filter(|unit| unit.kind() == Kind::PrefixDirective);
-    let prefixes = directives.filter_map(|directive| directive.child(Field::Name));
-    keys.extend(prefixes.map(|name| Key::declaration(name.text().trim_end_matches(':'))));
+    let prefixes = directives.filter_map(|directive| directive.child(Field::Name)?.prefix());
+    keys.extend(prefixes.map(Key::declaration));
     let has_version = part.tree.root().children().any(|unit| unit.kind() == Kind::VersionDirective);
     keys.extend(has_version.then(Key::version));
     let mut counted = Vec::new();

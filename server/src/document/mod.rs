@@ -90,6 +90,11 @@ impl Document {
         self.text.byte_slice(span.range()).into()
     }
 
+    /// From 1, for messages.
+    pub fn line_number(&self, offset: usize) -> usize {
+        self.text.byte_to_line(offset) + 1
+    }
+
     pub fn syntax(&self) -> Syntax {
         self.syntax
     }

@@ -54,11 +54,7 @@ impl Document {
             return self.holders(Key::triple(terms.each_ref())).next().is_some();
         }
         // Only an annotation can be about an asserted triple with a fresh node, and it follows it.
-        let annotation = part.tree.node(source.nodes[2]);
-        matches!(
-            annotation.kind(),
-            crate::syntax::Kind::Reifier | crate::syntax::Kind::AnnotationBlock
-        )
+        part.tree.node(source.nodes[2]).kind().is_annotation()
     }
 
     fn numbered(&self, segment: usize, mode: Mode) -> &[Numbered] {

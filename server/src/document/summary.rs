@@ -9,7 +9,7 @@ use super::usage::Usage;
 use super::{Key, Part, Symbol};
 use crate::expand::{LabelStem, Scope, TermUse, iris, term_uses};
 use crate::lint::{self, Notes, Subject};
-use crate::syntax::{Code, CodeSet, Diagnostic, Kind, Scan, Syntax};
+use crate::syntax::{Code, CodeSet, Diagnostic, Node, Scan, Syntax};
 
 pub struct Summary {
     pub triples: usize,
@@ -73,12 +73,7 @@ impl Summary {
 }
 
 fn prefixes_of(part: &Part) -> Box<[Box<str>]> {
-    let nodes = part
-        .tree
-        .nodes()
-        .filter(|node| matches!(node.kind(), Kind::PrefixedName | Kind::Namespace));
-    let names: rustc_hash::FxHashSet<&str> =
-        nodes.filter_map(|node| Some(node.text().split_once(':')?.0)).collect();
+    let names: rustc_hash::FxHashSet<&str> = part.tree.nodes().filter_map(Node::prefix).collect();
     names.into_iter().map(Box::from).collect()
 }
 

@@ -38,7 +38,7 @@ pub enum SymbolKind {
 
 pub fn is_label(triple: &Triple) -> bool {
     const PREDICATES: [&str; 6] = [
-        "http://www.w3.org/2000/01/rdf-schema#label",
+        iris::LABEL,
         "http://www.w3.org/2004/02/skos/core#prefLabel",
         "http://purl.org/dc/terms/title",
         "http://xmlns.com/foaf/0.1/name",

@@ -64,8 +64,8 @@ impl Expander<'_> {
             let iri = self.identify_iri(written)?;
             self.report(leaves::namespace(written, iri))
         });
-        if let Some(name) = node.child(Field::Name).filter(|name| name.kind() != Kind::Hole) {
-            scope.prefixes = Arc::new(scope.prefixes.with(name.text().trim_end_matches(':'), iri));
+        if let Some(prefix) = node.child(Field::Name).and_then(Node::prefix) {
+            scope.prefixes = Arc::new(scope.prefixes.with(prefix, iri));
         } else if let Some(version) = node.child(Field::Version) {
             scope.version = self.report(leaves::string(version)).map(Arc::from);
         } else if node.kind() == Kind::BaseDirective {

@@ -1,4 +1,4 @@
-//! The IRIs that the language itself gives a meaning.
+//! The IRIs that the language itself gives a meaning, and those that several modules know.
 
 macro_rules! namespace {
     ($constant:ident $namespace:literal $(, $name:ident $local:literal)*) => {
@@ -34,3 +34,7 @@ namespace!(
     DOUBLE "double",
     BOOLEAN "boolean"
 );
+
+namespace!(RDFS "http://www.w3.org/2000/01/rdf-schema#", LABEL "label");
+
+namespace!(OWL "http://www.w3.org/2002/07/owl#");

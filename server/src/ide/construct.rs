@@ -35,7 +35,7 @@ impl<'tree> Construct<'tree> {
     /// Any node, taken as a construct.
     pub fn new(node: Node<'tree>) -> Self {
         let (mut annotated, mut reifier) = (None, None);
-        if matches!(node.kind(), Kind::Reifier | Kind::AnnotationBlock) {
+        if node.kind().is_annotation() {
             let siblings = node.parent().into_iter().flat_map(Node::children);
             for earlier in siblings.take_while(|sibling| sibling.id() < node.id()) {
                 annotated = (earlier.field() == Field::Object).then(|| earlier.id()).or(annotated);

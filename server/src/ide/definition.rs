@@ -8,7 +8,7 @@ use crate::syntax::{Field, Kind, Node, Span};
 pub fn definition(context: &Context, offset: usize) -> Vec<Location> {
     let part = context.document().part_at(offset);
     let node = part.tree.node_at(offset);
-    let colon = prefix_of(node).map(|prefix| node.span().start + prefix.len());
+    let colon = node.prefix().map(|prefix| node.span().start + prefix.len());
     let is_on_prefix = colon.is_some_and(|colon| offset < colon);
     let mut found = Vec::new();
     if let Some(name) = part.expansion.name(node).filter(|_| !is_on_prefix) {
@@ -23,7 +23,7 @@ pub fn definition(context: &Context, offset: usize) -> Vec<Location> {
     }
     if found.is_empty() && colon.is_some_and(|colon| offset <= colon) {
         let directive =
-            prefix_of(node).and_then(|prefix| declaration(context.document(), prefix, offset));
+            node.prefix().and_then(|prefix| declaration(context.document(), prefix, offset));
         found.extend(directive.map(|span| Location { file: context.file.clone(), span }));
     }
     found
@@ -59,12 +59,6 @@ fn places<'a>(
     })
 }
 
-/// Without its colon.
-pub fn prefix_of(node: Node<'_>) -> Option<&str> {
-    let has_prefix = matches!(node.kind(), Kind::PrefixedName | Kind::Namespace);
-    Some(node.text().split_once(':').filter(|_| has_prefix)?.0)
-}
-
 /// The name in the directive for `prefix` that is in force at `offset`.
 pub fn declaration(document: &Document, prefix: &str, offset: usize) -> Option<Span> {
     let last = document.segment_at(offset);
@@ -76,7 +70,7 @@ pub fn declaration(document: &Document, prefix: &str, offset: usize) -> Option<S
             part.tree.root().children().filter(|unit| unit.kind() == Kind::PrefixDirective);
         let names = directives.filter_map(|directive| directive.child(Field::Name));
         names
-            .filter(|&name| prefix_of(name) == Some(prefix))
+            .filter(|&name| name.prefix() == Some(prefix))
             .map(Node::span)
             .filter(|span| span.start <= offset)
             .last()

@@ -6,6 +6,7 @@ use super::Context;
 use super::bounds::{MOST_OUTLINED_BYTES, segments_in};
 use super::graph_blocks::{graph_end, is_continued};
 use crate::document::{Cancelled, Document, Part};
+use crate::syntax::lines::later_line_starts;
 use crate::syntax::{Kind, Node, Span};
 
 pub const MOST_FOLDS: usize = 5000;
@@ -108,7 +109,7 @@ struct Folds {
 
 impl Folds {
     fn of(document: &Document, segment: usize, part: &Part, source: &str) -> Self {
-        let line_starts = later_line_starts(source);
+        let line_starts: Vec<usize> = later_line_starts(source).collect();
         let line_of = |offset| line_starts.partition_point(|&start| start <= offset);
         let fold = |node: Node, kind| {
             let Span { start, end } = node.span();
@@ -173,12 +174,6 @@ fn can_fold(node: Node) -> bool {
             | AnnotationBlock
             | LongString
     )
-}
-
-fn later_line_starts(source: &str) -> Vec<usize> {
-    let bytes = source.as_bytes();
-    let ends = memchr::memchr2_iter(b'\n', b'\r', bytes);
-    ends.filter(|&end| !bytes[end..].starts_with(b"\r\n")).map(|end| end + 1).collect()
 }
 
 #[cfg(test)]

@@ -1,13 +1,13 @@
 //! Puts users' text into Markdown so that it stays text.
 
+use super::one_line::one_line_of;
 use crate::syntax::printable;
 
 /// As one paragraph, cut short if it is long.
 pub fn escape(text: &str) -> String {
     const LONGEST: usize = 600;
-    let kept = &text[..text.floor_char_boundary(LONGEST)];
     let mut escaped = String::new();
-    for character in printable(&kept.split_whitespace().collect::<Vec<_>>().join(" ")).chars() {
+    for character in one_line_of(text, LONGEST).chars() {
         let opens_block =
             escaped.bytes().all(|byte| byte.is_ascii_digit()) && "-+.)=".contains(character);
         if opens_block || "\\`*_[]<>&#|~$!".contains(character) {
@@ -15,7 +15,7 @@ pub fn escape(text: &str) -> String {
         }
         escaped.push(character);
     }
-    if kept.len() < text.len() { escaped + "…" } else { escaped }
+    escaped
 }
 
 pub fn code(text: &str) -> String {

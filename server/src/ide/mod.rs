@@ -2,13 +2,14 @@
 
 pub mod bounds;
 pub mod completion;
-pub mod construct;
+mod construct;
 mod context;
 pub mod definition;
-pub mod descriptions;
+mod descriptions;
 pub mod diagnostics;
 #[cfg(test)]
 mod edit_tests;
+mod failure;
 pub mod fixes;
 pub mod folding;
 mod graph_blocks;
@@ -16,7 +17,7 @@ pub mod highlight;
 pub mod hover;
 pub mod inlay_hints;
 mod local_name;
-pub mod markdown;
+mod markdown;
 pub mod neighbourhood;
 pub mod occurrences;
 mod one_line;
@@ -31,3 +32,4 @@ pub mod semantic_tokens;
 pub mod workspace_symbols;
 
 pub use context::{Context, Location};
+pub use failure::Failure;

@@ -1,6 +1,6 @@
 //! The name or prefix under a cursor, and the places where it is written.
 
-use super::definition::{declaration, prefix_of};
+use super::definition::declaration;
 use crate::document::{Document, Key, Part};
 use crate::expand::{Term, naming_of};
 use crate::syntax::{Field, Kind, Node, Span};
@@ -69,7 +69,7 @@ impl Target {
         part.tree.nodes().filter(move |&node| match self {
             Self::Name(name) => part.expansion.name(node) == Some(name),
             Self::Prefix(Prefix { name, scope, .. }) => {
-                prefix_of(node) == Some(name) && scope.range().contains(&node.span().start)
+                node.prefix() == Some(name) && scope.range().contains(&node.span().start)
             }
         })
     }
@@ -90,7 +90,7 @@ impl Target {
 impl Prefix {
     /// That of a prefixed name or of a directive's name.
     pub fn of(document: &Document, node: Node) -> Option<Self> {
-        let (name, offset) = (prefix_of(node)?, node.span().start);
+        let (name, offset) = (node.prefix()?, node.span().start);
         let start = declaration(document, name, offset).map(|span| span.start);
         let end = next_declaration(document, name, offset + 1);
         let scope = Span::new(start.unwrap_or(0), end.unwrap_or(document.text().len_bytes()));
@@ -104,7 +104,7 @@ pub fn next_declaration(document: &Document, prefix: &str, offset: usize) -> Opt
     document.holders(Key::declaration(prefix)).filter(|&held| held >= first).find_map(|segment| {
         let part = document.part(segment);
         let names = part.tree.nodes().filter(|node| node.kind() == Kind::Namespace);
-        let declared = names.filter(|&name| prefix_of(name) == Some(prefix));
+        let declared = names.filter(|&name| name.prefix() == Some(prefix));
         declared.map(|name| name.span().start).find(|&start| start >= offset)
     })
 }

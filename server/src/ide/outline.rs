@@ -214,7 +214,7 @@ pub(super) mod tests {
 
     /// Also checks what the protocol demands: a name lies in its entry, and that in its parent.
     pub fn show(document: &Document, entries: &[Entry], within: Span, indent: &str) -> String {
-        let line = |offset| document.text().byte_to_line(offset) + 1;
+        let line = |offset| document.line_number(offset);
         let show_one = |entry: &Entry| {
             let Entry { name, label, kind, span, name_span, children, .. } = entry;
             assert!(!name.is_empty());

@@ -1,6 +1,5 @@
 //! The steps by which a selection grows.
 
-use super::definition::prefix_of;
 use super::graph_blocks::{graph_end, graph_start, is_continued};
 use crate::document::Document;
 use crate::syntax::{Field, Kind, Node, Span};
@@ -44,7 +43,7 @@ fn content_of(term: Node) -> Option<Span> {
         Kind::Iri | Kind::String => (1, 1),
         Kind::LongString => (3, 3),
         Kind::BlankLabel => (2, 0),
-        Kind::PrefixedName => (prefix_of(term)?.len() + 1, 0),
+        Kind::PrefixedName => (term.prefix()?.len() + 1, 0),
         _ => return None,
     };
     Some(term.span_of(opening..term.text().len() - closing))

@@ -4,7 +4,6 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Context;
 use super::bounds::{decorated, segments_in};
-use super::definition::prefix_of;
 use crate::document::{Cancelled, Document, Key, Part, SymbolKind};
 use crate::expand::{Naming, Role, Term, iris, naming_of};
 use crate::syntax::{Field, Kind, Node, NodeId, Span};
@@ -108,7 +107,7 @@ impl Names {
             Some(Name {
                 start: span.start as u32,
                 end: span.end as u32,
-                prefix_length: prefix_of(node).map_or(0, |prefix| prefix.len() as u32 + 1),
+                prefix_length: node.prefix().map_or(0, |prefix| prefix.len() as u32 + 1),
                 kind: kind.or(is_coloured.then_some(TokenKind::Resource)),
                 is_naming,
                 as_reifier: part.expansion.name(node).filter(|_| kind.is_none()).map(Key::reifier),

@@ -166,7 +166,7 @@ mod tests {
         let (context, _) = fixture(SOURCE);
         let found = workspace_symbols(&context.workspace, query, "en", &context.cancel).unwrap();
         let show = |WorkspaceSymbol { name, label, kind, place }| {
-            let line = place.file.document.text().byte_to_line(place.span.start) + 1;
+            let line = place.file.document.line_number(place.span.start);
             format!("{}:{line} {kind:?} {name} {}\n", place.file.name(), label.unwrap_or_default())
         };
         format!("? {query}\n{}", found.into_iter().map(show).collect::<String>())

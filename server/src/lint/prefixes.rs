@@ -7,7 +7,7 @@ use super::units::Unit;
 use super::{Claim, ClaimKey, Detail, Finding, Review, Subject};
 use crate::expand::{Scope, Term};
 use crate::syntax::characters::is_name_part;
-use crate::syntax::{Code, Field, Kind, Span};
+use crate::syntax::{Code, Field, Kind, Node, Span};
 use crate::vocabulary;
 
 pub fn review(subject: &Subject, units: &[Unit], review: &mut Review) {
@@ -17,8 +17,8 @@ pub fn review(subject: &Subject, units: &[Unit], review: &mut Review) {
             seen = FxHashSet::default();
             directive(subject, unit, review);
         }
-        for name in subject.nodes(unit).filter(|node| node.kind() == Kind::PrefixedName) {
-            let prefix = name.text().split(':').next().unwrap_or("");
+        let names = unit.node.subtree().filter(|node| node.kind() == Kind::PrefixedName);
+        for prefix in names.filter_map(Node::prefix) {
             if seen.insert(prefix) {
                 review.claims.extend(usage(prefix, unit.scope));
             }
@@ -44,7 +44,7 @@ fn directive(subject: &Subject, unit: &Unit, review: &mut Review) {
     let parts = unit.node.child(Field::Name).zip(unit.node.child(Field::Iri));
     let Some((name, iri)) = parts.filter(|_| !unit.has_slip) else { return };
     let Some(namespace) = subject.expansion.term(iri).and_then(Term::as_iri) else { return };
-    let prefix = name.text().trim_end_matches(':');
+    let Some(prefix) = name.prefix() else { return };
     let key = ClaimKey::prefix(prefix, namespace);
     review.claims.push(Claim::new(About::Declaration, key, name.span()));
     let earlier = unit.scope.prefixes.declaration(prefix).flatten();

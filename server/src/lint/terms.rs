@@ -2,14 +2,12 @@
 
 use super::units::Unit;
 use super::{Detail, Finding, Review, Subject, is_well_typed};
-use crate::expand::Term;
+use crate::expand::{Term, iris};
 use crate::syntax::{Code, Field, Kind};
 use crate::vocabulary;
 
-const LABEL: &str = "http://www.w3.org/2000/01/rdf-schema#label";
-
 pub fn review(subject: &Subject, unit: &Unit, review: &mut Review) {
-    for node in subject.nodes(unit).filter(|node| node.field() != Field::Iri) {
+    for node in unit.node.subtree().filter(|node| node.field() != Field::Iri) {
         let (code, detail) = match (node.kind(), subject.expansion.term(node)) {
             (Kind::Iri | Kind::PrefixedName, Some(Term::Iri(iri))) => match fault_of(iri) {
                 Some(code) => (code, Detail::Topic(iri.clone())),
@@ -31,7 +29,7 @@ pub fn review(subject: &Subject, unit: &Unit, review: &mut Review) {
 /// A file that labels a term defines it: it is the vocabulary, perhaps a newer one than ours.
 pub fn waive_defined(subject: &Subject, review: &mut Review) {
     let triples = subject.expansion.triples.iter();
-    for triple in triples.filter(|triple| triple.predicate.is_iri(LABEL)) {
+    for triple in triples.filter(|triple| triple.predicate.is_iri(iris::LABEL)) {
         if let Term::Iri(iri) = &triple.subject {
             review.waivers.extend(fault_of(iri).map(|code| (code, iri.clone())));
         }

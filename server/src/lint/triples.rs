@@ -119,11 +119,11 @@ fn excuse_if_broken(subject: &Subject, unit: &Unit, triples: &[Triple], review: 
     let term = |node| subject.expansion.term(node);
     let is_unresolved =
         |node: Node| node.kind().is_name() && subject.expansion.term(node).is_none();
-    if !unit.has_slip && !subject.nodes(unit).any(is_unresolved) {
+    if !unit.has_slip && !unit.node.subtree().any(is_unresolved) {
         return;
     }
     let owners =
-        subject.nodes(unit).filter(|node| matches!(node.field(), Field::Subject | Field::Name));
+        unit.node.subtree().filter(|node| matches!(node.field(), Field::Subject | Field::Name));
     let written = owners.filter_map(term).map(|name| (name, unit.scope.graph.as_ref()));
     let stated = triples.iter().map(|triple| (&triple.subject, triple.graph.as_ref()));
     for (node, graph) in written.chain(stated) {
@@ -133,11 +133,10 @@ fn excuse_if_broken(subject: &Subject, unit: &Unit, triples: &[Triple], review: 
 }
 
 fn annotated_objects(subject: &Subject) -> FxHashSet<NodeId> {
-    let is_annotation = |node: &Node| matches!(node.kind(), Kind::Reifier | Kind::AnnotationBlock);
     let properties = subject.tree.nodes().filter(|node| node.kind() == Kind::Property);
     let pairs =
         properties.flat_map(|property| property.children().zip(property.children().skip(1)));
-    pairs.filter(|(_, next)| is_annotation(next)).map(|(object, _)| object.id()).collect()
+    pairs.filter(|(_, next)| next.kind().is_annotation()).map(|(object, _)| object.id()).collect()
 }
 
 fn name_of(term: &Term) -> Option<Arc<str>> {

@@ -47,10 +47,4 @@ impl<'a> Subject<'a> {
         }
         units
     }
-
-    /// The unit's node and all inside it, in order.
-    pub(super) fn nodes(&self, unit: &Unit<'a>) -> impl Iterator<Item = Node<'a>> + use<'a> {
-        let (tree, node) = (self.tree, unit.node);
-        (node.id()..).take_while(move |&id| node.contains(id)).map(|id| tree.node(id))
-    }
 }

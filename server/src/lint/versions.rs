@@ -21,7 +21,7 @@ pub(super) fn review(subject: &Subject, unit: &Unit, review: &mut Review) {
         "1.2-basic" => makes_triple_term,
         _ => return,
     };
-    if let Some(node) = subject.nodes(unit).find(is_too_new) {
+    if let Some(node) = unit.node.subtree().find(is_too_new) {
         let detail = Detail::Topic(version.clone());
         review.findings.push(Finding::new(Code::VersionMismatch, node.span(), detail));
     }

@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 
 use super::Error;
 use super::dataset::{DEFAULT_GRAPH, Dataset, Origin, Terms};
-use crate::document::{Document, Rules};
+use crate::document::Document;
 use crate::expand::{Mode, Skolemizer, Term, Triple};
 use crate::syntax::{Code, Tree};
 
@@ -126,11 +126,8 @@ impl<'a> Reader<'a> {
 
 /// Reads only the segments that warn of a blank predicate.
 fn skolemizer(Source { document, base, .. }: &Source) -> Skolemizer {
-    let others = Code::ALL.iter().filter(|&&code| code != Code::BlankPredicate);
-    let rules = Rules { levels: others.map(|&code| (code, None)).collect(), ..Rules::default() };
-    let mut segments: Vec<usize> = (document.diagnostics(&rules, usize::MAX).iter())
-        .map(|reported| document.segment_at(reported.diagnostic.span.start))
-        .collect();
+    let warnings = document.places_of(Code::BlankPredicate, usize::MAX);
+    let mut segments: Vec<usize> = warnings.map(|span| document.segment_at(span.start)).collect();
     segments.dedup();
     let mut skolemizer = Skolemizer::new(base);
     for segment in segments {

@@ -6,12 +6,8 @@ use std::sync::Arc;
 use super::Source;
 use crate::expand::{Prefixes, iris};
 
-const STANDARD: [(&str, &str); 4] = [
-    ("rdf", iris::RDF),
-    ("rdfs", "http://www.w3.org/2000/01/rdf-schema#"),
-    ("xsd", iris::XSD),
-    ("owl", "http://www.w3.org/2002/07/owl#"),
-];
+const STANDARD: [(&str, &str); 4] =
+    [("rdf", iris::RDF), ("rdfs", iris::RDFS), ("xsd", iris::XSD), ("owl", iris::OWL)];
 
 pub struct Prologue {
     pub base: Option<String>,

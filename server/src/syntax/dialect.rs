@@ -60,7 +60,7 @@ pub fn check_dialect(tree: &Tree, syntax: Syntax, before: Place, found: &mut Vec
                 Some((graph_opening(unit), "graph blocks need a .trig file".into()))
             }
             _ if !syntax.is_line_based() => None,
-            _ => abbreviation(tree, unit, syntax)
+            _ => abbreviation(unit, syntax)
                 .or_else(|| line_fault(unit, is_first || gap.contains(['\n', '\r']), syntax)),
         };
         found.extend(
@@ -79,9 +79,8 @@ fn graph_opening(block: Node) -> Span {
         .map_or(Span::new(start, (start + 1).min(block.span().end)), Node::span)
 }
 
-fn abbreviation(tree: &Tree, unit: Node, syntax: Syntax) -> Option<(Span, String)> {
-    let mut inside = (unit.id()..).take_while(|&id| unit.contains(id)).map(|id| tree.node(id));
-    inside.find_map(|node| {
+fn abbreviation(unit: Node, syntax: Syntax) -> Option<(Span, String)> {
+    unit.subtree().find_map(|node| {
         let is_repeated = || {
             node.parent()
                 .is_some_and(|parent| parent.children().nth(1).unwrap_or(node).id() != node.id())

@@ -8,6 +8,7 @@ mod diagnostic;
 mod dialect;
 mod foreign;
 pub mod lexer;
+pub mod lines;
 mod parse;
 pub mod recognizer;
 mod repair;

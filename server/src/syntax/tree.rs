@@ -76,6 +76,11 @@ impl Kind {
     pub fn is_name(self) -> bool {
         matches!(self, Self::Iri | Self::PrefixedName | Self::TypeKeyword | Self::BlankLabel)
     }
+
+    /// A `~` or a `{| |}`.
+    pub fn is_annotation(self) -> bool {
+        matches!(self, Self::Reifier | Self::AnnotationBlock)
+    }
 }
 
 /// What a node is to its parent.
@@ -175,6 +180,12 @@ impl<'tree> Node<'tree> {
         &self.tree.text[range.start as usize..range.end as usize]
     }
 
+    /// Of a prefixed name or a directive's name, without the colon.
+    pub fn prefix(self) -> Option<&'tree str> {
+        let has_prefix = matches!(self.kind(), Kind::PrefixedName | Kind::Namespace);
+        Some(has_prefix.then(|| self.text().split_once(':'))??.0)
+    }
+
     pub fn span(self) -> Span {
         let range = &self.data().text;
         Span::new(
@@ -198,6 +209,11 @@ impl<'tree> Node<'tree> {
     /// This node, then the ones around it.
     pub fn ancestors(self) -> impl Iterator<Item = Self> {
         std::iter::successors(Some(self), |node| node.parent())
+    }
+
+    /// This node, then all inside it, in pre-order.
+    pub fn subtree(self) -> impl Iterator<Item = Self> {
+        (self.id..self.data().after_subtree).map(|id| self.tree.node(id))
     }
 
     pub fn children(self) -> impl Iterator<Item = Self> {

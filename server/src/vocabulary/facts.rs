@@ -17,8 +17,8 @@ pub struct Vocabulary {
 
 pub static VOCABULARIES: [Vocabulary; 11] = [
     Vocabulary::new("rdf", "RDF", &[iris::RDF]),
-    Vocabulary::new("rdfs", "RDF Schema", &["http://www.w3.org/2000/01/rdf-schema#"]),
-    Vocabulary::new("owl", "OWL", &["http://www.w3.org/2002/07/owl#"]),
+    Vocabulary::new("rdfs", "RDF Schema", &[iris::RDFS]),
+    Vocabulary::new("owl", "OWL", &[iris::OWL]),
     Vocabulary::new("xsd", "XML Schema", &[iris::XSD]),
     Vocabulary::new("skos", "SKOS", &["http://www.w3.org/2004/02/skos/core#"]),
     Vocabulary::new("dcterms", "DCMI Metadata Terms", &["http://purl.org/dc/terms/"]),

@@ -3,7 +3,6 @@
 mod diff;
 mod save;
 
-use std::collections::HashSet;
 use std::io::Write;
 use std::path::PathBuf;
 
@@ -14,7 +13,7 @@ use super::outcome::{Failure, Outcome, Status, notify};
 use super::report::Reporter;
 use crate::document::{Cancel, Reported, Rules};
 use crate::format::{Style, Unformatted, format};
-use crate::ide::rewrites;
+use crate::ide::{self, rewrites};
 use crate::syntax::{Span, apply_edits};
 use crate::workspace::Source;
 
@@ -40,14 +39,11 @@ pub fn run(arguments: &Arguments) -> Outcome {
         notify("warning", "found no .ttl, .trig, .nt or .nq file");
     }
     let mut status = Status::Fine;
-    // A broken settings file fails every file under it, in the same words.
-    let mut failures = HashSet::new();
     for input in inputs {
         status = status.max(match input.and_then(|input| format_input(&input, arguments)) {
             Ok(status) => status,
             // Under `--check`, only a diff is ever written.
             Err(Failure::ClosedPipe) if arguments.check => Status::InputHasErrors,
-            Err(Failure::Unusable(message)) if !failures.insert(message.clone()) => continue,
             Err(failure) => failure.report(),
         });
     }
@@ -99,8 +95,8 @@ fn format_input(input: &Input, arguments: &Arguments) -> Outcome {
 fn convert(input: &Input, source: &Source, text: &str, style: Style) -> Result<String, String> {
     match rewrites::to_standard(&input.analyse(source), style, &Cancel::default()) {
         Ok(edits) => Ok(apply_edits(text, Span::new(0, text.len()), &edits)),
-        Err(rewrites::Failure::Refused(reason)) => Err(reason),
-        Err(rewrites::Failure::Cancelled) => Err(Unformatted::Cancelled.reason().to_owned()),
+        Err(ide::Failure::Refused(reason)) => Err(reason),
+        Err(ide::Failure::Cancelled) => Err(Unformatted::Cancelled.reason().to_owned()),
     }
 }
 

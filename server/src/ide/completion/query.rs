@@ -6,6 +6,7 @@ use super::Spelling;
 use super::matching::{Quality, match_label, match_name, starts_with};
 use crate::document::Symbol;
 use crate::expand::Term;
+use crate::ide::local_name::local_name;
 
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Name<'a> {
@@ -60,7 +61,7 @@ impl<'a> Query<'a> {
                     .filter(|rest| !rest.contains(['/', '#']) || local.contains('\\'))?,
                 local,
             ),
-            (Self::Word(word), Name::Iri(iri)) => (iri.rsplit(['/', '#', ':']).next()?, word),
+            (Self::Word(word), Name::Iri(iri)) => (local_name(iri), word),
             (Self::Word(typed) | Self::Blank(typed), Name::Blank(label)) => (*label, typed),
             _ => return None,
         };

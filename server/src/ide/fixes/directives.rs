@@ -3,7 +3,6 @@
 use super::{Site, fix};
 use crate::document::Key;
 use crate::ide::completion::{DirectiveStyle, known_prefixes};
-use crate::ide::definition::prefix_of;
 use crate::syntax::{Field, Fix, TextEdit, printable, quote};
 use crate::vocabulary;
 
@@ -11,7 +10,7 @@ const MOST_CHOICES: usize = 3;
 
 /// With a known namespace, else by taking it for a declared prefix, else with a namespace to edit.
 pub fn declare(site: &Site) -> Option<Vec<Fix>> {
-    let prefix = prefix_of(site.node)?;
+    let prefix = site.node.prefix()?;
     let style = DirectiveStyle::before(site.context.document(), site.span.start);
     let declare = |namespace: &str| {
         let title = format!("Declare `{prefix}:` as `<{}>`", printable(namespace));
@@ -39,7 +38,7 @@ pub fn declare(site: &Site) -> Option<Vec<Fix>> {
 }
 
 pub fn correct_namespace(site: &Site) -> Option<Vec<Fix>> {
-    let prefix = prefix_of(site.node.parent()?.child(Field::Name)?)?;
+    let prefix = site.node.parent()?.child(Field::Name)?.prefix()?;
     let written = site.part.expansion.term(site.node)?.as_iri()?;
     let intended = format!("<{}>", vocabulary::intended_namespace(prefix, written)?);
     Some(vec![fix(format!("Write `{intended}`"), [TextEdit::new(site.span, intended)])])

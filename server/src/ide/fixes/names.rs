@@ -4,7 +4,6 @@ use super::{Site, fix};
 use crate::document::Key;
 use crate::expand::{Scope, Speller, Term};
 use crate::ide::completion::Spelling;
-use crate::ide::definition::prefix_of;
 use crate::syntax::{Fix, Kind, Node, TextEdit, quote};
 use crate::vocabulary;
 
@@ -25,7 +24,7 @@ pub fn replace_term(site: &Site) -> Option<Vec<Fix>> {
 pub fn respell(site: &Site, node: Node, iri: &str) -> (String, Vec<TextEdit>) {
     let (written, directive) = match node.kind() {
         Kind::Iri => (format!("<{iri}>"), None),
-        _ => Spelling::at(site.context, node.span().start).spell(iri, prefix_of(node)),
+        _ => Spelling::at(site.context, node.span().start).spell(iri, node.prefix()),
     };
     let edits = directive.into_iter().chain([TextEdit::new(node.span(), &written)]).collect();
     (written, edits)

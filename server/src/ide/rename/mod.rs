@@ -9,10 +9,9 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
-use super::Context;
-use super::definition::prefix_of;
 use super::occurrences::{Prefix, Target, next_declaration};
 use super::references::files_for;
+use super::{Context, Failure};
 use crate::document::{Cancelled, Document, Key};
 use crate::expand::{Scope, Term, iris};
 use crate::syntax::{Field, Kind, Node, Span, TextEdit, quote};
@@ -28,25 +27,6 @@ pub struct FileEdits {
     pub file: Arc<File>,
     /// In order.
     pub edits: Vec<TextEdit>,
-}
-
-#[derive(Debug)]
-pub enum Failure {
-    /// With the reason, for the user.
-    Refused(String),
-    Cancelled,
-}
-
-impl From<Cancelled> for Failure {
-    fn from(_: Cancelled) -> Self {
-        Self::Cancelled
-    }
-}
-
-impl From<String> for Failure {
-    fn from(reason: String) -> Self {
-        Self::Refused(reason)
-    }
 }
 
 /// The text that a rename at `offset` offers to change, or why there is none.
@@ -98,7 +78,7 @@ pub fn rename(context: &Context, offset: usize, typed: &str) -> Result<Vec<FileE
 
 fn is_on_prefix(node: Node, offset: usize) -> bool {
     node.kind() == Kind::Namespace
-        || prefix_of(node).is_some_and(|prefix| offset < node.span().start + prefix.len())
+        || node.prefix().is_some_and(|prefix| offset < node.span().start + prefix.len())
 }
 
 /// A whole name, typed with the cursor on a name's prefix, is meant for the whole name.
@@ -155,10 +135,9 @@ fn check_name_is_free(
         .find_map(|file| Some((file, file.document.holders(Key::mention(new)).next()?)));
     let Some((file, segment)) = taken else { return Ok(()) };
     let uses = Target::Name(new.clone()).occurrences(&file.document, segment);
-    let line = file.document.text().byte_to_line(uses.first().map_or(0, |first| first.span.start));
+    let line = file.document.line_number(uses.first().map_or(0, |first| first.span.start));
     Err(format!(
-        "{typed} is already used on line {} of {}; renaming would merge two nodes",
-        line + 1,
+        "{typed} is already used on line {line} of {}; renaming would merge two nodes",
         quote(&file.name())
     ))
 }
@@ -167,7 +146,7 @@ fn check_name_is_free(
 fn check_prefix_is_free(document: &Document, old: &Prefix, new: &str) -> Result<(), String> {
     let declared = next_declaration(document, new, 0);
     let written = quote(&format!("{new}:"));
-    let line = |offset| document.text().byte_to_line(offset) + 1;
+    let line = |offset| document.line_number(offset);
     if let Some(offset) = declared.filter(|&offset| offset < old.scope.end) {
         return Err(format!("the prefix {written} is already declared on line {}", line(offset)));
     }

@@ -3,7 +3,6 @@
 use oxiri::{Iri, IriRef};
 
 use crate::expand::{Scope, Term};
-use crate::ide::definition::prefix_of;
 use crate::ide::local_name::local_name;
 use crate::syntax::characters::{
     describe, is_label_start, is_local_escape, is_name_part, is_name_start,
@@ -42,7 +41,7 @@ pub fn iri(typed: &str, old: &str, node: Node, scope: &Scope) -> Result<Term, St
     } else if typed.is_empty() {
         return Err(EMPTY.to_owned());
     } else {
-        let kept = prefix_of(node).and_then(namespace);
+        let kept = node.prefix().and_then(namespace);
         let kept = kept.map_or(&old[..old.len() - local_name(old).len()], |namespace| namespace);
         format!("{kept}{}", unescape(typed))
     };

@@ -4,7 +4,6 @@ use oxiri::{Iri, IriRef};
 
 use crate::document::Document;
 use crate::expand::{Scope, Speller, Term, spell_local};
-use crate::ide::definition::prefix_of;
 use crate::syntax::characters::is_name_part;
 use crate::syntax::{Kind, Node, TextEdit};
 
@@ -29,7 +28,7 @@ pub fn name(document: &Document, node: Node, scope: &Scope, new: &Term) -> TextE
 }
 
 pub fn prefix(document: &Document, node: Node, new: &str) -> TextEdit {
-    let length = prefix_of(node).map_or(0, str::len);
+    let length = node.prefix().map_or(0, str::len);
     let span = node.span_of(0..length + 1);
     let rest = if span == node.span() { &node.text()[length..] } else { ":" };
     TextEdit::new(span, kept_apart(document, node, format!("{new}{rest}")))
@@ -37,7 +36,7 @@ pub fn prefix(document: &Document, node: Node, new: &str) -> TextEdit {
 
 /// With the same prefix or another, without escapes if that is possible.
 fn prefixed(node: Node, scope: &Scope, iri: &str) -> Option<String> {
-    let own = prefix_of(node).and_then(|prefix| {
+    let own = node.prefix().and_then(|prefix| {
         Some((prefix, iri.strip_prefix(&**scope.prefixes.declaration(prefix)??)?))
     });
     (own.into_iter().chain(scope.prefixes.splits(iri)))
@@ -69,6 +68,6 @@ fn kept_apart(document: &Document, node: Node, text: String) -> String {
         before.is_some_and(|last| last != '\u{FEFF}' && (last == '.' || is_name_part(last)));
     let new_prefix = text.split_once(':').map(|(prefix, _)| prefix);
     let has_other_prefix =
-        node.kind() != Kind::BlankLabel && !text.starts_with('<') && new_prefix != prefix_of(node);
+        node.kind() != Kind::BlankLabel && !text.starts_with('<') && new_prefix != node.prefix();
     if touches && has_other_prefix { format!(" {text}") } else { text }
 }

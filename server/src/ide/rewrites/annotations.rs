@@ -87,7 +87,7 @@ pub fn to_annotation(site: Site) -> Option<Offer> {
         Some((part.clone(), nearest.nodes[2]))
     })?;
     let object = part.tree.node(id);
-    let line = here.document.text().byte_to_line(object.span().start) + 1;
+    let line = here.document.line_number(object.span().start);
     let size = outer_statement(object)?.span().len();
     site.offer(format!("Turn into an annotation of the triple on line {line}"), size, move || {
         let (removal, body) = Change::removing(here, statement);
@@ -110,7 +110,7 @@ pub fn to_annotation(site: Site) -> Option<Offer> {
 }
 
 fn is_annotation(node: Node) -> bool {
-    matches!(node.kind(), Kind::Reifier | Kind::AnnotationBlock) && node.field() != Field::Reifier
+    node.kind().is_annotation() && node.field() != Field::Reifier
 }
 
 /// The term of `node` once more, without the triples and comments inside it.

@@ -47,7 +47,7 @@ fn from_cursor(site: Site) -> Option<Offer> {
     };
     let (part, id) = site.parts_near(Key::mention(name)).find_map(nearest_use)?;
     let place = part.tree.node(id);
-    let line = here.document.text().byte_to_line(place.span().start) + 1;
+    let line = here.document.line_number(place.span().start);
     let title = format!("Fold {} into its use on line {line}", quote(site.node.text()));
     let size = outer_statement(place)?.span().len();
     site.offer(title, size, move || {

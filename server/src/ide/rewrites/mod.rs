@@ -20,10 +20,9 @@ mod unnest;
 
 use std::sync::Arc;
 
-pub use super::rename::Failure;
 pub use standard::to_standard;
 
-use super::Context;
+use super::{Context, Failure};
 use crate::document::{Key, Part};
 use crate::expand::Mode;
 use crate::format::Style;

@@ -8,7 +8,6 @@ use super::{Offer, Site};
 use crate::document::Key;
 use crate::expand::{Fresh, Term};
 use crate::ide::construct::Construct;
-use crate::ide::definition::prefix_of;
 use crate::syntax::{Field, Kind, Node, Span};
 
 pub fn name(site: Site) -> Option<Offer> {
@@ -56,7 +55,7 @@ fn with_name(source: Source, node: Node, name: &str) -> (Span, String) {
 fn free_name(site: Site, statement: Node, stem: &str) -> (String, Term) {
     let prefixes = &site.source.scope(statement).prefixes;
     let mut candidates =
-        [""].into_iter().chain(statement.child(Field::Subject).and_then(prefix_of));
+        [""].into_iter().chain(statement.child(Field::Subject).and_then(Node::prefix));
     let declared = candidates.find_map(|prefix| Some((prefix, prefixes.declaration(prefix)??)));
     let mut number = 1;
     loop {

@@ -12,7 +12,6 @@ use super::{Edits, Failure, Offer, Site};
 use crate::document::Document;
 use crate::expand::{Scope, Term};
 use crate::format::Fingerprint;
-use crate::ide::definition::prefix_of;
 use crate::syntax::{Field, Kind, Span, apply_edits};
 
 struct Directive {
@@ -94,7 +93,7 @@ fn events(document: &Document, segment: usize) -> Vec<Event> {
     let mut events = Vec::new();
     let mut seen = FxHashSet::default();
     for node in source.part.tree.nodes() {
-        let Some(name) = prefix_of(node) else { continue };
+        let Some(name) = node.prefix() else { continue };
         match node.parent().filter(|parent| parent.kind() == Kind::PrefixDirective) {
             Some(directive) => {
                 seen.remove(name);

@@ -5,7 +5,6 @@ use std::sync::Arc;
 use crate::document::{Document, Part};
 use crate::expand::{Scope, Speller, Term, Triple};
 use crate::format::{Surroundings, lexemes};
-use crate::ide::definition::prefix_of;
 use crate::syntax::token::TokenKind;
 use crate::syntax::{Kind, Node, Span};
 
@@ -100,8 +99,7 @@ impl<'a> Source<'a> {
     /// Whether `statement` would make the same triples at `place` in `other`.
     pub fn means_the_same_at(self, statement: Node, other: Source, place: Node) -> bool {
         let (here, there) = (self.scope(statement), other.scope(place));
-        let inside = (statement.id()..).take_while(|&id| statement.contains(id));
-        let mut used = inside.filter_map(|id| prefix_of(self.part.tree.node(id)));
+        let mut used = statement.subtree().filter_map(Node::prefix);
         let is_same = |name| here.prefixes.declaration(name) == there.prefixes.declaration(name);
         self.graph(statement) == other.graph(place)
             && here.base == there.base

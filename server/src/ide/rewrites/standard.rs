@@ -6,14 +6,14 @@ use super::change::edits_for;
 use super::source::Source;
 use super::unnest::{is_named, unnest};
 use super::{Edits, Failure, Offer, Site};
-use crate::document::{Cancel, Document, Rules, SymbolKind};
+use crate::document::{Cancel, Document, SymbolKind};
 use crate::expand::Mode;
 use crate::format::{Style, Unformatted, fewer_edits};
-use crate::syntax::{Code, Node, NodeId, Severity, Span, Syntax, quote};
+use crate::syntax::{Code, Node, NodeId, Span, Syntax, quote};
 
 pub(super) fn convert(site: Site) -> Option<Offer> {
     let document = site.source.document;
-    first_with(document, Code::NonStandard)?;
+    document.places_of(Code::NonStandard, 1).next()?;
     let title = format!("Convert this file to standard {} 1.2", document.syntax().title());
     let edits = move || {
         let edits = to_standard(document, site.style(), &site.context.cancel)?;
@@ -46,10 +46,10 @@ pub fn to_standard(document: &Document, style: Style, cancel: &Cancel) -> Edits 
 
 fn obstacle(document: &Document) -> Option<String> {
     let describe = |name: Span, what: &str| {
-        let line = document.text().byte_to_line(name.start) + 1;
+        let line = document.line_number(name.start);
         format!("{} on line {line} {what}", quote(&document.slice(name)))
     };
-    if let Some(name) = first_with(document, Code::BlankPredicate) {
+    if let Some(name) = document.places_of(Code::BlankPredicate, 1).next() {
         let what = "is a blank predicate, which standard RDF does not have; give it an IRI";
         return Some(describe(name, what));
     }
@@ -59,10 +59,4 @@ fn obstacle(document: &Document) -> Option<String> {
     let mut symbols = (0..document.segment_count()).flat_map(|segment| document.symbols(segment));
     let (_, name) = symbols.find(|(symbol, _)| symbol.kind == SymbolKind::Graph)?;
     Some(describe(name, "names a graph, which needs TriG; rename the file to .trig"))
-}
-
-fn first_with(document: &Document, code: Code) -> Option<Span> {
-    let level = |&other: &Code| (other, (other == code).then_some(Severity::Error));
-    let rules = Rules { levels: Code::ALL.iter().map(level).collect(), ..Rules::default() };
-    document.diagnostics(&rules, 1).first().map(|reported| reported.diagnostic.span)
 }

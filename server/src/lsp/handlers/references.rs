@@ -11,8 +11,8 @@ use tower_lsp::lsp_types::{
 
 use crate::ide::occurrences::Target;
 use crate::ide::references::MOST_REFERENCES;
-use crate::ide::rename::{Failure, FileEdits};
-use crate::ide::{self, Context};
+use crate::ide::rename::FileEdits;
+use crate::ide::{self, Context, Failure};
 use crate::lsp::capabilities::ClientFlags;
 use crate::lsp::convert::{self, Positions};
 use crate::lsp::request::{Request, in_background, refusal};

@@ -17,6 +17,7 @@ use crate::lsp::convert::{Encoding, Positions};
 use crate::lsp::request::Request;
 use crate::lsp::session::Session;
 use crate::syntax::Span;
+use crate::syntax::lines::last_line;
 
 const TYPES: [(TokenKind, SemanticTokenType); 6] = [
     (TokenKind::Prefix, SemanticTokenType::NAMESPACE),
@@ -116,14 +117,10 @@ fn encode(tokens: &[Token], positions: Positions) -> Vec<SemanticToken> {
     let encode_one = |token: &Token| {
         let (start, end) = (token.span.start - origin, token.span.end - origin);
         let passed = &text[std::mem::replace(&mut previous, start)..start];
-        let (mut delta_line, mut line_start) = (0, 0);
-        for ending in memchr::memchr2_iter(b'\n', b'\r', passed.as_bytes()) {
-            delta_line += u32::from(!passed[ending..].starts_with("\r\n"));
-            line_start = ending + 1;
-        }
+        let (breaks, on_line) = last_line(passed);
         SemanticToken {
-            delta_line,
-            delta_start: width(&passed[line_start..]),
+            delta_line: breaks as u32,
+            delta_start: width(on_line),
             length: width(&text[start..end]),
             token_type: TYPES.iter().take_while(|(kind, _)| *kind != token.kind).count() as u32,
             token_modifiers_bitset: u32::from(token.is_naming),
