@@ -158,14 +158,13 @@ impl Editor {
     }
 
     fn diagnostics(&mut self, expected: &Expected) -> Result<Instant, Failure> {
+        // An error's coming or going shows that the edit was read. swls never updates `version`.
         let is_correct = |params: &Value| {
-            let is_current = params["version"] == self.version;
-            let may_be_current = is_current || params["version"].is_null();
             params["uri"] == self.uri
                 && match expected {
-                    Expected::ErrorIn(lines) => may_be_current && has_error(params, lines),
-                    Expected::NoErrorIn(lines) => may_be_current && !has_error(params, lines),
-                    Expected::ThisVersion => is_current,
+                    Expected::ErrorIn(lines) => has_error(params, lines),
+                    Expected::NoErrorIn(lines) => !has_error(params, lines),
+                    Expected::ThisVersion => params["version"] == self.version,
                 }
         };
         Ok(self.connection.wait_for("textDocument/publishDiagnostics", is_correct)?.at)
