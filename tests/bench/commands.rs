@@ -25,9 +25,9 @@ pub fn expand() {
     let bench = std::env::current_exe().unwrap();
     for (label, path) in generated.into_iter().chain(real) {
         eprintln!("expand: {label}");
-        let ours = Job::turtle12(&["expand"], &path).cost();
         let command = vec![bench.as_os_str(), "oxttl".as_ref(), path.as_os_str()];
-        let theirs = Job { command, status: 0 }.cost();
+        let oxttl = Job { command, status: 0 };
+        let (ours, theirs) = Job::turtle12(&["expand"], &path).cost_beside(&oxttl);
         let size = fs::metadata(&path).unwrap().len() as f64 / MEGABYTE as f64;
         let speed = |cost: Cost| format!("{} MB/s", figure(size / cost.time.as_secs_f64()));
         table.row([

@@ -23,7 +23,7 @@ pub struct Options {
     /// Valid files to use in place of generated ones
     files: Vec<PathBuf>,
     /// Sizes of the generated files, in megabytes
-    #[arg(long, value_delimiter = ',', default_value = "0.1,1,10,100")]
+    #[arg(long, value_delimiter = ',', default_value = "0.05,0.1,1,10,100")]
     sizes: Vec<f64>,
     /// A server on standard input and output, to use in place of Stardog's and swls
     #[arg(long = "server", value_name = "NAME=COMMAND")]

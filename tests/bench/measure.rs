@@ -77,6 +77,14 @@ impl<'a> Job<'a> {
         median(costs)
     }
 
+    /// The medians of this job and `other`. They take turns, as a shared machine's speed drifts.
+    pub fn cost_beside(&self, other: &Job) -> (Cost, Cost) {
+        let Ok(pairs) =
+            repeat(0..15, |_| Ok::<_, std::convert::Infallible>((self.run(), other.run())));
+        let (own, others): (Vec<_>, Vec<_>) = pairs.into_iter().unzip();
+        (median(own), median(others))
+    }
+
     /// A child's peak starts at its parent's, so a small process of ours is put between.
     fn run(&self) -> Cost {
         let mut command = Command::new(std::env::current_exe().unwrap());
