@@ -1,5 +1,6 @@
 import { expect, test } from '../support/fixtures';
 import { FERRY, PREFIX } from '../support/texts';
+import { RESTART } from '../support/workbench';
 
 test.afterEach(({ code }) => code.configure({}));
 
@@ -21,12 +22,24 @@ test('the server restarts, with the unsaved text', async ({ code }) => {
   await code.goTo(2, 16);
   await code.type('2');
   await code.command('Turtle: Show Log');
-  const starts = code.page.locator('.output-view .view-line', { hasText: 'Starting' });
+  const starts = code.page.locator('.output-view .view-line', { hasText: /\[info\]\sStarting/ });
   await expect(starts.first()).toContainText(/extensions\/turtle12.*\/server\/turtle12/);
-  const before = await starts.count();
+  const lastStart = await starts.last().innerText();
   await code.command('Turtle: Restart Language Server');
-  await expect(starts).toHaveCount(before + 1);
+  await expect(starts.last()).not.toHaveText(lastStart);
   await code.press('Control+J', 'Control+1');
   await code.type('3');
   await preview.expectTerms(preview.rows, [':ferry :knots 123']);
+});
+
+test('typing through restarts loses no edit and shows no error', async ({ code }) => {
+  const restarts = 20;
+  await code.open('busy.ttl', `${PREFIX}:ferry :knots 1 .\n`);
+  const preview = await code.openPreview();
+  await code.goTo(2, 16);
+  for (let done = 1; done <= restarts; done++) {
+    await code.press(RESTART.key, '0', '0');
+    await preview.expectTerms(preview.rows, [`:ferry :knots 1${'00'.repeat(done)}`]);
+  }
+  expect(await code.page.locator('.notification-toast', { hasText: 'failed' }).allInnerTexts()).toEqual([]);
 });

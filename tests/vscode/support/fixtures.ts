@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { chromium, test as base } from '@playwright/test';
 import { startCodeServer } from './codeServer';
-import { CLOSE_ALL, Workbench } from './workbench';
+import { CLOSE_ALL, RESTART, Workbench } from './workbench';
 
 export { expect } from '@playwright/test';
 
@@ -43,7 +43,7 @@ export const test = base.extend<{ code: Workbench }, Options & { workbench: Work
       for (const made of [`${folder}/.vscode`, `${home}/data/User`]) mkdirSync(made, { recursive: true });
       const settings = { ...SETTINGS, 'security.workspace.trust.enabled': workspaceTrust };
       writeFileSync(`${home}/data/User/settings.json`, JSON.stringify(settings));
-      writeFileSync(`${home}/data/User/keybindings.json`, JSON.stringify([CLOSE_ALL]));
+      writeFileSync(`${home}/data/User/keybindings.json`, JSON.stringify([CLOSE_ALL, RESTART]));
       writeFileSync(`${folder}/.vscode/settings.json`, '{}');
 
       const server = await startCodeServer(home);

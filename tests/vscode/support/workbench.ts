@@ -10,6 +10,9 @@ export const CLOSE_ALL = {
   args: { commands: ['workbench.action.files.saveFiles', 'workbench.action.closeAllGroups'] },
 };
 
+/** Unlike the palette, a key leaves the focus in the editor. */
+export const RESTART = { key: 'F7', command: 'turtle12.restartServer' };
+
 /** VS Code's window, worked by keys and clicks as a user would. */
 export class Workbench {
   constructor(

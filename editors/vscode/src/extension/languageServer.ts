@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import * as vscode from 'vscode';
 import { DidChangeConfigurationNotification, LanguageClient, State } from 'vscode-languageclient/node';
 import { RDF_LANGUAGES } from '../shared/languages';
@@ -113,6 +114,8 @@ export class LanguageServer {
   }
 
   private async stopClient(): Promise<void> {
+    // Lets messages that the library has just taken go out. It would show each one cut off as a failed start.
+    await setImmediate();
     const client = this.client;
     this.client = undefined;
     // A server that fails to shut down is killed by the library, and must not block the next one.
