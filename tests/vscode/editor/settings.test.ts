@@ -22,11 +22,11 @@ test('the server restarts, with the unsaved text', async ({ code }) => {
   await code.goTo(2, 16);
   await code.type('2');
   await code.command('Turtle: Show Log');
-  const starts = code.page.locator('.output-view .view-line', { hasText: /\[info\]\sStarting/ });
+  const starts = code.page.locator('.output-view .view-line', { hasText: 'Starting' });
   await expect(starts.first()).toContainText(/extensions\/turtle12.*\/server\/turtle12/);
-  const lastStart = await starts.last().innerText();
+  const before = await starts.count();
   await code.command('Turtle: Restart Language Server');
-  await expect(starts.last()).not.toHaveText(lastStart);
+  await expect(starts).toHaveCount(before + 1);
   await code.press('Control+J', 'Control+1');
   await code.type('3');
   await preview.expectTerms(preview.rows, [':ferry :knots 123']);
