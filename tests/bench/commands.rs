@@ -1,4 +1,4 @@
-//! `expand`, `fmt` and `query` on the command line.
+//! `expand` and `fmt` on the command line.
 
 use std::fs::{self, File};
 use std::io::{BufWriter, Write};
@@ -69,23 +69,6 @@ pub fn fmt() {
         let fmt =
             Job::turtle12(&["fmt"], &path).cost_after(|| fs::write(&path, &text).unwrap()).time;
         table.row([label, milliseconds(check), milliseconds(fmt), ratio(fmt, check)]);
-    }
-    table.print();
-}
-
-pub fn query() {
-    let title = "`query` on 10 MB with reifiers and named nodes, loading included";
-    let mut table = Table::new(title, &["Query", "Time", "Peak memory"]);
-    let folder = Scratch::default();
-    let path = folder.write("input.ttl", catalogue::text(SEED, 10 * MEGABYTE, Flavour::Reified));
-    for query in [
-        "ASK { ?s ?p ?o }",
-        "SELECT (COUNT(*) AS ?n) { ?s ?p ?o }",
-        "SELECT * { << ?book lib:pages ?pages >> lib:certainty ?c } ORDER BY ?c LIMIT 10",
-    ] {
-        eprintln!("query: {query}");
-        let cost = Job::turtle12(&["query", "-e", query, "--data"], &path).cost();
-        table.row([format!("`{query}`"), milliseconds(cost.time), megabytes(cost.memory)]);
     }
     table.print();
 }

@@ -4,6 +4,7 @@ mod commands;
 mod editing;
 mod editor;
 mod measure;
+mod queries;
 mod servers;
 mod shapes;
 mod sites;
@@ -46,7 +47,7 @@ enum Part {
     Workspace,
     /// `fmt` against `check`
     Fmt,
-    /// Time and memory of `query` on 10 MB
+    /// Time and memory of `query` on 10 MB, against pyoxigraph
     Query,
     /// Runs a command, and prints what it cost
     #[command(hide = true)]
@@ -81,7 +82,7 @@ fn run(part: Part) {
         Part::Unasked(options) => unasked::run(&options),
         Part::Workspace => workspace::run(),
         Part::Fmt => commands::fmt(),
-        Part::Query => commands::query(),
+        Part::Query => queries::run(),
         Part::Measure { command } => measure::report_cost(&command),
         Part::Oxttl { file } => commands::expand_with_oxttl(&file),
     }
