@@ -60,3 +60,36 @@ fn names_keep_the_files_prefixes() {
     assert_eq!(written.matches("http://example.org/sea#").count(), 1, "{written}");
     assert!(written.contains("sea:depth 6"), "{written}");
 }
+
+#[test]
+fn rdf_is_declared_once_where_the_expansion_needs_it() {
+    let statements: String = (0..2000).map(|n| format!(":s :p {n} ~ :r{n} .\n")).collect();
+    for (text, syntax) in [
+        (format!("PREFIX : <urn:x:>\n{statements}"), Syntax::Turtle),
+        (format!("PREFIX : <urn:x:>\n:g {{ :a :b :c .\n{statements} }}"), Syntax::TriG),
+    ] {
+        for mode in ["rdf12", "classic", "occurrence", "basic"] {
+            let written = round_trip(&text, syntax, &["--reification", mode]);
+            assert_eq!(written.matches("22-rdf-syntax-ns#").count(), 1, "{mode}");
+            assert!(written.starts_with("@prefix : <urn:x:> .\n@prefix rdf: <"), "{mode}");
+        }
+    }
+}
+
+#[test]
+fn rdf_is_not_declared_where_it_is_needless_or_taken() {
+    let rdf = "<http://www.w3.org/1999/02/22-rdf-syntax-ns#>";
+    for text in [
+        "<urn:s> a <urn:C> ; <urn:p> ( 1 2 ) .".to_owned(),
+        format!("PREFIX r: {rdf}\n<urn:s> <urn:p> 1 ~ ."),
+        "PREFIX rdf: <urn:x:>\nrdf:s rdf:p 1 ~ .".to_owned(),
+    ] {
+        let written = round_trip(&text, Syntax::Turtle, &[]);
+        assert!(!written.contains(&format!("rdf: {rdf}")), "{written}");
+    }
+    round_trip(
+        "<urn:s> <urn:p> 1 ~ .\nPREFIX rdf: <urn:x:>\nrdf:s rdf:p 1 ~ .",
+        Syntax::Turtle,
+        &[],
+    );
+}

@@ -1,8 +1,11 @@
 //! Writes triples as readable standard Turtle, or TriG where they are in graphs.
 
+use std::ops::Range;
+use std::sync::Arc;
+
 use rustc_hash::FxHashMap;
 
-use super::{Expansion, Fresh, LabelStem, Speller, Term, Triple, iris};
+use super::{Expansion, Fresh, LabelStem, Prefixes, Speller, Term, Triple, iris};
 use crate::syntax::{Field, Kind, Tree};
 
 const INDENT: &str = "    ";
@@ -10,13 +13,19 @@ const INDENT: &str = "    ";
 const DEEPEST: usize = 8;
 
 /// Writes `rows`, made from `expansion`, with the segment's prefix directives among them.
+///
+/// If the text needs an `rdf:` that the file has not declared, it gets a directive for that. Its
+/// place in `out` is returned, so that the caller can drop all but the first.
 pub fn write_turtle(
     tree: &Tree,
     expansion: &Expansion,
     rows: &[Triple],
     stem: LabelStem,
     out: &mut String,
-) {
+) -> Option<Range<usize>> {
+    // The prefixes of the last statement, and those with `rdf:` added.
+    let mut with_rdf: Option<(&Arc<Prefixes>, Prefixes)> = None;
+    let (mut first_statement, mut needs_rdf) = (None, false);
     let is_prefix = |node: &crate::syntax::Node| node.kind() == Kind::PrefixDirective;
     let mut directives = tree.root().children().filter(is_prefix).peekable();
     let mut statements = rows.chunk_by(|left, right| left.statement == right.statement).peekable();
@@ -33,7 +42,13 @@ pub fn write_turtle(
             continue;
         }
         let Some(rows) = statements.next() else { break };
-        let speller = Speller::turtle(&expansion.scope_at(rows[0].span.start).prefixes, stem);
+        let declared = &expansion.scope_at(rows[0].span.start).prefixes;
+        if with_rdf.as_ref().is_none_or(|(last, _)| !Arc::ptr_eq(last, declared)) {
+            with_rdf = add_rdf(declared).map(|prefixes| (declared, prefixes));
+        }
+        let prefixes = with_rdf.as_ref().map_or(&**declared, |(_, prefixes)| prefixes);
+        let (speller, start) = (Speller::turtle(prefixes, stem), out.len());
+        first_statement.get_or_insert(start);
         let mut writer = Writer::new(rows, speller, out);
         // A node that is too deep to nest is found in the first round, and written in a later one.
         while let Some(subject) = writer.next_subject() {
@@ -45,12 +60,25 @@ pub fn write_turtle(
             }
             writer.write_statement(subject, usize::from(graph.is_some()));
         }
+        // A string can hold these letters too, which only costs a directive that is not needed.
+        needs_rdf |= with_rdf.is_some() && out[start..].contains("rdf:");
     }
     out.extend(graph.map(|_| "}\n"));
+    let start = first_statement.filter(|_| needs_rdf)?;
+    let directive = format!("@prefix rdf: <{}> .\n", iris::RDF);
+    out.insert_str(start, &directive);
+    Some(start..start + directive.len())
+}
+
+/// `None` if the name is taken, or the namespace has another.
+fn add_rdf(declared: &Prefixes) -> Option<Prefixes> {
+    let is_named = declared.splits(iris::RDF).any(|(_, rest)| rest.is_empty());
+    (declared.declaration("rdf").is_none() && !is_named)
+        .then(|| declared.with("rdf", Some(iris::RDF.into())))
 }
 
 struct Writer<'a, 'out> {
-    speller: Speller<'a>,
+    speller: Speller<'out>,
     /// The triples of each subject in each graph. Emptied once written.
     descriptions: Vec<Vec<&'a Triple>>,
     indexes: FxHashMap<(&'a Term, Option<&'a Term>), usize>,
@@ -62,7 +90,7 @@ struct Writer<'a, 'out> {
 }
 
 impl<'a, 'out> Writer<'a, 'out> {
-    fn new(rows: &'a [Triple], speller: Speller<'a>, out: &'out mut String) -> Self {
+    fn new(rows: &'a [Triple], speller: Speller<'out>, out: &'out mut String) -> Self {
         let mut descriptions: Vec<Vec<&Triple>> = Vec::new();
         let mut indexes = FxHashMap::default();
         let mut is_nested = FxHashMap::default();

@@ -70,6 +70,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
         place: LineColumn::FIRST,
         topics: HashMap::new(),
         has_triple_terms: false,
+        has_declared_rdf: false,
         proposition_form: None,
     };
     let mut chunks = file.chunks().map_err(unreadable)?;
@@ -95,6 +96,7 @@ struct Run<'a> {
     /// How often each undefined prefix has been reported.
     topics: HashMap<Box<str>, usize>,
     has_triple_terms: bool,
+    has_declared_rdf: bool,
     /// The first such error, with its piece's text and place, until a triple term makes it one.
     proposition_form: Option<(Diagnostic, String, LineColumn)>,
 }
@@ -120,20 +122,28 @@ impl Run<'_> {
         let write = |(piece, numbered): (Piece, Vec<Numbered>)| {
             let rows = rewrite(&piece.part.expansion.triples, &numbered, mode);
             let mut text = String::with_capacity(4 * piece.text.len().min(1 << 16));
-            match output {
+            let rdf_directive = match output {
                 Output::Nquads => {
-                    rows.iter().for_each(|row| Speller::canonical(stem).write_quad(row, &mut text))
+                    rows.iter().for_each(|row| Speller::canonical(stem).write_quad(row, &mut text));
+                    None
                 }
                 Output::Turtle => {
                     write_turtle(&piece.part.tree, &piece.part.expansion, &rows, stem, &mut text)
                 }
-            }
-            text
+            };
+            (text, rdf_directive)
         };
-        let texts: Vec<String> = pieces.into_par_iter().zip(numbered).map(write).collect();
+        let mut texts: Vec<_> = pieces.into_par_iter().zip(numbered).map(write).collect();
+        for (text, rdf_directive) in &mut texts {
+            if let Some(directive) = rdf_directive.take()
+                && std::mem::replace(&mut self.has_declared_rdf, true)
+            {
+                text.replace_range(directive, "");
+            }
+        }
         self.progress.set(self.done);
         let mut out = io::stdout().lock();
-        texts.iter().try_for_each(|text| out.write_all(text.as_bytes()))?;
+        texts.iter().try_for_each(|(text, _)| out.write_all(text.as_bytes()))?;
         Ok(out.flush()?)
     }
 
