@@ -111,3 +111,26 @@ fn line_based_files_get_full_iris() {
     assert_eq!(found[0]["label"], "<http://www.w3.org/2004/02/skos/core#prefLabel>");
     assert_eq!(found[0]["additionalTextEdits"], Value::Null);
 }
+
+#[test]
+fn a_half_typed_directive_gets_its_namespace_and_nothing_else() {
+    let foaf = "<http://xmlns.com/foaf/0.1/>";
+    for (typed, finished) in [
+        ("@prefix foaf: <$0", format!("@prefix foaf: {foaf} .")),
+        ("@prefix foaf: <$0> .", format!("@prefix foaf: {foaf} .")),
+        ("@prefix foaf: <http://xm$0", format!("@prefix foaf: {foaf} .")),
+        ("@prefix foaf:$0", format!("@prefix foaf: {foaf} .")),
+        ("PREFIX foaf:$0", format!("PREFIX foaf: {foaf}")),
+        ("PREFIX foaf: $0", format!("PREFIX foaf: {foaf}")),
+        ("PREFIX foaf:<$0", format!("PREFIX foaf:{foaf}")),
+        ("PREFIX foaf$0", format!("PREFIX foaf: {foaf}")),
+    ] {
+        for rest in ["", "\n", "\n\n:a :b :c .\n"] {
+            let mut client = Client::start();
+            let found = items(&mut client, URI, &format!("{PREFIX}{typed}{rest}"));
+            assert_eq!(found.len(), 1, "{typed}{rest}: {found:?}");
+            accept(&mut client, URI, &found[0]);
+            assert_eq!(client.text(URI), format!("{PREFIX}{finished}{rest}"));
+        }
+    }
+}

@@ -7,6 +7,7 @@ mod forms;
 mod languages;
 mod matching;
 mod names;
+mod namespaces;
 mod prefixes;
 mod query;
 mod situation;
@@ -87,7 +88,9 @@ pub fn complete(context: &Context, offset: usize) -> Result<Completions, Cancell
     let mut items = match &situation.slot {
         Slot::Language => languages::tags(context, &situation.typed),
         Slot::PrefixName { needs_dot } => prefixes::declarations(context, &situation, *needs_dot),
-        Slot::Namespace { prefix } => prefixes::namespaces(context, &situation, prefix),
+        Slot::Namespace { prefix, needs_dot } => {
+            namespaces::namespaces(context, &situation, prefix, *needs_dot)
+        }
         Slot::Version => forms::versions(),
         Slot::AfterObject => forms::snippets(context, &situation),
         Slot::Term(position) => {

@@ -68,25 +68,6 @@ pub(super) fn declarations(context: &Context, situation: &Situation, needs_dot: 
         .collect()
 }
 
-/// After `PREFIX name:`: the namespaces that go by that name.
-pub(super) fn namespaces(context: &Context, situation: &Situation, prefix: &str) -> Vec<Item> {
-    let written = context.document().slice(situation.span);
-    let own = super::situation::resolve(&written, &situation.scope);
-    let is_elsewhere = |namespace: &str| {
-        let mut others = context.files().skip(1).map(|file| &file.document.last_scope().prefixes);
-        vocabulary::common_prefixes().contains(&(prefix, namespace))
-            || others.any(|prefixes| prefixes.iter().any(|other| other == (prefix, namespace)))
-    };
-    (known_prefixes(context).into_iter())
-        .filter(|&(name, namespace)| {
-            let is_being_typed = own.as_ref().is_some_and(|own| own.is_iri(namespace));
-            name == prefix && (!is_being_typed || is_elsewhere(namespace))
-        })
-        .take(MOST_PREFIXES)
-        .map(|(_, namespace)| Item::new(format!("<{namespace}>"), ItemKind::Value))
-        .collect()
-}
-
 fn is_prefix_name(name: &str) -> bool {
     let text = format!("{name}:");
     let token = Lexer::new(&text).peek(Cursor::at(0));

@@ -37,7 +37,7 @@ pub enum Slot {
     AfterObject,
     Language,
     PrefixName { needs_dot: bool },
-    Namespace { prefix: String },
+    Namespace { prefix: String, needs_dot: bool },
     Version,
 }
 
@@ -71,7 +71,12 @@ impl Situation {
             reading.take_implied(separator_before(word));
         }
         let slot = reading.slot(&tokens, &text, word)?;
-        let scope = document.part_at(offset).expansion.scope_at(offset).clone();
+        // Once repaired, a half-typed directive declares a prefix, which must not count yet.
+        let in_force_at = match (&slot, tokens.last()) {
+            (Slot::PrefixName { .. }, Some(keyword)) => start + keyword.span.start,
+            _ => offset,
+        };
+        let scope = document.part_at(in_force_at).expansion.scope_at(in_force_at).clone();
         let Reading { recognizer, frames, .. } = &reading;
         let clause = reading.clauses.get(&bracket(recognizer, frames));
         let resolve = |token: &Token| resolve(&text[token.span.range()], &scope);
@@ -143,7 +148,10 @@ fn split_off_word(text: &str) -> Option<(Vec<Token>, Token)> {
     }
     let mut word = Token { span: Span::empty(text.len()), ..Token::default() };
     while let Some(&last) = tokens.last().filter(|last| last.span.end == word.span.start) {
+        let keyword = tokens.iter().nth_back(1).map(|token| token.kind);
         let is_part = match last.kind {
+            // The name in a directive is whole, and the namespace comes next.
+            Namespace if matches!(keyword, Some(Prefix | AtPrefix)) => false,
             UnclosedString => return None,
             Number | Variable | Iri if word.span.is_empty() => return None,
             Namespace | PrefixedName | BlankLabel | Word | A | Boolean | LanguageTag | Stray => {
@@ -250,7 +258,9 @@ impl Reading {
             Expect::LiteralSuffix if is_at_word => Slot::Language,
             Expect::PrefixName => Slot::PrefixName { needs_dot: last.kind == TokenKind::AtPrefix },
             Expect::DirectiveIri if last.kind == TokenKind::Namespace => {
-                Slot::Namespace { prefix: text[last.span.range()].trim_end_matches(':').to_owned() }
+                let prefix = text[last.span.range()].trim_end_matches(':').to_owned();
+                let keyword = tokens.iter().nth_back(1).map(|token| token.kind);
+                Slot::Namespace { prefix, needs_dot: keyword == Some(TokenKind::AtPrefix) }
             }
             Expect::VersionString => Slot::Version,
             Expect::ReifierName => Slot::Term(Position::Reifier),
