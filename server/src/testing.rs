@@ -7,7 +7,7 @@ use url::Url;
 use crate::document::{Cancel, Document, Watch};
 use crate::ide::Context;
 use crate::syntax::{Span, Syntax};
-use crate::workspace::{File, Files, Origin, Settings};
+use crate::workspace::{File, Files, Settings};
 
 /// Declared before every fixture's own text.
 pub const PRELUDE: &str = "PREFIX : <http://example.org/>\n";
@@ -38,7 +38,7 @@ pub fn fixture(source: &str) -> (Context, usize) {
         let url = Url::parse(&format!("file:///{name}")).expect("a URL");
         let syntax = Syntax::from_path(name.as_ref()).expect("an RDF file");
         let document = Arc::new(Document::read(&text.replace("$0", ""), syntax, url.as_str()));
-        files.push(Arc::new(File { url, document, version: None, origin: Origin::Workspace }));
+        files.push(Arc::new(File::new(url, document)));
     }
     let workspace: Files = files.iter().map(|file| (file.url.clone(), file.clone())).collect();
     let settings = Arc::new(Settings::default());

@@ -105,3 +105,36 @@ fn a_bad_settings_file_is_shown_to_the_user_and_the_server_goes_on() {
     wait_for_message_about(&mut client, "turtle12.toml");
     assert_eq!(mode(&mut client, &uri), "rdf12");
 }
+
+#[test]
+fn the_settings_of_other_servers_leave_ours_alone() {
+    // Neovim answers with null for a section that it does not have.
+    for settings in [None, Some(Value::Null)] {
+        let mut client = Client::start_with(&Setup { settings, ..Setup::default() });
+        client.open(URI, NAMED);
+        assert_eq!(client.errors(URI), []);
+        // Ours may also come without their section.
+        let change = |settings: Value| json!({"settings": settings});
+        client.notify("workspace/didChangeConfiguration", change(json!({"reification": "basic"})));
+        for other in [json!({"yaml": {"strict": true}}), json!({"format": {"enable": true}})] {
+            client.notify("workspace/didChangeConfiguration", change(other));
+            // The first round trip lets the client answer if the server asks.
+            mode(&mut client, URI);
+            assert_eq!(mode(&mut client, URI), "basic");
+        }
+    }
+}
+
+#[test]
+fn a_setting_that_was_also_sent_at_the_start_can_be_reset() {
+    let initialization_options = json!({"strict": true, "reification": "classic"});
+    let settings = Some(json!({"strict": true}));
+    let mut client =
+        Client::start_with(&Setup { initialization_options, settings, ..Setup::default() });
+    client.open(URI, NAMED);
+    wait_for_strict(&mut client, URI, true);
+    client.connection.settings = json!({});
+    push(&mut client, json!({}));
+    wait_for_strict(&mut client, URI, false);
+    assert_eq!(mode(&mut client, URI), "classic");
+}

@@ -2,10 +2,17 @@
 return {
   cmd = { require('turtle12.server').executable(), 'lsp' },
   filetypes = require('turtle12.filetypes').names,
-  root_markers = { 'turtle12.toml', '.git' },
+  root_markers = require('turtle12.root').markers,
   root_dir = function(buffer, start)
-    require('turtle12.server').when_named(buffer, start)
+    require('turtle12.server').when_named(buffer, function()
+      start(require('turtle12.root').of(buffer))
+    end)
   end,
+  -- Neovim ends a line at a lone CR only under this 'fileformat', so the server has to be told.
+  get_language_id = function(buffer, filetype)
+    return filetype .. (vim.bo[buffer].fileformat == 'mac' and '+cr' or '')
+  end,
+  capabilities = { experimental = { commands = { 'turtle12.openQuery' } } },
   commands = {
     ['turtle12.openQuery'] = function(command)
       local argument = command.arguments[1] --[[@as {uri: string, query: string}]]

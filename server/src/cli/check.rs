@@ -55,9 +55,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
         .finish(&mut reporter)
         .map_or_else(|error| Failure::from(error).report(), |()| Status::Fine)
         .max(status);
-    if files == 0 && status == Status::Fine {
-        notify("warning", "found no .ttl, .trig, .nt or .nq file");
-    } else if arguments.format == Format::Human && std::io::stderr().is_terminal() {
+    if arguments.format == Format::Human && std::io::stderr().is_terminal() {
         let [errors, warnings] =
             [Severity::Error, Severity::Warning].map(|severity| reporter.count(severity));
         let counted = |count, noun| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });

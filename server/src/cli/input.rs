@@ -6,14 +6,13 @@ use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
+use super::folders::files_of;
 use super::outcome::{Failure, notify};
 use super::progress::Progress;
 use crate::document::{Cancel, Document, Reported, Watch};
 use crate::expand::Mode;
 use crate::syntax::{Severity, Syntax};
-use crate::workspace::{
-    Problem, ReadError, Settings, Source, file_url, load_config, rdf_files, read_source,
-};
+use crate::workspace::{Problem, ReadError, Settings, Source, file_url, load_config, read_source};
 
 #[derive(clap::Args, Default)]
 pub struct SyntaxFlag {
@@ -62,17 +61,7 @@ pub type Refusal = (ropey::Rope, Reported);
 impl Input {
     /// The files that `paths` name or hold, each once, or why one cannot be used.
     pub fn all(paths: &[PathBuf], flags: &ReadingFlags) -> Vec<Result<Self, Failure>> {
-        let mut found = Vec::new();
-        for path in paths {
-            if path.is_dir() && path != Path::new("-") {
-                found.extend(
-                    rdf_files(path)
-                        .map(|file| file.map_err(|error| Failure::new(error.to_string()))),
-                );
-            } else {
-                found.push(Ok(path.clone()));
-            }
-        }
+        let mut found = files_of(paths);
         let mut seen = HashSet::new();
         found.retain(|path| path.as_ref().map_or(true, |path| seen.insert(file_url(path))));
         let mut configs = Configs::default();

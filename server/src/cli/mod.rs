@@ -3,6 +3,7 @@
 mod check;
 mod expand;
 mod fmt;
+mod folders;
 mod input;
 mod located;
 mod outcome;

@@ -1,6 +1,7 @@
 //! Prints diagnostics for people, programs and GitHub.
 
 use std::io::{self, IsTerminal, Write};
+use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use ropey::Rope;
@@ -10,6 +11,7 @@ use super::located::{LineColumn, Located};
 use super::outcome::Status;
 use crate::document::Reported;
 use crate::syntax::{Severity, printable};
+use crate::workspace::{identity, repository_root};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
 pub enum Format {
@@ -61,6 +63,7 @@ impl Reporter {
         origin: LineColumn,
         all: impl IntoIterator<Item = Reported>,
     ) -> io::Result<()> {
+        let github_path = std::cell::LazyCell::new(|| path_for_github(path));
         for reported in all {
             let is_first = self.counts == [0; 4];
             self.counts[reported.severity as usize] += 1;
@@ -73,7 +76,7 @@ impl Reporter {
                     if is_first { "[" } else { "," },
                     json(path, &located)
                 )?,
-                Format::Github => writeln!(self.out, "{}", github(path, &located))?,
+                Format::Github => writeln!(self.out, "{}", github(&github_path, &located))?,
             }
         }
         self.out.flush()
@@ -140,6 +143,23 @@ fn json(path: &str, Located { reported, start, end, .. }: &Located) -> serde_jso
         "code": reported.diagnostic.code.name(),
         "message": reported.diagnostic.message,
     })
+}
+
+/// GitHub attaches an annotation only to a plain path from the repository's root.
+fn path_for_github(path: &str) -> String {
+    let from_root = || {
+        let here = identity(&std::env::current_dir().ok()?);
+        let given = here.join(path);
+        // Only the folder is resolved, so that a linked file keeps its own name.
+        let file = identity(given.parent()?).join(given.file_name()?);
+        let checkout = std::env::var_os("GITHUB_WORKSPACE").map(|root| identity(Path::new(&root)));
+        let roots: [Option<PathBuf>; 4] =
+            [repository_root(&here), repository_root(file.parent()?), checkout, Some(here)];
+        let below = roots.iter().flatten().find_map(|root| file.strip_prefix(root).ok())?;
+        Some(below.display().to_string())
+    };
+    let plain = from_root().filter(|_| path != "-");
+    plain.as_deref().unwrap_or(path.trim_start_matches("./")).replace(MAIN_SEPARATOR, "/")
 }
 
 fn github(path: &str, Located { reported, start, end, .. }: &Located) -> String {

@@ -30,6 +30,30 @@ pub fn turtle_block(lines: &[String]) -> String {
     format!("{fence}turtle\n{text}\n{fence}")
 }
 
+/// The text of Markdown that this module wrote, with `**` for emphasis, without its marks.
+pub fn to_plain_text(markdown: &str) -> String {
+    let (mut plain, mut rest) = (String::new(), markdown);
+    while let Some(at) = rest.find(['\\', '`', '*']) {
+        plain.push_str(&rest[..at]);
+        let marked = &rest[at..];
+        rest = if let Some(escaped) = marked.strip_prefix('\\') {
+            let length = escaped.chars().next().map_or(0, char::len_utf8);
+            plain.push_str(&escaped[..length]);
+            &escaped[length..]
+        } else if marked.starts_with('*') {
+            &marked[1..]
+        } else {
+            let opened = marked.trim_start_matches('`');
+            let fence = &marked[..marked.len() - opened.len()];
+            let (inner, after) = opened.split_once(fence).unwrap_or((opened, ""));
+            let block = inner.strip_prefix("turtle\n").and_then(|lines| lines.strip_suffix('\n'));
+            plain.push_str(block.unwrap_or(inner.trim_matches(' ')));
+            after
+        };
+    }
+    plain + rest
+}
+
 fn fence_for(text: &str, shortest: usize) -> String {
     let longest_run = text.split(|character| character != '`').map(str::len).max().unwrap_or(0);
     "`".repeat(shortest.max(longest_run + 1))

@@ -17,7 +17,7 @@ pub mod highlight;
 pub mod hover;
 pub mod inlay_hints;
 mod local_name;
-mod markdown;
+pub mod markdown;
 pub mod neighbourhood;
 pub mod occurrences;
 mod one_line;

@@ -7,10 +7,9 @@ use tower_lsp::lsp_types::*;
 use tower_lsp::{ClientSocket, LanguageServer, LspService};
 
 use super::capabilities::{ClientFlags, server_capabilities};
-use super::configuration::Configuration;
 use super::handlers::{
-    code_actions, completion, formatting, inlay_hints, lookup, preview, query, references,
-    rewrites, semantic_tokens, structure, symbols,
+    action_forms, code_actions, completion, formatting, inlay_hints, lookup, preview, query,
+    references, rewrites, semantic_tokens, structure, symbols,
 };
 use super::session::Session;
 
@@ -52,7 +51,7 @@ impl Backend {
 #[tower_lsp::async_trait]
 impl LanguageServer for Backend {
     async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
-        let flags = *self.0.flags.get_or_init(|| ClientFlags::new(&params.capabilities));
+        let flags = *self.0.flags.get_or_init(|| ClientFlags::new(&params));
         self.0.configuration.initialize(&params);
         if !flags.gives_configuration {
             self.0.configuration.mark_known();
@@ -93,10 +92,7 @@ impl LanguageServer for Backend {
     }
 
     async fn did_change_configuration(&self, params: DidChangeConfigurationParams) {
-        match Configuration::pushed(params.settings) {
-            None if self.0.flags().gives_configuration => self.0.configuration.pull().await,
-            pushed => self.0.configuration.set(pushed.unwrap_or_default()),
-        }
+        self.0.configuration.change(params.settings, self.0.flags()).await;
         self.0.reload_settings();
     }
 
@@ -206,6 +202,13 @@ impl LanguageServer for Backend {
 
     async fn code_action_resolve(&self, action: CodeAction) -> Result<CodeAction> {
         rewrites::resolve(&self.0, action).await
+    }
+
+    async fn execute_command(
+        &self,
+        params: ExecuteCommandParams,
+    ) -> Result<Option<serde_json::Value>> {
+        action_forms::execute(&self.0, params).await
     }
 
     async fn formatting(&self, params: DocumentFormattingParams) -> Result<Option<Vec<TextEdit>>> {

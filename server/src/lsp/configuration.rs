@@ -14,6 +14,7 @@ use tower_lsp::lsp_types::{
     WorkspaceFoldersChangeEvent,
 };
 
+use super::capabilities::ClientFlags;
 use crate::workspace::{Problem, Settings, load_config, path_of};
 
 const SECTION: &str = "turtle12";
@@ -67,14 +68,31 @@ impl Configuration {
         self.state().bundled_vocabularies.clone()
     }
 
-    /// The settings that a change notification holds. It may hold none, to have them pulled.
-    pub fn pushed(settings: Value) -> Option<Value> {
-        let section = settings.get(SECTION).cloned().unwrap_or(settings);
-        section.as_object().is_some_and(|table| !table.is_empty()).then_some(section)
+    /// Follows a change notification. Some editors send every server's settings to each of them.
+    pub async fn change(&self, settings: Value, flags: ClientFlags) {
+        let is_empty = |table: &Value| table.as_object().is_none_or(|table| table.is_empty());
+        let ours = match settings.get(SECTION) {
+            Some(section) => Some(section.clone()),
+            None if settings.is_null() => None,
+            None => (is_empty(&settings) || Settings::are_in(&settings)).then(|| settings.clone()),
+        };
+        match ours {
+            Some(section) if !is_empty(&section) || !flags.gives_configuration => self.set(section),
+            _ if !flags.gives_configuration => {}
+            None if !settings.is_null() => {
+                if let Some(section) = self.ask().await.filter(|section| !section.is_null()) {
+                    self.set(section);
+                }
+            }
+            _ => self.pull().await,
+        }
     }
 
-    pub fn set(&self, section: Value) {
-        self.state().current = section;
+    fn set(&self, section: Value) {
+        let state = &mut *self.state();
+        // An editor may also send its settings at the start. That copy must not outlive a reset.
+        forget_repeated(&mut state.initial, &section);
+        state.current = section;
     }
 
     /// Ends [`Self::wait_until_known`].
@@ -90,12 +108,14 @@ impl Configuration {
     }
 
     pub async fn pull(&self) {
-        let item = ConfigurationItem { scope_uri: None, section: Some(SECTION.to_owned()) };
-        if let Some(section) =
-            self.client.configuration(vec![item]).await.ok().and_then(|mut all| all.pop())
-        {
+        if let Some(section) = self.ask().await {
             self.set(section);
         }
+    }
+
+    async fn ask(&self) -> Option<Value> {
+        let item = ConfigurationItem { scope_uri: None, section: Some(SECTION.to_owned()) };
+        self.client.configuration(vec![item]).await.ok()?.pop()
     }
 
     /// For a document, or for the workspace as a whole.
@@ -131,6 +151,14 @@ impl Configuration {
 
     fn state(&self) -> MutexGuard<'_, State> {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+/// Takes each setting out of `table` that has the same value in `other`.
+fn forget_repeated(table: &mut Value, other: &Value) {
+    if let Some(table) = table.as_object_mut() {
+        table.retain(|key, value| other[key] != *value);
+        table.iter_mut().for_each(|(key, value)| forget_repeated(value, &other[key]));
     }
 }
 

@@ -1,63 +1,28 @@
-//! Between byte offsets and the protocol's positions, and between our types and its.
+//! Between our types and the protocol's.
 
-use ropey::Rope;
 use tower_lsp::lsp_types as lsp;
 
+use super::capabilities::{ClientFlags, Markup};
+use super::positions::LineEnds;
+pub use super::positions::{Encoding, Positions};
+use super::string_crs::escape_in_strings;
 use crate::document::Reported;
 use crate::ide::Location;
-use crate::syntax::{Severity, Span, TextEdit};
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Encoding {
-    Utf8,
-    #[default]
-    Utf16,
-}
-
-#[derive(Clone, Copy)]
-pub struct Positions<'a> {
-    pub text: &'a Rope,
-    pub encoding: Encoding,
-}
+use crate::ide::markdown::to_plain_text;
+use crate::syntax::{Severity, TextEdit};
+use crate::workspace::File;
 
 impl Positions<'_> {
-    /// A position beyond its line means the end of the line; beyond the text, the end of that.
-    pub fn offset(self, position: lsp::Position) -> usize {
-        let (number, column) = (position.line as usize, position.character as usize);
-        let Some(line) = self.text.get_line(number) else { return self.text.len_bytes() };
-        let ending = line
-            .chars_at(line.len_chars())
-            .reversed()
-            .take_while(|last| matches!(last, '\n' | '\r'));
-        let line = line.slice(..line.len_chars() - ending.count());
-        let character = match self.encoding {
-            Encoding::Utf8 => line.byte_to_char(column.min(line.len_bytes())),
-            Encoding::Utf16 => line.utf16_cu_to_char(column.min(line.len_utf16_cu())),
-        };
-        self.text.line_to_byte(number) + line.char_to_byte(character)
+    pub fn edit(self, edit: TextEdit) -> lsp::TextEdit {
+        lsp::TextEdit::new(self.range(edit.span), edit.text)
     }
 
-    pub fn span(self, range: lsp::Range) -> Span {
-        let (start, end) = (self.offset(range.start), self.offset(range.end));
-        Span::new(start.min(end), start.max(end))
-    }
-
-    pub fn position(self, offset: usize) -> lsp::Position {
-        let line = self.text.byte_to_line(offset);
-        let start = self.text.line_to_byte(line);
-        let column = match self.encoding {
-            Encoding::Utf8 => offset - start,
-            Encoding::Utf16 => self.text.byte_slice(start..offset).len_utf16_cu(),
-        };
-        lsp::Position::new(line as u32, column as u32)
-    }
-
-    pub fn range(self, span: Span) -> lsp::Range {
-        lsp::Range::new(self.position(span.start), self.position(span.end))
-    }
-
-    pub fn edits(self, edits: impl IntoIterator<Item = TextEdit>) -> Vec<lsp::TextEdit> {
-        edits.into_iter().map(|edit| lsp::TextEdit::new(self.range(edit.span), edit.text)).collect()
+    /// For edits that may hold the user's strings.
+    pub fn edits(self, mut edits: Vec<TextEdit>) -> Vec<lsp::TextEdit> {
+        if self.encoding.line_ends == LineEnds::Lf {
+            edits = escape_in_strings(self.text, edits);
+        }
+        edits.into_iter().map(|edit| self.edit(edit)).collect()
     }
 
     pub fn diagnostic(self, Reported { diagnostic, severity }: Reported) -> lsp::Diagnostic {
@@ -85,10 +50,36 @@ impl Positions<'_> {
 }
 
 pub fn location(place: &Location, encoding: Encoding) -> lsp::Location {
-    let positions = Positions { text: place.file.document.text(), encoding };
+    let positions = Positions::of(&place.file, encoding);
     lsp::Location::new(place.file.url.clone(), positions.range(place.span))
 }
 
-pub fn markdown(value: String) -> lsp::MarkupContent {
-    lsp::MarkupContent { kind: lsp::MarkupKind::Markdown, value }
+pub fn markup(markdown: String, wanted: Markup) -> lsp::MarkupContent {
+    let (kind, value) = match wanted {
+        Markup::Markdown => (lsp::MarkupKind::Markdown, markdown),
+        Markup::PlainText => (lsp::MarkupKind::PlainText, to_plain_text(&markdown)),
+    };
+    lsp::MarkupContent { kind, value }
+}
+
+/// With the files' versions if the client takes them, so that it can refuse edits that are stale.
+pub fn workspace_edit<'a>(
+    changes: impl IntoIterator<Item = (&'a File, Vec<TextEdit>)>,
+    flags: ClientFlags,
+) -> lsp::WorkspaceEdit {
+    let converted = (changes.into_iter())
+        .map(|(file, edits)| (file, Positions::of(file, flags.encoding).edits(edits)));
+    if !flags.takes_versioned_edits {
+        let by_url = converted.map(|(file, edits)| (file.url.clone(), edits));
+        return lsp::WorkspaceEdit::new(by_url.collect());
+    }
+    let versioned = converted.map(|(file, edits)| lsp::TextDocumentEdit {
+        text_document: lsp::OptionalVersionedTextDocumentIdentifier {
+            uri: file.url.clone(),
+            version: file.version,
+        },
+        edits: edits.into_iter().map(lsp::OneOf::Left).collect(),
+    });
+    let document_changes = Some(lsp::DocumentChanges::Edits(versioned.collect()));
+    lsp::WorkspaceEdit { document_changes, ..lsp::WorkspaceEdit::default() }
 }

@@ -64,7 +64,7 @@ impl Session {
         let of_folders = (folders.iter()).map(|folder| {
             self.configuration.settings_for(file_url(&folder.join(CONFIG_FILE)).as_ref())
         });
-        let of_documents = self.open_documents().into_iter().map(|open| open.settings);
+        let of_documents = self.own_documents().into_iter().map(|open| open.settings);
         let mut roots = Roots::default();
         for settings in of_folders.chain(of_documents) {
             roots.vocabularies.extend(settings.vocabularies.iter().cloned());
@@ -78,12 +78,9 @@ impl Session {
     }
 
     pub async fn watch_files(&self) {
-        let any_case = |word: &str| -> String {
-            word.chars()
-                .map(|letter| format!("[{letter}{}]", letter.to_ascii_uppercase()))
-                .collect()
-        };
-        let rdf = Syntax::ALL.map(|syntax| format!("*.{}", any_case(syntax.extension())));
+        // Editors disagree on what `[tT]` means, so each spelling is listed.
+        let rdf =
+            Syntax::ALL.map(|syntax| format!("*.{{{}}}", spellings(syntax.extension()).join(",")));
         let names = rdf.iter().map(String::as_str).chain(IGNORE_FILES).chain([CONFIG_FILE]);
         let watcher = |glob: String, kind| FileSystemWatcher { glob_pattern: glob.into(), kind };
         let mut watchers: Vec<_> = names.map(|name| watcher(format!("**/{name}"), None)).collect();
@@ -111,7 +108,7 @@ impl Session {
     /// Waits for the index, and gives its files with the latest text of every open one.
     pub async fn indexed_files(&self) -> Result<Files> {
         self.workspace.schedule.caught_up().await;
-        let (workspace, open) = (self.workspace.clone(), self.open_documents());
+        let (workspace, open) = (self.workspace.clone(), self.own_documents());
         let mut files = workspace.files();
         in_background(move |cancel| {
             for document in open {
@@ -130,6 +127,16 @@ impl Session {
         self.workspace.schedule.request();
         self.indexed_files().await
     }
+}
+
+/// `word` in every mixture of lower and upper case.
+fn spellings(word: &str) -> Vec<String> {
+    word.chars().fold(vec![String::new()], |starts, letter| {
+        let both = |start: &String| {
+            [letter, letter.to_ascii_uppercase()].map(|next| format!("{start}{next}"))
+        };
+        starts.iter().flat_map(both).collect()
+    })
 }
 
 fn may_matter(path: &Path, change: FileChangeType) -> bool {

@@ -7,12 +7,15 @@ mod convert;
 mod framing;
 mod handlers;
 mod indexing;
+mod normalize;
+mod positions;
 mod progress;
 mod publish;
 mod request;
 mod revision;
 mod session;
 mod side_lane;
+mod string_crs;
 mod transport;
 
 use std::io::{BufReader, stdin, stdout};

@@ -84,9 +84,9 @@ fn analysis(
         let context =
             Context { file, workspace: workspace.files(), settings, cancel: Cancel::default() };
         let found = diagnostics(&context);
-        let positions = Positions { text: &revision.text, encoding };
+        let positions = Positions::of(&context.file, encoding);
         Ok(Analysis {
-            file: context.file,
+            file: context.file.clone(),
             diagnostics: found.reported.into_iter().map(|one| positions.diagnostic(one)).collect(),
             depends_on_workspace: found.depend_on_workspace,
         })

@@ -8,6 +8,7 @@ use super::convert::Positions;
 use super::session::{OpenDocument, Session};
 use crate::document::{Cancel, Cancelled};
 use crate::ide::Context;
+use crate::workspace::is_own_document;
 
 pub struct Request {
     pub context: Context,
@@ -16,7 +17,12 @@ pub struct Request {
 
 impl Request {
     pub fn positions(&self) -> Positions<'_> {
-        Positions { text: self.context.document().text(), encoding: self.flags.encoding }
+        Positions::of(&self.context.file, self.flags.encoding)
+    }
+
+    /// Whether the document is a copy, such as git's old version of a file. Those get no edits.
+    pub fn is_read_only(&self) -> bool {
+        !is_own_document(&self.context.file.url)
     }
 }
 

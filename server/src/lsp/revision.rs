@@ -5,10 +5,10 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use ropey::Rope;
 use tower_lsp::lsp_types::{TextDocumentContentChangeEvent, Url};
 
-use super::convert::{Encoding, Positions};
+use super::positions::{Encoding, LineEnds, Positions};
 use crate::document::{Cancel, Cancelled, Document, Edit, Watch};
 use crate::syntax::{Span, Syntax};
-use crate::workspace::{File, Origin, file_url, path_of};
+use crate::workspace::{File, LoneCrs, file_url, path_of};
 
 /// More edits than this between two analyses are merged into one.
 const MOST_EDITS: usize = 512;
@@ -18,6 +18,8 @@ pub struct Revision {
     pub version: i32,
     pub text: Rope,
     syntax: Syntax,
+    /// `None` if the editor ends lines at them.
+    uncounted_crs: Option<LoneCrs>,
     /// Stops a long analysis.
     obsolete: Cancel,
     /// What to build on, and the edits since. Dropped after use, so that no history piles up.
@@ -28,8 +30,9 @@ pub struct Revision {
 }
 
 impl Revision {
-    pub fn first(url: Url, version: i32, text: Rope, syntax: Syntax) -> Self {
+    pub fn first(url: Url, version: i32, text: Rope, syntax: Syntax, line_ends: LineEnds) -> Self {
         Self {
+            uncounted_crs: (line_ends == LineEnds::Lf).then(|| LoneCrs::of(&text)),
             url,
             version,
             text,
@@ -54,23 +57,28 @@ impl Revision {
         }
         let (base, mut edits) = self.basis().unwrap_or_else(|| (self.clone(), Vec::new()));
         let mut text = self.text.clone();
+        let mut uncounted_crs = self.uncounted_crs.clone();
         for change in changes {
+            let uncounted = uncounted_crs.as_ref().map_or(&[][..], LoneCrs::offsets);
             let (removed, inserted) = match change.range {
-                Some(range) => {
-                    (Positions { text: &text, encoding }.span(range), change.text.as_str())
-                }
+                Some(range) => (
+                    Positions { text: &text, encoding, uncounted }.span(range),
+                    change.text.as_str(),
+                ),
                 None => difference(&text, &change.text),
             };
             let start = text.byte_to_char(removed.start);
             text.remove(start..text.byte_to_char(removed.end));
             text.insert(start, inserted);
+            uncounted_crs = uncounted_crs.map(|found| found.edited(&text, removed, inserted.len()));
             edits.push(Edit { removed, inserted: inserted.len() });
         }
         if edits.len() > MOST_EDITS {
             edits = edits.into_iter().reduce(merge).into_iter().collect();
         }
         let basis = Mutex::new(Some((base, edits)));
-        Self { basis, is_first: false, ..Self::first(self.url.clone(), version, text, self.syntax) }
+        let fresh = Self::first(self.url.clone(), version, text, self.syntax, LineEnds::Any);
+        Self { basis, is_first: false, uncounted_crs, ..fresh }
     }
 
     pub fn close(&self) {
@@ -99,12 +107,10 @@ impl Revision {
                 &watch,
             )?,
         };
-        let (url, version) = (self.url.clone(), Some(self.version));
         let file = Arc::new(File {
-            url,
-            document: Arc::new(document),
-            version,
-            origin: Origin::Workspace,
+            version: Some(self.version),
+            uncounted_crs: self.uncounted_crs.clone().unwrap_or_default().into(),
+            ..File::new(self.url.clone(), Arc::new(document))
         });
         self.file.get_or_init(|| file.clone());
         let _used = self.basis.lock().unwrap_or_else(PoisonError::into_inner).take();

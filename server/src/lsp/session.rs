@@ -9,10 +9,11 @@ use tower_lsp::lsp_types::{DidChangeTextDocumentParams, SemanticTokens, TextDocu
 
 use super::capabilities::ClientFlags;
 use super::configuration::Configuration;
+use super::positions::LineEnds;
 use super::publish::publish_diagnostics;
 use super::revision::Revision;
 use crate::syntax::Syntax;
-use crate::workspace::{Settings, Workspace};
+use crate::workspace::{Settings, Workspace, is_own_document};
 
 pub struct Session {
     pub client: Client,
@@ -53,18 +54,26 @@ impl Session {
         self.documents().get(url).map(|open| open.borrow().clone())
     }
 
-    pub fn open_documents(&self) -> Vec<OpenDocument> {
-        self.documents().values().map(|open| open.borrow().clone()).collect()
+    /// The open documents that belong to the workspace.
+    pub fn own_documents(&self) -> Vec<OpenDocument> {
+        let documents = self.documents();
+        let own = documents.iter().filter(|(url, _)| is_own_document(url));
+        own.map(|(_, open)| open.borrow().clone()).collect()
     }
 
     pub fn open(self: &Arc<Self>, item: TextDocumentItem) {
-        let syntax =
-            Syntax::from_path(item.uri.path().as_ref()).or(Syntax::from_id(&item.language_id));
+        // This suffix marks a buffer in which an editor that otherwise would not ends lines at CR.
+        let language = item.language_id.strip_suffix("+cr");
+        let line_ends =
+            if language.is_some() { LineEnds::Any } else { self.flags().encoding.line_ends };
+        let language = language.unwrap_or(&item.language_id);
+        let syntax = Syntax::from_path(item.uri.path().as_ref()).or(Syntax::from_id(language));
         let revision = Revision::first(
             item.uri.clone(),
             item.version,
             item.text.into(),
             syntax.unwrap_or_default(),
+            line_ends,
         );
         let settings = self.configuration.settings_for(Some(&item.uri));
         let (sender, changes) =

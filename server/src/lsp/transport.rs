@@ -8,12 +8,15 @@ use std::sync::mpsc;
 use std::time::Duration;
 
 use futures::{FutureExt, SinkExt, StreamExt};
+use serde_json::json;
 use tokio::task::JoinSet;
 use tower_lsp::jsonrpc::{Error, Request, Response};
+use tower_lsp::lsp_types::MessageType;
 use tower_lsp::{ClientSocket, LanguageServer, LspService};
 use tower_service::Service;
 
 use super::framing::{Incoming, encode, read_message, write_message};
+use super::normalize::{Normalized, normalize};
 use super::side_lane::SideLane;
 
 /// How long replies that are under way get once the input has ended.
@@ -70,6 +73,17 @@ pub async fn run<Server: LanguageServer>(
             let received = received.clone();
             tokio::spawn(wait_until_gone(process).map(move |()| received.send(None)));
         }
+        let request = match normalize(request) {
+            Normalized::Request(request) => request,
+            // Edits that are worked out from the old text would land in the wrong place.
+            Normalized::LostChange(url) => {
+                let message = format!("turtle12: a change to {url} could not be read; reopen it");
+                let params = json!({"type": MessageType::ERROR, "message": message});
+                send(Some(encode(&Request::build("window/showMessage").params(params).finish())));
+                let params = json!({"textDocument": {"uri": url}});
+                Request::build("textDocument/didClose").params(params).finish()
+            }
+        };
         if std::future::poll_fn(|context| service.poll_ready(context)).await.is_err() {
             break;
         }
@@ -94,13 +108,12 @@ fn answer<Server: LanguageServer>(
     request: Request,
 ) -> impl Future<Output = Option<Response>> + use<Server> {
     let id = request.id().cloned();
-    // Some clients send `"params": null` where there are none, which the service would refuse.
-    let request = match (request.method(), &id) {
-        ("shutdown", Some(id)) => Request::build("shutdown").id(id.clone()).finish(),
-        _ => request,
-    };
     AssertUnwindSafe(service.call(request)).catch_unwind().map(|outcome| match outcome {
-        Ok(reply) => reply.ok().flatten(),
+        // The service takes an unknown `$/` request for a notification, and gives no reply.
+        Ok(reply) => reply
+            .ok()
+            .flatten()
+            .or_else(|| id.map(|id| Response::from_error(id, Error::method_not_found()))),
         Err(_) => id.map(|id| Response::from_error(id, Error::internal_error())),
     })
 }
@@ -122,7 +135,7 @@ async fn wait_until_gone(process: PathBuf) {
 mod tests {
     use std::io::{BufReader, Cursor};
 
-    use serde_json::{Value, json};
+    use serde_json::Value;
     use tower_lsp::jsonrpc::Result;
     use tower_lsp::lsp_types::{InitializeParams, InitializeResult};
 

@@ -1,33 +1,17 @@
-//! Finds RDF files on disk.
+//! The paths and URLs that name a file.
 
 use std::path::{Component, Path, PathBuf};
 
 use url::Url;
 
-use crate::syntax::Syntax;
-
-/// The RDF files under `folder`, by name, without hidden ones and those that ignore files exclude.
-pub fn rdf_files(folder: &Path) -> impl Iterator<Item = Result<PathBuf, ignore::Error>> + use<> {
-    let walk =
-        ignore::WalkBuilder::new(folder).require_git(false).sort_by_file_name(Ord::cmp).build();
-    walk.map(|entry| entry.map(ignore::DirEntry::into_path)).filter(|found| match found {
-        Ok(path) => Syntax::from_path(path).is_some() && path.is_file(),
-        Err(error) => error.is_io(),
-    })
-}
-
-/// `root` if it is a file, or the RDF files under it. It was asked for, so ignore files do not apply.
-pub fn vocabulary_files(root: &Path) -> impl Iterator<Item = PathBuf> + use<> {
-    let mut walk = ignore::WalkBuilder::new(root);
-    walk.standard_filters(false).hidden(true).sort_by_file_name(Ord::cmp);
-    (walk.build().flatten())
-        .filter(|entry| entry.depth() == 0 || Syntax::from_path(entry.path()).is_some())
-        .map(ignore::DirEntry::into_path)
-        .filter(|path| path.is_file())
-}
-
 pub fn path_of(url: &Url) -> Option<PathBuf> {
     url.to_file_path().ok().filter(|_| url.scheme() == "file")
+}
+
+/// Whether `url` names a file or an unsaved draft. Editors use other schemes for copies of files,
+/// such as git's old versions, which are no part of the workspace.
+pub fn is_own_document(url: &Url) -> bool {
+    matches!(url.scheme(), "file" | "untitled" | "buffer" | "inmemory")
 }
 
 /// The same for every path to one file, through links or in another letter case, saved yet or not.

@@ -1,25 +1,36 @@
 //! The files that the server knows, open or not.
 
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use url::Url;
 
-use super::discover::{identity, path_of};
+use super::discover::{identity, is_own_document, path_of};
+use super::lone_crs::LoneCrs;
 use super::schedule::Schedule;
 use super::survey::{Found, Stamp};
 use crate::document::{Cancel, Document};
+use crate::syntax::printable;
 
+#[derive(Clone)]
 pub struct File {
     pub url: Url,
     pub document: Arc<Document>,
     /// The editor's, if the file is open.
     pub version: Option<i32>,
     pub origin: Origin,
+    /// For an editor that does not end lines at them. Found when first needed.
+    pub uncounted_crs: OnceLock<LoneCrs>,
 }
 
 impl File {
+    /// A file of the workspace that is not open.
+    pub fn new(url: Url, document: Arc<Document>) -> Self {
+        let uncounted_crs = OnceLock::new();
+        Self { url, document, version: None, origin: Origin::Workspace, uncounted_crs }
+    }
+
     /// Without its folder.
     pub fn name(&self) -> String {
         let name =
@@ -54,6 +65,8 @@ struct State {
     on_disk: FxHashMap<PathBuf, OnDisk>,
     /// The identity of the file that is being indexed.
     reading: Option<(PathBuf, Cancel)>,
+    /// Why folders of the workspace could not be listed.
+    unlisted: Vec<String>,
 }
 
 struct OnDisk {
@@ -75,18 +88,22 @@ impl Workspace {
         let state = self.lock();
         let own = state.on_disk.values().filter(|known| known.origin == Origin::Workspace);
         let mut problems: Vec<String> = own.filter_map(|known| known.problem.clone()).collect();
+        problems.extend_from_slice(&state.unlisted);
         problems.sort();
         problems
     }
 
     /// From now on the buffer counts. What was on disk stands in until [`Self::set_open`].
     pub fn open(&self, url: &Url) {
+        if !is_own_document(url) {
+            return;
+        }
         let identity = path_of(url).map(|path| identity(&path));
         let state = &mut *self.lock();
         if let Some(known) = identity.as_ref().and_then(|path| state.on_disk.get_mut(path)) {
             (known.stamp, known.problem) = (None, None);
             if let Some(stored) = state.files.remove(&known.url) {
-                let file = File { url: url.clone(), document: stored.document.clone(), ..*stored };
+                let file = File { url: url.clone(), ..File::clone(&stored) };
                 state.files.insert(url.clone(), Arc::new(file));
             }
         }
@@ -117,6 +134,14 @@ impl Workspace {
         if state.open.remove(url).flatten().is_some() {
             self.schedule.demand();
         }
+    }
+
+    /// Notes why folders could not be listed, and gives the reasons that are new.
+    pub(super) fn set_unlisted(&self, problems: Vec<String>) -> Vec<String> {
+        let mut problems: Vec<String> = problems.iter().map(|line| printable(line)).collect();
+        let old = std::mem::replace(&mut self.lock().unlisted, problems.clone());
+        problems.retain(|problem| !old.contains(problem));
+        problems
     }
 
     /// Forgets the files that are gone, and says whether there were any.
@@ -180,7 +205,7 @@ impl Workspace {
         match outcome {
             Ok(document) => state
                 .files
-                .insert(url.clone(), Arc::new(File { url, document, version: None, origin })),
+                .insert(url.clone(), Arc::new(File { origin, ..File::new(url, document) })),
             Err(_) => state.files.remove(&url),
         };
     }
@@ -205,7 +230,6 @@ impl State {
         if origin == file.origin {
             return file;
         }
-        let (url, document) = (file.url.clone(), file.document.clone());
-        Arc::new(File { url, document, version: file.version, origin })
+        Arc::new(File { origin, ..File::clone(&file) })
     }
 }

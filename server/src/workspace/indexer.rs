@@ -64,8 +64,11 @@ impl<Observe: FnMut(IndexEvent)> Indexer<Observe> {
         loop {
             let (look, roots) = self.workspace.schedule.next(last, pause);
             let start = Instant::now();
-            let found = survey(&roots);
+            let (found, unlisted) = survey(&roots);
             pause = (start.elapsed() * IDLE_FACTOR).clamp(shortest_pause, LONGEST_PAUSE);
+            for problem in self.workspace.set_unlisted(unlisted) {
+                (self.observe)(IndexEvent::Unread(problem));
+            }
             self.update(look, &found);
             (self.observe)(IndexEvent::Finished { has_changed: self.has_changed });
             last = look;
@@ -79,7 +82,7 @@ impl<Observe: FnMut(IndexEvent)> Indexer<Observe> {
         let total = stale.iter().map(|file| size(file)).sum();
         let mut done = 0;
         for file in stale {
-            // No request waits for vocabularies, and they give way to a new look.
+            // Only a rename waits for vocabularies, and they give way to a new look.
             let is_vocabulary = file.origin == Origin::Vocabulary;
             if is_vocabulary {
                 self.workspace.schedule.complete(look);
@@ -88,10 +91,11 @@ impl<Observe: FnMut(IndexEvent)> Indexer<Observe> {
             self.read(file);
             done += size(file);
             if is_vocabulary && !self.workspace.schedule.is_latest(look) {
-                break;
+                return;
             }
         }
         self.workspace.schedule.complete(look);
+        self.workspace.schedule.complete_vocabularies(look);
     }
 
     fn read(&mut self, file: &Found) {

@@ -13,6 +13,8 @@ pub struct Schedule {
     wake: Condvar,
     /// The last look whose workspace files are all in the index.
     completed: watch::Sender<u64>,
+    /// The last look whose vocabularies are too.
+    completed_vocabularies: watch::Sender<u64>,
 }
 
 #[derive(Default)]
@@ -41,6 +43,16 @@ impl Schedule {
         let requested = self.lock().requested;
         let mut completed = self.completed.subscribe();
         let _ = completed.wait_for(|&look| look >= requested.max(self.lock().demanded)).await;
+    }
+
+    /// Waits until a look since the last request has also read the vocabularies.
+    pub async fn caught_up_with_vocabularies(&self) {
+        let requested = self.lock().requested;
+        let _ = self.completed_vocabularies.subscribe().wait_for(|&look| look >= requested).await;
+    }
+
+    pub(super) fn complete_vocabularies(&self, look: u64) {
+        self.completed_vocabularies.send_replace(look);
     }
 
     pub(super) fn demand(&self) {

@@ -81,6 +81,17 @@ impl Settings {
         problems
     }
 
+    /// Whether `table` holds any of these settings, valid or not.
+    pub fn are_in(table: &Value) -> bool {
+        let is_known = |table: &str, (key, value): (&str, &Value)| {
+            !matches!(Self::default().set(table, key, value, "".as_ref()), Err(Problem::Unknown(_)))
+        };
+        entries(table).any(|(key, value)| {
+            is_known("", (key, value))
+                || entries(value).any(|inner| !key.is_empty() && is_known(key, inner))
+        })
+    }
+
     fn set(&mut self, table: &str, key: &str, value: &Value, folder: &Path) -> Result<(), Problem> {
         let name = quote(format!("{table}.{key}").trim_start_matches('.'));
         let must = |wanted: &str| {

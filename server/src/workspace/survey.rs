@@ -9,7 +9,8 @@ use rustc_hash::FxHashSet;
 use url::Url;
 
 use super::Origin;
-use super::discover::{file_url, identity, rdf_files, vocabulary_files};
+use super::discover::{file_url, identity};
+use super::walk::{IgnoreFiles, Walk};
 
 /// The most text that the index holds. The largest files are left out first.
 pub const MOST_INDEXED_BYTES: u64 = 256 * 1024 * 1024;
@@ -43,10 +44,13 @@ pub struct Stamp {
 }
 
 /// The workspace's files and then the vocabularies, each smallest first. A file that is both
-/// belongs to the workspace.
-pub fn survey(roots: &Roots) -> Vec<Found> {
-    let own = roots.folders.iter().flat_map(|folder| rdf_files(folder)).flatten();
-    let vocabularies = roots.vocabularies.iter().flat_map(|root| vocabulary_files(root));
+/// belongs to the workspace. The messages say which of its folders could not be listed.
+pub fn survey(roots: &Roots) -> (Vec<Found>, Vec<String>) {
+    let walked = walk(&roots.folders, IgnoreFiles::All);
+    let (own, errors) = (walked.files.into_iter(), walked.errors);
+    // A vocabulary was asked for, so neither ignore files nor its extension count.
+    let named = roots.vocabularies.iter().filter(|root| root.is_file()).cloned();
+    let vocabularies = named.chain(walk(&roots.vocabularies, IgnoreFiles::None).files);
     let mut all: Vec<Found> = (own.map(|path| (path, Origin::Workspace)))
         .chain(vocabularies.map(|path| (path, Origin::Vocabulary)))
         .filter_map(|(path, origin)| examine(path, origin))
@@ -61,7 +65,16 @@ pub fn survey(roots: &Roots) -> Vec<Found> {
         room -= if file.fits { file.bytes } else { 0 };
         file.stamp = file.stamp.map(|stamp| Stamp { fits: file.fits, ..stamp });
     }
-    all
+    (all, errors)
+}
+
+fn walk<'a>(roots: impl IntoIterator<Item = &'a PathBuf>, ignore_files: IgnoreFiles) -> Walk {
+    let mut walk = Walk::default();
+    for folder in roots.into_iter().filter(|root| root.is_dir()) {
+        walk.add(folder, ignore_files);
+    }
+    walk.follow_links(ignore_files);
+    walk
 }
 
 fn examine(path: PathBuf, origin: Origin) -> Option<Found> {

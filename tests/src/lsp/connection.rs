@@ -201,6 +201,7 @@ impl Connection {
         };
         let result = match request["params"]["items"].as_array() {
             Some(items) => items.iter().map(setting).collect(),
+            None if request["method"] == "workspace/applyEdit" => json!({"applied": true}),
             None => Value::Null,
         };
         json!({"id": request["id"], "result": result})

@@ -18,6 +18,7 @@ pub struct Setup {
     pub capabilities: Value,
     /// The editor's process, which the server should not outlive.
     pub process_id: u32,
+    pub client_name: Option<&'static str>,
 }
 
 impl Default for Setup {
@@ -29,9 +30,11 @@ impl Default for Setup {
             initialization_options: Value::Null,
             settings: None,
             process_id: std::process::id(),
+            client_name: None,
             capabilities: json!({
                 "window": {"workDoneProgress": true},
                 "workspace": {"workspaceFolders": true},
+                "experimental": {"commands": ["turtle12.openQuery"]},
                 "textDocument": {
                     "publishDiagnostics": {"versionSupport": true, "relatedInformation": true},
                     "hover": {"contentFormat": markup},
@@ -42,6 +45,7 @@ impl Default for Setup {
                     "rename": {"prepareSupport": true},
                     "codeAction": {
                         "isPreferredSupport": true,
+                        "disabledSupport": true,
                         "codeActionLiteralSupport": {
                             "codeActionKind": {"valueSet": ["quickfix", "refactor", "source"]},
                         },
@@ -67,6 +71,7 @@ impl Setup {
         let folders: Vec<_> = self.folders.iter().map(folder).collect();
         let params = json!({
             "processId": self.process_id,
+            "clientInfo": self.client_name.map(|name| json!({"name": name})),
             "rootUri": folders.first().map(|folder| &folder["uri"]),
             "workspaceFolders": (!folders.is_empty()).then_some(&folders),
             "initializationOptions": self.initialization_options,

@@ -67,6 +67,50 @@ fn a_file_counts_once_through_links() {
     assert_eq!(cursor.references(&mut client), ["main.ttl:2", "real.ttl:3"]);
 }
 
+#[cfg(unix)]
+#[test]
+fn a_linked_folder_is_followed_once_but_not_back_up() {
+    let outer = folder_with(&[("project/a.ttl", USE), ("terms/b.ttl", USE), ("c.ttl", USE)]);
+    let project = outer.path().join("project");
+    for (link, target) in
+        [("one", "../terms"), ("two", "../terms"), ("up", ".."), ("one/back", "../project")]
+    {
+        std::os::unix::fs::symlink(target, project.join(link)).unwrap();
+    }
+    let mut client = Client::start_with(&Setup { folders: vec![project], ..Setup::default() });
+    let cursor = Cursor::open(&mut client, outer.uri("project/main.ttl"), ":$0ferry :p 1 .");
+    assert_eq!(cursor.references(&mut client), ["a.ttl:2", "b.ttl:2", "main.ttl:2"]);
+}
+
+#[test]
+fn a_gitignore_above_the_repository_hides_nothing() {
+    let outer = folder_with(&[("clone/a.ttl", USE), ("clone/.git/HEAD", "")]);
+    outer.write(".gitignore", "*");
+    let folders = vec![outer.path().join("clone")];
+    let mut client = Client::start_with(&Setup { folders, ..Setup::default() });
+    assert_eq!(symbols(&mut client, "tug"), [":tug"]);
+}
+
+#[test]
+fn a_copy_under_another_scheme_is_described_but_neither_counted_nor_edited() {
+    let folder = Scratch::default();
+    let (mut client, cursor) = start(&folder);
+    Cursor::open(&mut client, "untitled:draft".to_owned(), ":$0yawl :near :ferry .");
+    for uri in ["git:/main.ttl?%7B%22ref%22:%22HEAD%22%7D", "fugitive:///r/.git//0/main.ttl"] {
+        let copy = Cursor::open(&mut client, uri.to_owned(), ":tug   :tows :$0ferry");
+        let errors = client.errors(uri);
+        assert_eq!(errors.len(), 1);
+        copy.wait_for_hover(&mut client, "http://example.org/ferry");
+        assert_eq!(client.quick_fixes(uri, &errors[0]).len(), 0);
+        assert_eq!(copy.references(&mut client), [""; 0]);
+        assert!(copy.rename(&mut client, "barge").unwrap_err().to_string().contains("only read"));
+    }
+    assert_eq!(cursor.references(&mut client), ["main.ttl:2", "untitled:draft:2"]);
+    assert_eq!(symbols(&mut client, "tug"), [""; 0]);
+    let edit = cursor.rename(&mut client, "barge").unwrap();
+    assert_eq!(edit["changes"].as_object().unwrap().len(), 2, "{edit}");
+}
+
 #[test]
 fn references_see_changes_that_nobody_reported() {
     let folder = folder_with(&[("a.ttl", USE), ("old/b.ttl", USE), ("c.ttl", USE)]);
@@ -96,7 +140,7 @@ fn a_client_that_can_watch_is_asked_to_and_is_heard() {
     setup.capabilities["workspace"]["didChangeWatchedFiles"] = json!({"dynamicRegistration": true});
     let mut client = Client::start_with(&setup);
     client.wait_for("client/registerCapability", |params| {
-        params.to_string().contains("[tT][tT][lL]")
+        params.to_string().contains("**/*.{ttl,ttL,")
     });
     assert_eq!(symbols(&mut client, "tug"), [":tug"]);
     fs::remove_dir_all(folder.path().join("old")).unwrap();
@@ -136,6 +180,10 @@ fn vocabularies_describe_names_but_are_neither_listed_nor_renamed() {
     assert_eq!(quay.references(&mut client), ["b.ttl:2"]);
     let edit = ferry.rename(&mut client, "barge").unwrap();
     assert_eq!(edit["changes"].as_object().unwrap().keys().collect::<Vec<_>>(), [&ferry.uri]);
+    quay.rename(&mut client, "pier").unwrap();
+    client.wait_for("window/showMessage", |params| {
+        params.to_string().contains("stays in `places.ttl`")
+    });
     assert!(inside.rename(&mut client, "pier").unwrap_err().to_string().contains("vocabulary"));
 }
 

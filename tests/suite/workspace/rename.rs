@@ -72,3 +72,16 @@ fn a_refusal_gives_its_reason() {
         assert!(error["message"].as_str().unwrap().contains(reason), "{error}");
     }
 }
+
+#[test]
+fn the_first_rename_names_the_vocabularies_that_keep_the_old_name() {
+    let folder =
+        folder_with(&[(".terms/boats.ttl", ":ferry :p 1 ."), (".terms/other.ttl", ":a :p 1 .")]);
+    folder.write("turtle12.toml", "vocabularies = ['.terms']");
+    let mut client = Client::start_with(&setup(&folder));
+    let cursor = Cursor::open(&mut client, folder.uri("near.ttl"), ":$0ferry :at :quay .");
+    let edit = cursor.rename(&mut client, "barge").unwrap();
+    assert_eq!(edit["changes"].as_object().unwrap().len(), 1);
+    let shown = client.wait_for("window/showMessage", |_| true)["message"].to_string();
+    assert!(shown.contains("`boats.ttl`") && !shown.contains("other"), "{shown}");
+}

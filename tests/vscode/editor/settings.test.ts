@@ -16,6 +16,27 @@ test('turtle12.toml decides until the user sets the same thing', async ({ code }
   await expect(preview.row('occurrenceOf')).toHaveCount(2);
 });
 
+test('a setting that the server started with can be reset', async ({ code }) => {
+  await code.open('reset.ttl', FERRY);
+  const preview = await code.openPreview();
+  code.configure({ 'turtle12.reification': 'occurrence' });
+  await expect(preview.row('occurrenceOf')).toHaveCount(2);
+  await code.command('Turtle: Show Log');
+  const starts = code.page.locator('.output-view .view-line', { hasText: 'Starting' });
+  await expect(starts.first()).toBeVisible();
+  const before = await starts.count();
+  await code.command('Turtle: Restart Language Server');
+  await expect(starts).toHaveCount(before + 1);
+  await code.press('Control+J', 'Control+1', 'Control+End', 'Enter');
+  // Only the new server can show this row.
+  await code.type(':yawl :knots 7 .');
+  await expect(preview.row(':yawl')).toHaveCount(1);
+  await expect(preview.row('occurrenceOf')).toHaveCount(2);
+  code.configure({});
+  await expect(preview.row('occurrenceOf')).toHaveCount(0);
+  await expect(preview.row('reifies')).toHaveCount(2);
+});
+
 test('the server restarts, with the unsaved text', async ({ code }) => {
   await code.open('restart.ttl', `${PREFIX}:ferry :knots 1 .\n`);
   const preview = await code.openPreview();

@@ -3,6 +3,7 @@
 local checkout = require('turtle12.checkout')
 local filetypes = require('turtle12.filetypes')
 local message = require('turtle12.message')
+local root = require('turtle12.root')
 
 local M = {}
 
@@ -70,9 +71,7 @@ function M.workspace_client(buffer)
   local config = vim.deepcopy(vim.lsp.config[NAME])
   if type(config.root_dir) ~= 'string' then
     local attached = M.client(buffer)
-    config.root_dir = attached and attached.root_dir
-      or vim.fs.root(buffer, config.root_markers)
-      or vim.fn.getcwd()
+    config.root_dir = attached and attached.root_dir or root.of(buffer) or vim.fn.getcwd()
   end
   local id = vim.lsp.start(config, { attach = false })
   return id and vim.lsp.get_client_by_id(id)

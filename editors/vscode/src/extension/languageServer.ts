@@ -4,6 +4,7 @@ import * as vscode from 'vscode';
 import { DidChangeConfigurationNotification, LanguageClient, State } from 'vscode-languageclient/node';
 import { RDF_LANGUAGES } from '../shared/languages';
 import type { ServerStatus } from '../shared/messages';
+import { CLIENT_COMMANDS } from './clientCommands';
 import { messageOf, withoutLinks } from './notifications';
 import { findServer, SERVER_FOLDER } from './serverProgram';
 import { userSettings } from './userSettings';
@@ -83,6 +84,7 @@ export class LanguageServer {
     }
     this.log.info(`Starting ${program}`);
     const client = this.createClient(program);
+    client.registerFeature(CLIENT_COMMANDS);
     this.client = client;
     client.onDidChangeState(({ newState }) => {
       if (client !== this.client) return;

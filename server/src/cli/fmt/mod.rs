@@ -35,9 +35,6 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments) -> Outcome {
     let syntax = SyntaxFlag { syntax: arguments.syntax.syntax };
     let inputs = Input::all(&arguments.paths, &ReadingFlags { syntax, ..ReadingFlags::default() });
-    if inputs.is_empty() {
-        notify("warning", "found no .ttl, .trig, .nt or .nq file");
-    }
     let mut status = Status::Fine;
     for input in inputs {
         status = status.max(match input.and_then(|input| format_input(&input, arguments)) {

@@ -7,7 +7,7 @@ use crate::document::Document;
 use crate::ide::Context;
 use crate::syntax::{Span, Syntax, TextEdit, apply_edits};
 use crate::testing::fixture;
-use crate::workspace::{File, Origin};
+use crate::workspace::File;
 
 const FOAF: &str = "PREFIX foaf: <http://xmlns.com/foaf/0.1/>\n";
 
@@ -33,7 +33,7 @@ fn accept(source: &str, label: &str) -> String {
     let text = source.replace("$0", "");
     let document = Arc::new(Document::read(&text, Syntax::Turtle, "file:///main.ttl"));
     let url = context.file.url.clone();
-    context.file = Arc::new(File { url, document, version: None, origin: Origin::Workspace });
+    context.file = Arc::new(File::new(url, document));
     accept_in(&context, source.find("$0").unwrap(), label)
 }
 
@@ -189,7 +189,7 @@ fn every_place_in_broken_text_gets_an_answer_around_the_cursor() {
     let (mut context, _) = fixture("");
     let document = Arc::new(Document::read(text, Syntax::TriG, "file:///main.trig"));
     let url = context.file.url.clone();
-    context.file = Arc::new(File { url, document, version: None, origin: Origin::Workspace });
+    context.file = Arc::new(File::new(url, document));
     for (offset, _) in text.char_indices() {
         let completions = complete(&context, offset).unwrap();
         assert!(completions.items.is_empty() || completions.span.touches(offset), "at {offset}");

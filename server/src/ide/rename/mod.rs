@@ -15,7 +15,7 @@ use super::{Context, Failure};
 use crate::document::{Cancelled, Document, Key};
 use crate::expand::{Scope, Term, iris};
 use crate::syntax::{Field, Kind, Node, Span, TextEdit, quote};
-use crate::workspace::{File, Origin};
+use crate::workspace::{File, Origin, is_own_document};
 
 /// Brackets and `~` stand for these without spelling them.
 const STRUCTURAL: [&str; 4] = [iris::FIRST, iris::REST, iris::NIL, iris::REIFIES];
@@ -76,6 +76,23 @@ pub fn rename(context: &Context, offset: usize, typed: &str) -> Result<Vec<FileE
     }
 }
 
+/// The vocabularies that use the name which [`rename`] changes, and so keep the old one.
+pub fn vocabularies_with_name<'a>(
+    context: &'a Context,
+    offset: usize,
+    typed: &str,
+) -> Vec<&'a File> {
+    let target = target_for(context, offset, typed).ok().filter(Target::is_shared);
+    let has_name = |file: &File, target: &Target| {
+        let mut segments = target.segments(&file.document).into_iter();
+        segments.any(|segment| !target.occurrences(&file.document, segment).is_empty())
+    };
+    (context.files().map(Arc::as_ref))
+        .filter(|file| file.origin == Origin::Vocabulary)
+        .filter(|file| target.as_ref().is_some_and(|target| has_name(file, target)))
+        .collect()
+}
+
 fn is_on_prefix(node: Node, offset: usize) -> bool {
     node.kind() == Kind::Namespace
         || node.prefix().is_some_and(|prefix| offset < node.span().start + prefix.len())
@@ -91,6 +108,10 @@ fn target_for(context: &Context, offset: usize, typed: &str) -> Result<Target, S
 }
 
 fn target(context: &Context, offset: usize, means_prefix: bool) -> Result<Target, String> {
+    if !is_own_document(&context.file.url) {
+        let scheme = quote(&format!("{}:", context.file.url.scheme()));
+        return Err(format!("a {scheme} buffer is only read; rename in the file itself"));
+    }
     if context
         .workspace
         .get(&context.file.url)

@@ -5,8 +5,9 @@ use tower_lsp::lsp_types::{
     CodeAction, CodeActionKind, CodeActionParams, CodeActionResponse, WorkspaceEdit,
 };
 
-use super::{query, rewrites};
+use super::{action_forms, query, rewrites};
 use crate::ide::fixes::fixes;
+use crate::lsp::convert;
 use crate::lsp::request::Request;
 use crate::lsp::session::Session;
 use crate::syntax::{Span, TextEdit};
@@ -17,6 +18,9 @@ pub async fn code_actions(
 ) -> Result<Option<CodeActionResponse>> {
     let only = params.context.only;
     let handle = move |request: &Request| {
+        if request.is_read_only() {
+            return Ok(Some(Vec::new()));
+        }
         let span = request.positions().span(params.range);
         let is_wanted = |kind: &CodeActionKind| {
             let is_under = |wanted: &CodeActionKind| {
@@ -30,15 +34,18 @@ pub async fn code_actions(
         actions.extend(rewrites::actions(request, span, &is_wanted));
         actions.extend(query::actions(request, span));
         actions.retain(|action| is_wanted(action.kind.as_ref().unwrap_or(&CodeActionKind::EMPTY)));
-        Ok(Some(actions.into_iter().map(Into::into).collect()))
+        Ok(Some(
+            actions
+                .into_iter()
+                .filter_map(|action| action_forms::for_client(request, action))
+                .collect(),
+        ))
     };
     session.on_document(&params.text_document.uri, handle).await
 }
 
 pub fn workspace_edit(request: &Request, edits: Vec<TextEdit>) -> WorkspaceEdit {
-    WorkspaceEdit::new(
-        [(request.context.file.url.clone(), request.positions().edits(edits))].into(),
-    )
+    convert::workspace_edit([(&*request.context.file, edits)], request.flags)
 }
 
 fn quick_fixes(request: &Request, span: Span) -> Vec<CodeAction> {

@@ -35,6 +35,9 @@ pub async fn completion(
 ) -> Result<Option<CompletionResponse>> {
     let place = params.text_document_position;
     let handle = move |request: &Request| {
+        if request.is_read_only() {
+            return Ok(Some(CompletionList::default().into()));
+        }
         let positions = request.positions();
         let found = complete(&request.context, positions.offset(place.position))?;
         let range = positions.range(found.span);
@@ -58,7 +61,8 @@ pub async fn resolve(session: &Session, item: CompletionItem) -> Result<Completi
         let document = request.context.document();
         let speller = Speller::turtle(&document.last_scope().prefixes, document.label_stem());
         let text = hover::heading(&request.context, &Term::iri(&iri), speller);
-        let documentation = Some(Documentation::MarkupContent(convert::markdown(text)));
+        let text = convert::markup(text, request.flags.documentation_markup);
+        let documentation = Some(Documentation::MarkupContent(text));
         Ok(CompletionItem { documentation, ..item })
     };
     session.on_document(&uri, handle).await
@@ -66,12 +70,22 @@ pub async fn resolve(session: &Session, item: CompletionItem) -> Result<Completi
 
 fn convert_item(request: &Request, item: Item, range: Range, rank: usize) -> CompletionItem {
     let subject = item.iri.map(|iri| Subject { uri: request.context.file.url.clone(), iri });
+    let flags = request.flags;
+    let would_be_cut = flags.cuts_completions_at_spaces
+        && flags.takes_snippets
+        && item.text.contains(char::is_whitespace);
+    let (text, is_snippet) = match item.kind {
+        ItemKind::Snippet => (item.text, true),
+        _ if would_be_cut => (item.text.replace('\\', "\\\\").replace('$', "\\$"), true),
+        _ => (item.text, false),
+    };
     CompletionItem {
         label: item.label,
         kind: Some(match item.kind {
             ItemKind::Class => CompletionItemKind::CLASS,
             ItemKind::Property => CompletionItemKind::PROPERTY,
-            ItemKind::Datatype => CompletionItemKind::STRUCT,
+            ItemKind::Datatype if flags.knows_later_item_kinds => CompletionItemKind::STRUCT,
+            ItemKind::Datatype => CompletionItemKind::CLASS,
             ItemKind::Reifier => CompletionItemKind::REFERENCE,
             ItemKind::Resource => CompletionItemKind::VARIABLE,
             ItemKind::Prefix => CompletionItemKind::MODULE,
@@ -83,9 +97,9 @@ fn convert_item(request: &Request, item: Item, range: Range, rank: usize) -> Com
         tags: item.is_deprecated.then(|| vec![CompletionItemTag::DEPRECATED]),
         sort_text: Some(format!("{rank:04}")),
         filter_text: item.filter,
-        insert_text_format: (item.kind == ItemKind::Snippet).then_some(InsertTextFormat::SNIPPET),
-        text_edit: Some(TextEdit::new(range, item.text).into()),
-        additional_text_edits: item.directive.map(|edit| request.positions().edits([edit])),
+        insert_text_format: is_snippet.then_some(InsertTextFormat::SNIPPET),
+        text_edit: Some(TextEdit::new(range, text).into()),
+        additional_text_edits: item.directive.map(|edit| vec![request.positions().edit(edit)]),
         data: subject.and_then(|subject| serde_json::to_value(subject).ok()),
         ..CompletionItem::default()
     }

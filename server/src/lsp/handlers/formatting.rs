@@ -50,6 +50,9 @@ async fn answer(
     edits: impl FnOnce(&Request, Style) -> Edits + Send + 'static,
 ) -> Result<Option<Vec<lsp::TextEdit>>> {
     let handle = move |request: &Request| {
+        if request.is_read_only() {
+            return Ok(Ok(Vec::new()));
+        }
         let document = request.context.document();
         let style = Style::new(request.context.settings.format, document.syntax(), document.text());
         Ok(edits(request, style).map(|edits| request.positions().edits(edits)))

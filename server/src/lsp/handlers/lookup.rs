@@ -18,7 +18,10 @@ pub async fn hover(session: &Session, params: HoverParams) -> Result<Option<Hove
         let positions = request.positions();
         let hover = ide::hover::hover(&request.context, positions.offset(place.position));
         Ok(hover.map(|hover| Hover {
-            contents: HoverContents::Markup(convert::markdown(hover.markdown)),
+            contents: HoverContents::Markup(convert::markup(
+                hover.markdown,
+                request.flags.hover_markup,
+            )),
             range: Some(positions.range(hover.span)),
         }))
     };

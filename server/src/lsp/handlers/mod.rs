@@ -1,5 +1,6 @@
 //! Each handler converts from the protocol, calls a feature, and converts back.
 
+pub mod action_forms;
 pub mod code_actions;
 pub mod completion;
 pub mod formatting;

@@ -1,11 +1,11 @@
 //! Find references and rename, which wait for the index when the name is an IRI.
 
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::{
-    DocumentChanges, Location, MessageType, OneOf, OptionalVersionedTextDocumentIdentifier,
-    PrepareRenameResponse, ReferenceParams, RenameParams, TextDocumentEdit,
+    Location, MessageType, PrepareRenameResponse, ReferenceParams, RenameParams,
     TextDocumentPositionParams, WorkspaceEdit,
 };
 
@@ -18,17 +18,20 @@ use crate::lsp::convert::{self, Positions};
 use crate::lsp::request::{Request, in_background, refusal};
 use crate::lsp::session::Session;
 use crate::syntax::quote;
-use crate::workspace::{File, path_of, read_text};
+use crate::workspace::{File, is_own_document, path_of, read_text};
 
 pub async fn references(
     session: &Session,
     params: ReferenceParams,
 ) -> Result<Option<Vec<Location>>> {
+    if !is_own_document(&params.text_document_position.text_document.uri) {
+        return Ok(Some(Vec::new()));
+    }
     let is_shared = |context: &Context, offset| {
         Target::at(context.document(), offset).is_some_and(|target| target.is_shared())
     };
     let (context, offset, unread) =
-        gather(session, params.text_document_position, is_shared).await?;
+        gather(session, params.text_document_position, is_shared, Reach::Workspace).await?;
     let encoding = session.flags().encoding;
     let find = match params.context.include_declaration {
         true => ide::references::references,
@@ -69,29 +72,46 @@ pub async fn rename(session: &Session, params: RenameParams) -> Result<Option<Wo
     let is_shared =
         move |context: &Context, offset| ide::rename::reaches_other_files(context, offset, &typed);
     let (context, offset, unread) =
-        gather(session, params.text_document_position, is_shared).await?;
-    let (edit, files) = in_background(move |cancel| {
-        let changes =
-            match ide::rename::rename(&Context { cancel, ..context }, offset, &params.new_name) {
-                Ok(changes) => changes,
-                Err(Failure::Refused(reason)) => return Err(refusal(reason)),
-                Err(Failure::Cancelled) => return Err(Error::request_cancelled()),
-            };
-        let files: Vec<Arc<File>> = changes.iter().map(|change| change.file.clone()).collect();
-        match files.iter().find(|file| file.version.is_none() && !is_as_on_disk(file)) {
-            Some(file) => Err(changed_meanwhile(file)),
-            None => Ok((workspace_edit(changes, flags), files)),
+        gather(session, params.text_document_position, is_shared, Reach::Vocabularies).await?;
+    let bundled = session.configuration.bundled_vocabularies();
+    let (edit, files, left_alone) = in_background(move |cancel| {
+        let (context, typed) = (Context { cancel, ..context }, &params.new_name);
+        let changes = match ide::rename::rename(&context, offset, typed) {
+            Ok(changes) => changes,
+            Err(Failure::Refused(reason)) => return Err(refusal(reason)),
+            Err(Failure::Cancelled) => return Err(Error::request_cancelled()),
+        };
+        let (files, edits): (Vec<Arc<File>>, Vec<_>) =
+            changes.into_iter().map(|FileEdits { file, edits }| (file, edits)).unzip();
+        for file in files.iter().filter(|file| file.version.is_none()) {
+            if !is_as_on_disk(file) {
+                return Err(changed_meanwhile(file));
+            } else if has_only_crs(file, flags) {
+                let name = quote(&file.name());
+                return Err(refusal(format!("the lines of {name} end in CR; open it first")));
+            }
         }
+        let vocabularies = ide::rename::vocabularies_with_name(&context, offset, typed);
+        let left_alone = vocabulary_warning(&vocabularies, &bundled).filter(|_| !files.is_empty());
+        let edit = convert::workspace_edit(files.iter().map(Arc::as_ref).zip(edits), flags);
+        Ok((edit, files, left_alone))
     })
     .await?;
     if let Some(file) = files.iter().find(|file| !is_as_in_editor(session, file)) {
         return Err(changed_meanwhile(file));
     }
-    if let Some(unread) = unread {
-        let message = format!("turtle12: the rename leaves out {unread}");
+    let unread = unread.map(|unread| format!("turtle12: the rename leaves out {unread}"));
+    for message in unread.into_iter().chain(left_alone) {
         session.client.show_message(MessageType::WARNING, message).await;
     }
     Ok(Some(edit))
+}
+
+/// The files that must have been read.
+#[derive(PartialEq, Eq)]
+enum Reach {
+    Workspace,
+    Vocabularies,
 }
 
 /// The context and offset of `place`. If the name `is_shared`, the context has the whole workspace,
@@ -100,6 +120,7 @@ async fn gather(
     session: &Session,
     place: TextDocumentPositionParams,
     is_shared: impl FnOnce(&Context, usize) -> bool + Send + 'static,
+    reach: Reach,
 ) -> Result<(Context, usize, Option<String>)> {
     let handle = move |request: &Request| {
         let offset = request.positions().offset(place.position);
@@ -110,7 +131,11 @@ async fn gather(
     if !is_shared {
         return Ok((context, offset, None));
     }
-    context.workspace = session.current_files().await?;
+    session.workspace.schedule.request();
+    if reach == Reach::Vocabularies {
+        session.workspace.schedule.caught_up_with_vocabularies().await;
+    }
+    context.workspace = session.indexed_files().await?;
     context.file = session.workspace.with_origin(context.file);
     let unread = match &session.workspace.unread()[..] {
         [] => None,
@@ -137,23 +162,24 @@ fn changed_meanwhile(file: &File) -> Error {
     refusal(format!("{} changed during the rename; try again", quote(&file.name())))
 }
 
-fn workspace_edit(changes: Vec<FileEdits>, flags: ClientFlags) -> WorkspaceEdit {
-    let converted = changes.into_iter().map(|FileEdits { file, edits }| {
-        let edits = Positions { text: file.document.text(), encoding: flags.encoding }.edits(edits);
-        (file, edits)
-    });
-    if !flags.takes_versioned_edits {
-        return WorkspaceEdit::new(
-            converted.map(|(file, edits)| (file.url.clone(), edits)).collect(),
-        );
+/// Whether an editor takes such a file for one line or for many depends on its settings.
+fn has_only_crs(file: &File, flags: ClientFlags) -> bool {
+    let Positions { text, uncounted, .. } = Positions::of(file, flags.encoding);
+    !uncounted.is_empty() && uncounted.len() + 1 == text.len_lines()
+}
+
+/// Says which of the user's `vocabularies` keep the old name. Those that a client ships always do.
+fn vocabulary_warning(files: &[&File], bundled: &[PathBuf]) -> Option<String> {
+    const MOST_NAMED: usize = 5;
+    let is_bundled = |path: PathBuf| bundled.iter().any(|root| path.starts_with(root));
+    let own = files.iter().filter(|file| !path_of(&file.url).is_some_and(is_bundled));
+    let mut names: Vec<String> = own.map(|file| quote(&file.name())).collect();
+    if names.len() > MOST_NAMED {
+        let more = names.drain(MOST_NAMED..).count();
+        names.push(format!("and {more} more"));
     }
-    let versioned = converted.map(|(file, edits)| TextDocumentEdit {
-        text_document: OptionalVersionedTextDocumentIdentifier {
-            uri: file.url.clone(),
-            version: file.version,
-        },
-        edits: edits.into_iter().map(OneOf::Left).collect(),
-    });
-    let document_changes = Some(DocumentChanges::Edits(versioned.collect()));
-    WorkspaceEdit { document_changes, ..WorkspaceEdit::default() }
+    (!names.is_empty()).then(|| {
+        let names = names.join(", ");
+        format!("turtle12: the old name stays in {names}, as `vocabularies` files are only read")
+    })
 }

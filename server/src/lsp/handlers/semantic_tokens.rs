@@ -13,7 +13,7 @@ use tower_lsp::lsp_types::{
 
 use crate::ide::bounds::MOST_DECORATED_BYTES;
 use crate::ide::semantic_tokens::{Token, TokenKind, semantic_tokens};
-use crate::lsp::convert::{Encoding, Positions};
+use crate::lsp::positions::{ColumnUnit, Positions};
 use crate::lsp::request::Request;
 use crate::lsp::session::Session;
 use crate::syntax::Span;
@@ -109,15 +109,18 @@ fn encode(tokens: &[Token], positions: Positions) -> Vec<SemanticToken> {
     let Some((first, last)) = tokens.first().zip(tokens.last()) else { return Vec::new() };
     let origin = first.span.start;
     let text = String::from(positions.text.byte_slice(origin..last.span.end));
-    let width = |text: &str| match positions.encoding {
-        Encoding::Utf16 if !text.is_ascii() => text.encode_utf16().count() as u32,
+    let width = |text: &str| match positions.encoding.unit {
+        ColumnUnit::Utf16 if !text.is_ascii() => text.encode_utf16().count() as u32,
         _ => text.len() as u32,
     };
     let mut previous = 0;
     let encode_one = |token: &Token| {
         let (start, end) = (token.span.start - origin, token.span.end - origin);
         let passed = &text[std::mem::replace(&mut previous, start)..start];
-        let (breaks, on_line) = last_line(passed);
+        let (breaks, on_line) = match positions.uncounted {
+            [] => last_line(passed),
+            _ => (passed.matches('\n').count(), passed.rsplit('\n').next().unwrap_or(passed)),
+        };
         SemanticToken {
             delta_line: breaks as u32,
             delta_start: width(on_line),

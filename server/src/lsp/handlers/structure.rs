@@ -2,7 +2,7 @@
 
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::{
-    FoldingRange, FoldingRangeKind, FoldingRangeParams, Position, SelectionRange,
+    FoldingRange, FoldingRangeKind, FoldingRangeParams, Position, Range, SelectionRange,
     SelectionRangeParams,
 };
 
@@ -17,9 +17,11 @@ pub async fn folding(
 ) -> Result<Option<Vec<FoldingRange>>> {
     let handle = |request: &Request| {
         let most = request.flags.most_folds.unwrap_or(MOST_FOLDS).min(MOST_FOLDS);
+        let positions = request.positions();
+        let line = |number| positions.line(positions.text.line_to_byte(number)) as u32;
         let ranges = folds(&request.context, most)?.into_iter().map(|fold| FoldingRange {
-            start_line: fold.first_line as u32,
-            end_line: fold.last_line as u32,
+            start_line: line(fold.first_line),
+            end_line: line(fold.last_line),
             kind: match fold.kind {
                 FoldKind::Code => None,
                 FoldKind::Comment => Some(FoldingRangeKind::Comment),
@@ -27,7 +29,7 @@ pub async fn folding(
             },
             ..FoldingRange::default()
         });
-        Ok(Some(ranges.collect()))
+        Ok(Some(ranges.filter(|range| range.start_line < range.end_line).collect()))
     };
     session.on_document_aside(&params.text_document.uri, handle).await
 }
@@ -44,7 +46,8 @@ pub async fn selection(
             let innermost = steps.into_iter().rev().fold(None, |parent, span| {
                 Some(SelectionRange { range: positions.range(span), parent: parent.map(Box::new) })
             });
-            Ok(innermost.unwrap_or_default())
+            Ok(innermost
+                .unwrap_or(SelectionRange { range: Range::new(position, position), parent: None }))
         };
         params.positions.into_iter().map(around).collect::<Result<_>>().map(Some)
     };

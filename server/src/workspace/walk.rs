@@ -1,0 +1,125 @@
+//! Finds the RDF files under a folder, and notes what it has to leave out.
+
+use std::collections::VecDeque;
+use std::path::{Path, PathBuf};
+use std::sync::mpsc;
+
+use ignore::WalkBuilder;
+use rustc_hash::FxHashSet;
+
+use super::discover::identity;
+use crate::syntax::Syntax;
+
+#[derive(Default)]
+pub struct Walk {
+    /// Sorted, without hidden ones.
+    pub files: Vec<PathBuf>,
+    /// Links to folders that the walk has not been in.
+    pub linked_folders: Vec<PathBuf>,
+    /// Named like RDF files, but links to nothing, pipes or the like.
+    pub non_files: Vec<PathBuf>,
+    /// Why folders could not be listed.
+    pub errors: Vec<String>,
+    /// The [`identity`] of each folder that the walk has been in.
+    visited: FxHashSet<PathBuf>,
+}
+
+/// Which `.gitignore` and `.ignore` files count.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum IgnoreFiles {
+    All,
+    /// Those in the folder and below it.
+    Inner,
+    None,
+}
+
+impl Walk {
+    /// Adds what is under `folder`, without following links to other folders.
+    pub fn add(&mut self, folder: &Path, ignore_files: IgnoreFiles) {
+        let count = self.files.len();
+        self.add_tree(folder, ignore_files);
+        // Outside a repository nothing bounds the ignore files above, which may be meant for
+        // something else, such as a `*` in the home folder. They must not hide everything.
+        if self.files.len() == count
+            && ignore_files == IgnoreFiles::All
+            && !is_in_repository(folder)
+        {
+            self.add_tree(folder, IgnoreFiles::Inner);
+        }
+        self.files[count..].sort();
+        for list in [&mut self.linked_folders, &mut self.non_files] {
+            list.sort();
+            list.dedup();
+        }
+        self.errors.sort();
+        self.errors.dedup();
+        self.linked_folders.retain(|link| !self.visited.contains(&identity(link)));
+    }
+
+    /// Adds what is under each linked folder, once. A link back up the tree is not followed.
+    pub fn follow_links(&mut self, ignore_files: IgnoreFiles) {
+        while let Some(link) = self.linked_folders.pop() {
+            if !identity(link.parent().unwrap_or(&link)).starts_with(identity(&link)) {
+                self.add(&link, ignore_files);
+            }
+        }
+    }
+
+    fn add_tree(&mut self, folder: &Path, ignore_files: IgnoreFiles) {
+        let mut roots = VecDeque::from([folder.to_owned()]);
+        while let Some(root) = roots.pop_front() {
+            let (nested, repositories) = mpsc::channel();
+            let in_repository = is_in_repository(&root);
+            let mut builder = WalkBuilder::new(&root);
+            builder.standard_filters(ignore_files != IgnoreFiles::None).hidden(true);
+            builder.parents(ignore_files == IgnoreFiles::All);
+            // Only when git is required does the walker stop ignore files at a repository's root.
+            // So a repository inside a plain folder gets a walk of its own.
+            builder.require_git(in_repository).filter_entry(move |entry| {
+                let is_nested = !in_repository
+                    && entry.file_type().is_some_and(|kind| kind.is_dir())
+                    && is_repository(entry.path());
+                !is_nested || nested.send(entry.path().to_owned()).is_err()
+            });
+            let real_root = identity(&root);
+            for entry in builder.build() {
+                match entry {
+                    Ok(entry) => self.note(entry, &root, &real_root),
+                    Err(error) if error.is_io() => self.errors.push(error.to_string()),
+                    // As in git, a pattern that makes no sense matches nothing.
+                    Err(_) => {}
+                }
+            }
+            roots.extend(repositories.try_iter());
+        }
+    }
+
+    fn note(&mut self, entry: ignore::DirEntry, root: &Path, real_root: &Path) {
+        let Some(kind) = entry.file_type() else { return };
+        let (is_root, path) = (entry.depth() == 0, entry.into_path());
+        if kind.is_dir() || is_root && path.is_dir() {
+            self.visited.extend(path.strip_prefix(root).map(|below| real_root.join(below)));
+        } else if kind.is_symlink() && path.is_dir() {
+            self.linked_folders.push(path);
+        } else if Syntax::from_path(&path).is_some() {
+            if path.is_file() { &mut self.files } else { &mut self.non_files }.push(path);
+        }
+    }
+}
+
+/// The root of the git repository that holds `path`.
+pub fn repository_root(path: &Path) -> Option<PathBuf> {
+    identity(&std::path::absolute(path).ok()?)
+        .ancestors()
+        .find(|folder| is_repository(folder))
+        .map(Path::to_owned)
+}
+
+fn is_in_repository(folder: &Path) -> bool {
+    repository_root(folder).is_some()
+}
+
+/// In a worktree or a submodule, `.git` is a file.
+fn is_repository(folder: &Path) -> bool {
+    folder.join(".git").exists()
+}
