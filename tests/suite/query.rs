@@ -1,5 +1,7 @@
 //! SPARQL 1.2 over the expansion, on the command line and in an editor.
 
+mod answers;
+mod differential;
 mod editor;
 mod limits;
 mod meaning;

@@ -1,10 +1,11 @@
 //! Runs a query, and gives its results as our terms.
 
 use rustc_hash::FxHashSet;
-use spareval::{QueryEvaluationError, QueryResults};
+use spareval::{QueryDatasetSpecification, QueryEvaluationError, QueryResults};
 
 use super::convert::{from_oxrdf, parts_from_oxrdf};
 use super::functions::evaluator;
+use super::queryable::View;
 use super::{Dataset, Error, Query};
 use crate::expand::Term;
 
@@ -20,7 +21,11 @@ pub enum Answer<'a> {
 
 impl Query {
     pub fn run<'a>(&self, dataset: &'a Dataset) -> Result<Answer<'a>, Error> {
-        Ok(match evaluator().prepare(&self.algebra).execute(dataset) {
+        let evaluator = evaluator();
+        let mut prepared = evaluator.prepare(&self.algebra);
+        // The view chooses the graphs.
+        *prepared.dataset_mut() = QueryDatasetSpecification::new();
+        Ok(match prepared.execute(View::new(dataset, self.algebra.dataset())) {
             Ok(QueryResults::Boolean(value)) => Answer::Boolean(value),
             Ok(QueryResults::Solutions(solutions)) => {
                 let variables: Vec<String> =
@@ -39,7 +44,6 @@ impl Query {
                     .filter(move |row| row.as_ref().map_or(true, |row| seen.insert(row.clone())));
                 Answer::Triples(Box::new(triples))
             }
-            Err(error) if is_no_match(&error) => Answer::Boolean(false),
             Err(error) => return Err(failure(error)),
         })
     }
@@ -49,13 +53,7 @@ fn rows<Theirs, Ours>(
     results: impl Iterator<Item = Result<Theirs, QueryEvaluationError>>,
     convert: impl Fn(Theirs) -> Ours,
 ) -> impl Iterator<Item = Result<Ours, Error>> {
-    let results = results.filter(|result| !result.as_ref().is_err_and(is_no_match));
     results.map(move |result| result.map(&convert).map_err(failure))
-}
-
-/// spareval gives this when a pattern would have a literal as the subject of a triple term.
-fn is_no_match(error: &QueryEvaluationError) -> bool {
-    matches!(error, QueryEvaluationError::InvalidStorageTripleTerm)
 }
 
 fn failure(error: QueryEvaluationError) -> Error {

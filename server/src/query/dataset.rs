@@ -1,12 +1,9 @@
 //! Quads of numbered terms, indexed for any pattern.
 
 use rayon::prelude::*;
-use rustc_hash::FxHashMap;
 
 use super::Source;
-use crate::expand::Term;
-
-pub type TermId = u32;
+use super::terms::{Place, TermId, Terms};
 
 /// Subject, predicate, object and graph.
 pub type Quad = [TermId; 4];
@@ -26,15 +23,8 @@ pub struct Dataset {
     pub(super) quads: Vec<Quad>,
     /// One for each quad.
     pub(super) origins: Vec<Origin>,
-    indexes: [Vec<u32>; 4],
-}
-
-#[derive(Default)]
-pub struct Terms {
-    pub all: Vec<Term>,
-    pub ids: FxHashMap<Term, TermId>,
-    /// Where each term first stands, be it inside a triple term.
-    pub first_places: Vec<Place>,
+    /// The numbers of the quads, in each of the [`ORDERS`].
+    indexes: Vec<Vec<u32>>,
 }
 
 /// Where a quad's subject, predicate and object stand.
@@ -44,36 +34,9 @@ pub struct Origin {
     pub spans: [[u32; 2]; 3],
 }
 
-#[derive(Clone, Copy)]
-pub struct Place {
-    pub source: u32,
-    pub span: [u32; 2],
-}
-
 impl Origin {
     pub fn place(self, position: usize) -> Place {
         Place { source: self.source, span: self.spans[position] }
-    }
-}
-
-impl Terms {
-    pub fn intern(&mut self, term: Term, place: Place) -> TermId {
-        if let Some(&id) = self.ids.get(&term) {
-            return id;
-        }
-        // Sharing the parts with their other uses saves memory.
-        let term = match term.as_triple() {
-            Some(parts) => Term::Triple(std::sync::Arc::new(parts.each_ref().map(|part| {
-                let id = self.intern(part.clone(), place);
-                self.all[id as usize].clone()
-            }))),
-            None => term,
-        };
-        let id = self.all.len() as TermId;
-        self.ids.insert(term.clone(), id);
-        self.all.push(term);
-        self.first_places.push(place);
-        id
     }
 }
 
@@ -85,15 +48,8 @@ impl Dataset {
         quads: Vec<Quad>,
         origins: Vec<Origin>,
     ) -> Self {
-        let indexes = ORDERS.map(|order| {
-            let key = |(number, quad): (usize, &Quad)| {
-                let terms = order.iter().fold(0, |key, &at| key << 32 | u128::from(quad[at]));
-                terms << 32 | number as u128
-            };
-            let mut keys: Vec<u128> = quads.iter().enumerate().map(key).collect();
-            keys.par_sort_unstable();
-            keys.iter().map(|&key| key as u32).collect()
-        });
+        let indexes =
+            ORDERS.par_iter().map(|order| sorted(&quads, order, terms.all.len())).collect();
         Self { sources, terms, quads, origins, indexes }
     }
 
@@ -104,6 +60,17 @@ impl Dataset {
         fewest.iter().map(|&number| number as usize).filter(move |&number| {
             let mut pairs = pattern.iter().zip(self.quads[number]);
             pairs.all(|(wanted, id)| wanted.is_none_or(|wanted| wanted == id))
+        })
+    }
+
+    /// Each once, in the order in which their names first appear.
+    pub(super) fn named_graphs(&self) -> impl Iterator<Item = TermId> + use<'_> {
+        let graph = |&number: &u32| self.quads[number as usize][3];
+        let mut rest = &self.indexes[3][..];
+        std::iter::from_fn(move || {
+            let name = rest.first().map(graph).filter(|&name| name != DEFAULT_GRAPH)?;
+            rest = &rest[rest.partition_point(|number| graph(number) == name)..];
+            Some(name)
         })
     }
 
@@ -118,4 +85,28 @@ impl Dataset {
         let rest = &numbers[numbers.partition_point(|number| compare(number).is_lt())..];
         &rest[..rest.partition_point(|number| compare(number).is_eq())]
     }
+}
+
+/// The numbers of the quads, sorted by the positions in `order`. Terms are numbered without gaps,
+/// so a counting sort for each position, from the last to the first, takes linear time.
+fn sorted(quads: &[Quad], order: &[usize], term_count: usize) -> Vec<u32> {
+    let mut numbers: Vec<u32> = (0..quads.len() as u32).collect();
+    let mut spare = vec![0; quads.len()];
+    for &position in order.iter().rev() {
+        // The default graph has the last bucket.
+        let bucket = |quad: &Quad| (quad[position] as usize).min(term_count);
+        let mut starts = vec![0_u32; term_count + 1];
+        quads.iter().for_each(|quad| starts[bucket(quad)] += 1);
+        let mut total = 0;
+        for start in &mut starts {
+            total += std::mem::replace(start, total);
+        }
+        for &number in &numbers {
+            let start = &mut starts[bucket(&quads[number as usize])];
+            spare[*start as usize] = number;
+            *start += 1;
+        }
+        std::mem::swap(&mut numbers, &mut spare);
+    }
+    numbers
 }

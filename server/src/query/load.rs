@@ -6,13 +6,16 @@ use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
 use super::Error;
-use super::dataset::{DEFAULT_GRAPH, Dataset, Origin, Terms};
+use super::dataset::{DEFAULT_GRAPH, Dataset, Origin, Quad};
+use super::terms::{LocalTerms, Terms};
 use crate::document::Document;
 use crate::expand::{Mode, Skolemizer, Term, Triple};
 use crate::syntax::{Code, Tree};
 
-/// Segments that are expanded at once, on all cores.
-const BATCH: usize = 64;
+/// Segments whose terms one core numbers together. Most terms recur within so many.
+const SEGMENTS_IN_A_STRETCH: usize = 16;
+/// Stretches that are read at once, on all cores.
+const STRETCHES_IN_A_BATCH: usize = 16;
 
 #[derive(Clone)]
 pub struct Source {
@@ -35,26 +38,16 @@ impl Dataset {
                 (0..reader.source.document.segment_count()).map(move |segment| (reader, segment))
             })
             .collect();
-        let (mut terms, mut quads, mut origins) = (Terms::default(), Vec::new(), Vec::new());
-        let mut seen = FxHashSet::default();
-        for batch in segments.chunks(BATCH) {
+        let mut merged = Merged::default();
+        let mut waiting = Vec::new();
+        for batch in segments.chunks(SEGMENTS_IN_A_STRETCH * STRETCHES_IN_A_BATCH) {
             check()?;
-            let rows: Vec<_> =
-                batch.par_iter().map(|(reader, segment)| reader.rows(*segment)).collect();
-            for (triple, origin) in rows.into_iter().flatten() {
-                let mut intern = |term, position| terms.intern(term, origin.place(position));
-                let quad = [
-                    intern(triple.subject, 0),
-                    intern(triple.predicate, 1),
-                    intern(triple.object, 2),
-                    triple.graph.map_or(DEFAULT_GRAPH, |graph| intern(graph, 0)),
-                ];
-                if seen.insert(quad) {
-                    quads.push(quad);
-                    origins.push(origin);
-                }
-            }
+            // One core merges the last batch while the others read this one.
+            let read = || batch.par_chunks(SEGMENTS_IN_A_STRETCH).map(Stretch::read).collect();
+            ((), waiting) = rayon::join(|| merged.add(waiting), read);
         }
+        merged.add(waiting);
+        let Merged { terms, quads, origins, seen } = merged;
         drop(seen);
         Ok(Self::new(sources.to_vec(), terms, quads, origins))
     }
@@ -65,6 +58,57 @@ impl Dataset {
             Arc::ptr_eq(&old.document, &new.document) && old.mode == new.mode
         };
         self.sources.len() == sources.len() && self.sources.iter().zip(sources).all(is_same)
+    }
+}
+
+/// The quads of some consecutive segments, with their own numbers for the terms.
+#[derive(Default)]
+struct Stretch {
+    terms: LocalTerms,
+    quads: Vec<(Quad, Origin)>,
+}
+
+impl Stretch {
+    fn read(segments: &[(&Reader, usize)]) -> Self {
+        let mut stretch = Self::default();
+        for (reader, segment) in segments {
+            reader.read(*segment, &mut stretch);
+        }
+        stretch
+    }
+
+    fn add(&mut self, triple: &Triple, origin: Origin) {
+        let mut intern = |term, position| self.terms.intern(term, origin.place(position));
+        let quad = [
+            intern(&triple.subject, 0),
+            intern(&triple.predicate, 1),
+            intern(&triple.object, 2),
+            triple.graph.as_ref().map_or(DEFAULT_GRAPH, |graph| intern(graph, 0)),
+        ];
+        self.quads.push((quad, origin));
+    }
+}
+
+#[derive(Default)]
+struct Merged {
+    terms: Terms,
+    quads: Vec<Quad>,
+    origins: Vec<Origin>,
+    seen: FxHashSet<Quad>,
+}
+
+impl Merged {
+    fn add(&mut self, stretches: Vec<Stretch>) {
+        for Stretch { terms, quads } in stretches {
+            let ids = self.terms.merge(terms);
+            for (local, origin) in quads {
+                let quad = local.map(|id| if id == DEFAULT_GRAPH { id } else { ids[id as usize] });
+                if self.seen.insert(quad) {
+                    self.quads.push(quad);
+                    self.origins.push(origin);
+                }
+            }
+        }
     }
 }
 
@@ -84,20 +128,18 @@ impl<'a> Reader<'a> {
         Self { source, number: number as u32, skolemizer: skolemizer(source), label_prefix }
     }
 
-    fn rows(&self, segment: usize) -> Vec<(Triple, Origin)> {
+    fn read(&self, segment: usize, stretch: &mut Stretch) {
         let document = &self.source.document;
         let part = document.build_part(segment);
         let mut rows = document.rows(segment, &part, self.source.mode).into_owned();
         self.skolemizer.replace(&mut rows);
-        let finish = |mut row: Triple| {
-            let origin = self.origin(&row, &part.tree);
+        for row in rows.iter_mut().filter(|row| is_standard(row.terms())) {
             let terms = [&mut row.subject, &mut row.predicate, &mut row.object];
             for term in terms.into_iter().chain(&mut row.graph) {
                 term.replace(&|term| self.labelled(term));
             }
-            (row, origin)
-        };
-        rows.into_iter().filter(|row| is_standard(row.terms())).map(finish).collect()
+            stretch.add(row, self.origin(row, &part.tree));
+        }
     }
 
     fn origin(&self, row: &Triple, tree: &Tree) -> Origin {

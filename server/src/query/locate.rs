@@ -3,7 +3,8 @@
 //! spareval does not tell which triples it matched, so a triple that joins a term to another of
 //! its row is taken for one of those.
 
-use super::dataset::{Dataset, Pattern, Place, TermId};
+use super::dataset::{Dataset, Pattern};
+use super::terms::{Place, TermId};
 use crate::expand::Term;
 use crate::syntax::Span;
 
@@ -14,7 +15,7 @@ impl Dataset {
     /// For each term that the data holds, the number of its source and a span in that.
     pub fn locate(&self, row: &[Option<Term>]) -> Vec<Option<(usize, Span)>> {
         let ids: Vec<Option<TermId>> =
-            row.iter().map(|term| self.terms.ids.get(term.as_ref()?).copied()).collect();
+            row.iter().map(|term| self.terms.id(term.as_ref()?)).collect();
         let known: Vec<TermId> = ids.iter().flatten().copied().take(MOST_PARTNERS).collect();
         let joining = self.joining(&known);
         let locate = |id: TermId| {

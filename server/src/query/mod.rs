@@ -1,7 +1,9 @@
 //! SPARQL 1.2 over the expansion, run by spareval. Knows nothing of the protocol or the terminal.
 
+mod accumulators;
 mod answer;
 mod budget;
+mod comparison;
 mod convert;
 mod dataset;
 mod error;
@@ -9,13 +11,16 @@ mod functions;
 mod lexical;
 mod load;
 mod locate;
+mod numbers;
 mod ordering;
 mod parse;
 mod prologue;
 mod queryable;
+mod regex;
 mod rehearsal;
 mod rewrite;
 mod slips;
+mod terms;
 mod tokens;
 
 pub use answer::{Answer, Rows};

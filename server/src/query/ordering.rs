@@ -1,93 +1,78 @@
-//! The order of terms, for `<` on triple terms, `ORDER BY`, `MIN` and `MAX`.
-
-use std::cmp::Ordering;
+//! The order of all terms, for `ORDER BY`, `MIN` and `MAX`.
+//!
+//! It agrees with `<` wherever that has an answer. Where it has none, as between a month and 30
+//! days, a sort still needs one that does not go in circles. So each term is given a key.
 
 use oxrdf::{Literal, Term};
-use spareval::{ExpressionTerm, QueryEvaluator};
-use sparopt::algebra::Expression;
+use oxsdatatypes::{DateTime, Duration};
+use spareval::ExpressionTerm;
 
-/// What `<` and its kin mean. `None` if the two cannot be compared.
-pub fn compare(left: &Term, right: &Term) -> Option<Ordering> {
-    match (left, right) {
-        (Term::Literal(left), Term::Literal(right)) => compare_literals(left, right),
-        (Term::Triple(_), Term::Triple(_)) => compare_parts(left, right, compare_literals),
-        _ => (left == right).then_some(Ordering::Equal),
-    }
-}
+use super::numbers::Number;
 
-/// Like [`compare`], but orders any two terms.
-pub fn total_order(left: &Term, right: &Term) -> Ordering {
-    let literals = |left: &Literal, right: &Literal| {
-        let by_value = compare_literals(left, right);
-        let ranks = || rank(&left.clone().into()).cmp(&rank(&right.clone().into()));
-        Some(by_value.unwrap_or_else(|| ranks().then_with(|| left.value().cmp(right.value()))))
-    };
-    compare_parts(left, right, literals).unwrap_or(Ordering::Equal)
-}
+/// One of the four moments from which XML Schema measures durations to compare them.
+const REFERENCE_MOMENT: &str = "1696-09-01T00:00:00Z";
+/// Ends a part of a key, and sorts before any text.
+const END: &str = "\0\0";
 
-/// Sorts terms into classes whose members can be compared with each other.
-///
-/// spareval compares literals of different classes as text, which goes in circles: 9, 10, "5", 9.
-pub fn rank(term: &Term) -> char {
-    match ExpressionTerm::from(term.clone()) {
-        ExpressionTerm::BlankNode(_) => 'a',
-        ExpressionTerm::NamedNode(_) => 'b',
-        ExpressionTerm::FloatLiteral(number) if number.is_nan() => 'c',
-        ExpressionTerm::DoubleLiteral(number) if number.is_nan() => 'c',
-        ExpressionTerm::IntegerLiteral(_)
-        | ExpressionTerm::DecimalLiteral(_)
-        | ExpressionTerm::FloatLiteral(_)
-        | ExpressionTerm::DoubleLiteral(_) => 'd',
-        ExpressionTerm::BooleanLiteral(_) => 'e',
-        ExpressionTerm::DateTimeLiteral(_) => 'f',
-        ExpressionTerm::DateLiteral(_) => 'g',
-        ExpressionTerm::TimeLiteral(_) => 'h',
-        ExpressionTerm::GYearLiteral(_) => 'i',
-        ExpressionTerm::GYearMonthLiteral(_) => 'j',
-        ExpressionTerm::GMonthLiteral(_) => 'k',
-        ExpressionTerm::GMonthDayLiteral(_) => 'l',
-        ExpressionTerm::GDayLiteral(_) => 'm',
-        ExpressionTerm::DurationLiteral(_) => 'n',
-        ExpressionTerm::YearMonthDurationLiteral(_) => 'o',
-        ExpressionTerm::DayTimeDurationLiteral(_) => 'p',
-        ExpressionTerm::StringLiteral(_)
-        | ExpressionTerm::LangStringLiteral { .. }
-        | ExpressionTerm::DirLangStringLiteral { .. }
-        | ExpressionTerm::OtherTypedLiteral { .. } => 'q',
-        ExpressionTerm::Triple(_) => 'r',
-    }
-}
-
-fn compare_parts(
-    left: &Term,
-    right: &Term,
-    literals: fn(&Literal, &Literal) -> Option<Ordering>,
-) -> Option<Ordering> {
-    match (left, right) {
-        (Term::BlankNode(left), Term::BlankNode(right)) => Some(left.as_str().cmp(right.as_str())),
-        (Term::NamedNode(left), Term::NamedNode(right)) => Some(left.as_str().cmp(right.as_str())),
-        (Term::Literal(left), Term::Literal(right)) => literals(left, right),
-        (Term::Triple(left), Term::Triple(right)) => {
-            let subjects = total_order(&left.subject.clone().into(), &right.subject.clone().into());
-            match subjects.then_with(|| left.predicate.as_str().cmp(right.predicate.as_str())) {
-                Ordering::Equal => compare_parts(&left.object, &right.object, literals),
-                decided => Some(decided),
-            }
+/// A text that sorts as the term does. Its first letter is the term's kind.
+pub fn sort_key(term: &Term) -> String {
+    match term {
+        Term::BlankNode(node) => format!("a{}", node.as_str()),
+        Term::NamedNode(node) => format!("b{}", node.as_str()),
+        Term::Literal(literal) => value_key(literal).unwrap_or_else(|| text_key(literal)),
+        Term::Triple(triple) => {
+            let subject = sort_key(&triple.subject.clone().into());
+            let (predicate, object) = (triple.predicate.as_str(), sort_key(&triple.object));
+            format!("z{subject}{END}{predicate}{END}{object}")
         }
-        _ => Some(rank(left).cmp(&rank(right))),
     }
 }
 
-/// Asks spareval, which has no other way to call its comparison.
-fn compare_literals(left: &Literal, right: &Literal) -> Option<Ordering> {
-    let is_less = |left: &Literal, right: &Literal| {
-        let [left, right] = [left, right].map(|side| Box::new(Expression::Literal(side.clone())));
-        QueryEvaluator::new()
-            .evaluate_effective_boolean_value_expression(&Expression::Less(left, right), [])
+fn text_key(literal: &Literal) -> String {
+    let text = literal.value().replace('\0', "\0\u{1}");
+    let (datatype, language) =
+        (literal.datatype().as_str(), literal.language().unwrap_or_default());
+    let direction = literal.direction().map(|direction| direction.to_string()).unwrap_or_default();
+    format!("y{text}{END}{datatype} {language} {direction}")
+}
+
+fn value_key(literal: &Literal) -> Option<String> {
+    use ExpressionTerm::*;
+    if let Some(number) = Number::of(literal) {
+        return Some(format!("c{}", number.sort_key()));
+    }
+    let (start, zone) = split_time_zone(literal.value());
+    // What a value leaves out is filled in from 1972, which is a leap year.
+    let moment = |complete: String| format!("{complete}{zone}").parse::<DateTime>().ok();
+    let day = |date: String| moment(format!("{date}T00:00:00"));
+    let reference = || REFERENCE_MOMENT.parse::<DateTime>().ok();
+    let after = |duration: Duration| reference()?.checked_add_duration(duration);
+    let (kind, moment) = match ExpressionTerm::from(Term::from(literal.clone())) {
+        BooleanLiteral(value) => return Some(format!("d{value}")),
+        DateTimeLiteral(_) => ('e', moment(start.to_owned())),
+        DateLiteral(_) => ('f', day(start.to_owned())),
+        TimeLiteral(_) => {
+            ('g', moment(format!("1972-12-31T{}", start.replace("24:00:00", "00:00:00"))))
+        }
+        GYearLiteral(_) => ('h', day(format!("{start}-01-01"))),
+        GYearMonthLiteral(_) => ('i', day(format!("{start}-01"))),
+        GMonthLiteral(_) => ('j', day(format!("1972{}-01", start.get(1..)?))),
+        GMonthDayLiteral(_) => ('k', day(format!("1972{}", start.get(1..)?))),
+        GDayLiteral(_) => ('l', day(format!("1972-12{}", start.get(2..)?))),
+        DurationLiteral(value) => ('m', after(value)),
+        YearMonthDurationLiteral(value) => ('m', after(value.into())),
+        DayTimeDurationLiteral(value) => ('m', after(value.into())),
+        _ => return None,
     };
-    Some(match () {
-        () if is_less(left, right)? => Ordering::Less,
-        () if is_less(right, left)? => Ordering::Greater,
-        () => Ordering::Equal,
-    })
+    let seconds = moment?.checked_sub(reference()?)?.as_seconds().to_string();
+    Some(format!("{kind}{}", Number::Exact(&seconds).sort_key()))
+}
+
+/// A time without a zone is sorted as if it were in UTC.
+fn split_time_zone(text: &str) -> (&str, &str) {
+    match text.as_bytes() {
+        [.., b'Z'] => text.split_at(text.len() - 1),
+        [start @ .., b'+' | b'-', _, _, b':', _, _] => text.split_at(start.len()),
+        _ => (text, "Z"),
+    }
 }

@@ -23,6 +23,7 @@ pub struct Query {
     prefixes: Prefixes,
     /// The prefixes that it leaves to data which disagrees on them, each with the IRI taken.
     guessed_prefixes: BTreeMap<String, String>,
+    expression_warnings: Vec<String>,
 }
 
 impl Query {
@@ -38,19 +39,21 @@ impl Query {
         let mut algebra = (parser.clone().parse_query(text))
             .map_err(|_| explain(text, &tokens, &prefixes, &parser))?;
         let pattern = pattern_of(&mut algebra);
-        rewrite(pattern).map_err(|refusal| refused(refusal, &tokens))?;
+        let expression_warnings = rewrite(pattern).map_err(|refusal| refused(refusal, &tokens))?;
         if selects_all(&tokens) {
             order_columns(pattern, &tokens);
         }
-        Ok(Self { algebra, prefixes, guessed_prefixes: guessed_prefixes(prologue, &tokens) })
+        let guessed_prefixes = guessed_prefixes(prologue, &tokens);
+        Ok(Self { algebra, prefixes, guessed_prefixes, expression_warnings })
     }
 
     pub fn warnings(&self) -> impl Iterator<Item = String> {
-        self.guessed_prefixes.iter().map(|(name, namespace)| {
+        let on_prefixes = self.guessed_prefixes.iter().map(|(name, namespace)| {
             let name = quote(&format!("{name}:"));
             let advice = "declare it in the query to choose another";
             format!("the files differ on {name}, so it is <{namespace}>: {advice}")
-        })
+        });
+        on_prefixes.chain(self.expression_warnings.iter().cloned())
     }
 
     /// Spells results with the prefixes that the query could use.

@@ -3,8 +3,8 @@
 //! Neither step can be interrupted, and a short query can make either take exponential time and
 //! memory, or overflow the stack. A query that the child gets through is safe to repeat here.
 
-use std::io::{self, Write};
-use std::process::{self, Child, Command, ExitCode, Stdio};
+use std::io::{self, Read, Write};
+use std::process::{self, Child, Command, ExitCode, ExitStatus, Stdio};
 use std::time::{Duration, Instant};
 use std::{env, mem, thread};
 
@@ -22,6 +22,12 @@ use crate::expand::Prefixes;
 pub const REHEARSAL_ARGUMENT: &str = "--internal-rehearse-query";
 
 const MOST_MEMORY_BYTES: usize = 512 << 20;
+/// The exit status of a child that has reached that limit.
+const OUT_OF_MEMORY: i32 = 3;
+/// What Rust prints before it aborts a thread that recursed too deeply.
+const STACK_OVERFLOW: &str = "has overflowed its stack";
+/// Keeps what a child says within the buffer of a pipe, which is read only after its end.
+const MOST_REASON_CHARACTERS: usize = 300;
 const BETWEEN_POLLS: Duration = Duration::from_millis(1);
 const ADVICE: &str = "nest it less, and put long lists in `VALUES`";
 
@@ -52,22 +58,28 @@ pub fn rehearse(
 pub fn run_rehearsal() -> ExitCode {
     let mut lines = io::stdin().lines().map_while(Result::ok);
     let Some(script) = lines.next().and_then(|line| serde_json::from_str(&line).ok()) else {
+        eprintln!("it could not read the query");
         return ExitCode::FAILURE;
     };
+    std::panic::set_hook(Box::new(|panic| {
+        let reason = panic.payload_as_str().unwrap_or_default();
+        eprintln!("{reason:.MOST_REASON_CHARACTERS$}");
+    }));
     thread::spawn(|| {
         while resident_bytes() < MOST_MEMORY_BYTES {
             thread::sleep(BETWEEN_MEMORY_CHECKS);
         }
-        process::exit(1);
+        process::exit(OUT_OF_MEMORY);
     });
     // A smaller stack leaves the real run a margin.
     let planner = thread::Builder::new().stack_size(QUERY_STACK_BYTES / 4).spawn(|| {
         let outcome = std::panic::catch_unwind(|| plan(script));
         process::exit(outcome.is_err().into());
     });
-    if planner.is_ok() {
+    match planner {
         // The input ends only if the parent does.
-        lines.for_each(drop);
+        Ok(_) => lines.for_each(drop),
+        Err(error) => eprintln!("it could not start a thread: {error}"),
     }
     ExitCode::FAILURE
 }
@@ -82,7 +94,7 @@ fn start_child() -> io::Result<Child> {
         std::os::windows::process::CommandExt::creation_flags(&mut command, CREATE_NO_WINDOW);
     }
     command.arg(REHEARSAL_ARGUMENT);
-    command.stdin(Stdio::piped()).stdout(Stdio::null()).stderr(Stdio::null()).spawn()
+    command.stdin(Stdio::piped()).stdout(Stdio::null()).stderr(Stdio::piped()).spawn()
 }
 
 fn direct(
@@ -100,13 +112,25 @@ fn direct(
         cancel.check()?;
         match child.try_wait().map_err(cannot_plan)? {
             Some(status) if status.success() => return Ok(()),
-            Some(_) => {
-                return Err(Error::Refused(format!("the query is too complex to plan: {ADVICE}")));
+            Some(status) => {
+                let mut said = String::new();
+                let _ = child.stderr.as_mut().map(|errors| errors.read_to_string(&mut said));
+                return Err(failure(status, &said));
             }
             None => thread::sleep(BETWEEN_POLLS),
         }
     }
     Err(Error::Refused(format!("the query is too complex to plan in the time limit: {ADVICE}")))
+}
+
+/// Only a lack of memory or of stack is the query's fault.
+fn failure(status: ExitStatus, said: &str) -> Error {
+    if status.code() == Some(OUT_OF_MEMORY) || said.contains(STACK_OVERFLOW) {
+        return Error::Refused(format!("the query is too complex to plan: {ADVICE}"));
+    }
+    let reason = said.lines().find(|line| !line.is_empty());
+    let reason = reason.map(|line| format!(": {}", line.escape_debug())).unwrap_or_default();
+    Error::Refused(format!("the process that plans the query failed ({status}){reason}"))
 }
 
 fn cannot_plan(cause: impl std::fmt::Display) -> Error {
@@ -128,4 +152,34 @@ fn plan(Script { text, base, prefixes }: Script) {
         other => other,
     };
     drop(evaluator().prepare(&unread).execute(&oxrdf::Dataset::new()));
+}
+
+#[cfg(all(test, unix))]
+mod tests {
+    use super::*;
+
+    /// The refusal after a child that reads its script and then runs `ending` in a shell.
+    fn refusal(ending: &str) -> String {
+        let mut command = Command::new("sh");
+        command.args(["-c", &format!("read script; {ending}")]);
+        let mut child = command.stdin(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+        let script = Script { text: "ASK {}".to_owned(), base: None, prefixes: Vec::new() };
+        let outcome = direct(&mut child, &script, Duration::MAX, &Cancel::default());
+        child.wait().unwrap();
+        let Err(Error::Refused(message)) = outcome else { panic!("{outcome:?}") };
+        message
+    }
+
+    #[test]
+    fn only_a_planner_that_ran_out_of_room_calls_the_query_too_complex() {
+        assert!(refusal(&format!("exit {OUT_OF_MEMORY}")).contains("too complex"));
+        assert_eq!(
+            refusal("echo 'index out of bounds' >&2; exit 1"),
+            "the process that plans the query failed (exit status: 1): index out of bounds"
+        );
+        assert_eq!(
+            refusal("kill -KILL $$"),
+            "the process that plans the query failed (signal: 9 (SIGKILL))"
+        );
+    }
 }

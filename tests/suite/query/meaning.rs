@@ -11,7 +11,7 @@ const ANNOTATED: &str = ":s :p :o ~ :r {| :a :b |} .";
 const SPO: &str = "<http://example.org/s> <http://example.org/p> <http://example.org/o> .\n";
 
 /// Checks the value of each expression. An error is the empty text.
-fn check_values(cases: &[(&str, &str)]) {
+pub(super) fn check_values(cases: &[(&str, &str)]) {
     check_each(cases.iter().map(|case| (case.0, case)), |(expression, value)| {
         assert_eq!(table(query("", &format!("SELECT ({expression} AS ?v) {{}}"))), [*value]);
     });
