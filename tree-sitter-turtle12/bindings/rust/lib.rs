@@ -28,6 +28,9 @@ pub const LOCALS_QUERY: &str = include_str!("../../queries/locals.scm");
 pub const TAGS_QUERY: &str = include_str!("../../queries/tags.scm");
 
 #[cfg(test)]
+mod editing_tests;
+
+#[cfg(test)]
 mod tests {
     use super::*;
     use tree_sitter::Query;
