@@ -4,6 +4,7 @@ mod answers;
 mod differential;
 mod editor;
 mod limits;
+mod loading;
 mod meaning;
 mod printing;
 mod ready;

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use super::Source;
-use crate::expand::{Prefixes, iris};
+use crate::expand::{Prefixes, Scope, iris};
 
 const STANDARD: [(&str, &str); 4] =
     [("rdf", iris::RDF), ("rdfs", iris::RDFS), ("xsd", iris::XSD), ("owl", iris::OWL)];
@@ -17,13 +17,19 @@ pub struct Prologue {
 }
 
 impl Prologue {
-    /// What is in force at the end of each source. The first wins, and `configured` come last.
+    /// From what is in force at the end of each source.
     pub fn new(sources: &[Source], configured: &BTreeMap<String, String>) -> Self {
+        Self::from_scopes(sources.iter().map(|source| source.document.last_scope()), configured)
+    }
+
+    /// The first scope wins, and `configured` come last.
+    pub fn from_scopes<'a>(
+        scopes: impl Iterator<Item = &'a Scope>,
+        configured: &BTreeMap<String, String>,
+    ) -> Self {
         let mut prologue =
             Self { base: None, prefixes: Prefixes::default(), contested: BTreeSet::new() };
-        for Source { document, .. } in sources {
-            let part = document.build_part(document.segment_count() - 1);
-            let scope = part.expansion.last_scope();
+        for scope in scopes {
             let base = scope.base.as_ref().map(|base| base.as_str().to_owned());
             prologue.base = prologue.base.or(base);
             for (name, namespace) in scope.prefixes.iter() {

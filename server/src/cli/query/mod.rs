@@ -1,21 +1,21 @@
 //! `turtle12 query`.
 
 mod csv;
+mod data;
 mod escaping;
 mod fault;
 mod results;
 mod table;
 
+use std::mem::ManuallyDrop;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 use std::time::Duration;
 
 use super::input::{Input, ReadingFlags};
 use super::outcome::{Failure, Outcome, Status, notify};
 use super::report::Reporter;
-use crate::document::{Cancel, Rules};
-use crate::query::{Dataset, Prologue, Query, Source, rehearse, supervised};
-use crate::syntax::Severity;
+use crate::document::Cancel;
+use crate::query::{Query, rehearse, supervised};
 
 #[derive(clap::Args)]
 #[command(group = clap::ArgGroup::new("query").required(true))]
@@ -53,14 +53,16 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let Some(first) = inputs.first() else {
         return Err(Failure::new("found no .ttl, .trig, .nt or .nq file to query"));
     };
-    let Some(sources) = read_data(&inputs)? else { return Ok(Status::InputHasErrors) };
-    let mut prologue = Prologue::new(&sources, &first.settings.prefixes);
+    let Some((dataset, mut prologue)) = data::load(&inputs, &first.settings.prefixes)? else {
+        return Ok(Status::InputHasErrors);
+    };
+    // The process ends after this, which frees the terms faster than dropping each of them.
+    let dataset = ManuallyDrop::new(dataset);
     prologue.base = arguments.reading.base.clone().or(query.base.clone()).or(prologue.base);
     let printed = supervised(|| {
         rehearse(&query.text, &prologue, Duration::MAX, &Cancel::default())?;
         let parsed = Query::parse(&query.text, &prologue)?;
         parsed.warnings().for_each(|warning| notify("warning", &warning));
-        let dataset = Dataset::load(&sources, || Ok(()))?;
         match results::print(parsed.run(&dataset)?, parsed.speller(), arguments) {
             Ok(()) => Ok(Ok(Status::Fine)),
             Err(results::Stop::Output(error)) => Ok(Err(error.into())),
@@ -94,30 +96,4 @@ fn read_query(arguments: &Arguments) -> Result<Option<QueryText>, Failure> {
             None
         }
     })
-}
-
-/// `None` if any has errors, which are then reported.
-fn read_data(inputs: &[Input]) -> Result<Option<Vec<Source>>, Failure> {
-    let mut reporter = Reporter::on_stderr();
-    let mut sources = Vec::new();
-    for input in inputs {
-        let (text, errors) = match input.read()? {
-            Ok(source) => {
-                let document = Arc::new(input.analyse(&source));
-                // Whatever level the user gave an error, it may have cost triples.
-                let rules = Rules { levels: Default::default(), ..input.settings.rules.clone() };
-                let mut errors = document.diagnostics(&rules, usize::MAX);
-                errors.retain(|reported| reported.severity == Severity::Error);
-                sources.push(Source { document, base: input.base.clone(), mode: rules.mode });
-                (source.text, errors)
-            }
-            Err((text, reason)) => (text, vec![reason]),
-        };
-        let _ = reporter.report(&input.name(), &text, errors);
-    }
-    if reporter.status() != Status::Fine {
-        notify("error", "the query was not run, since the data has errors");
-        return Ok(None);
-    }
-    Ok(Some(sources))
 }
