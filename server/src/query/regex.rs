@@ -26,7 +26,8 @@ pub fn warning(call: &Expression) -> Option<String> {
     let arguments = [no_text, pattern.clone(), flags].map(Into::into).into();
     let trial = sparopt::algebra::Expression::FunctionCall(Function::Regex, arguments);
     QueryEvaluator::new().evaluate_expression(&trial, []).is_none().then(|| {
-        let causes = "it or its flags are invalid, it is too large, or it has a back-reference";
+        let causes =
+            "it is invalid, too large, or needs what the engine lacks, such as a back-reference";
         format!("the regular expression {} fails on every text: {causes}", quote(pattern.value()))
     })
 }

@@ -199,6 +199,17 @@ fn paths_keep_repeats_and_may_have_length_zero() {
 }
 
 #[test]
+fn a_path_may_start_at_a_literal() {
+    check_rows(
+        ":a :p 1 .",
+        &[
+            ("SELECT ?y { OPTIONAL { VALUES ?x { 1 } ?x (^:p)+ ?y } FILTER BOUND(?x) }", &[":a"]),
+            ("SELECT ?y { OPTIONAL { BIND(1 AS ?x) ?x :p* ?x } BIND(?x AS ?y) }", &["1"]),
+        ],
+    );
+}
+
+#[test]
 fn functions_give_what_the_specification_says() {
     check_values(&[
         ("-1.50", "-1.50"),

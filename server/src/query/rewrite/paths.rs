@@ -46,7 +46,7 @@ impl Rewriter {
                 let outside = may_stay_put(path).then(|| {
                     outside_graph(&subject, &object).or_else(|| outside_graph(&object, &subject))
                 });
-                let inside = GraphPattern::Path { subject, path: path.clone(), object };
+                let inside = from_any_term(subject, path, object);
                 guard.around(match outside.flatten() {
                     Some(outside) => {
                         GraphPattern::Union { left: inside.into(), right: outside.into() }
@@ -56,6 +56,25 @@ impl Rewriter {
             }
         }
     }
+}
+
+/// The planner assumes that no path starts at a literal, and drops what depends on one that does.
+/// A branch that never matches, with the start as its object, makes it allow for any term.
+fn from_any_term(subject: TermPattern, path: &Path, object: TermPattern) -> GraphPattern {
+    let never = TriplePattern {
+        subject: if subject == object { nothing().into() } else { object.clone() },
+        predicate: nothing().into(),
+        object: subject.clone(),
+    };
+    GraphPattern::Union {
+        left: GraphPattern::Path { subject, path: path.clone(), object }.into(),
+        right: GraphPattern::Bgp { patterns: vec![never] }.into(),
+    }
+}
+
+/// No data holds it.
+fn nothing() -> NamedNode {
+    NamedNode::new_unchecked("turtle12 nothing")
 }
 
 /// Whether the path leads from any term to itself. A sequence does not: its middle is a variable,
@@ -75,7 +94,7 @@ fn outside_graph(start: &TermPattern, end: &TermPattern) -> Option<GraphPattern>
     let row = matching(end, constant)?;
     let is_node = GraphPattern::Path {
         subject: start.clone(),
-        path: Path::ZeroOrOne(Box::new(NamedNode::new_unchecked("turtle12 nothing").into())),
+        path: Path::ZeroOrOne(Box::new(nothing().into())),
         object: start.clone(),
     };
     Some(filter(row, not_exists(is_node)))
