@@ -126,6 +126,16 @@ fn initialize_takes_values_that_the_server_does_not_know() {
 }
 
 #[test]
+fn formatting_takes_any_options() {
+    let mut client = Client::start();
+    client.open(URI, "<urn:s>  <urn:p> 1 .\n");
+    let edits =
+        client.request_on("textDocument/formatting", URI, json!({"options": {"tabSize": null}}));
+    client.apply(URI, &edits);
+    assert_eq!(client.text(URI), "<urn:s> <urn:p> 1 .\n");
+}
+
+#[test]
 fn an_unknown_dollar_request_is_refused_and_such_a_notification_ignored() {
     let mut client = Client::start();
     client.notify("$/setTrace", json!({"value": "compact"}));

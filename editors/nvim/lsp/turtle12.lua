@@ -13,6 +13,7 @@ return {
     return filetype .. (vim.bo[buffer].fileformat == 'mac' and '+cr' or '')
   end,
   capabilities = { experimental = { commands = { 'turtle12.openQuery' } } },
+  handlers = { ['textDocument/rename'] = require('turtle12.rename').apply },
   commands = {
     ['turtle12.openQuery'] = function(command)
       local argument = command.arguments[1] --[[@as {uri: string, query: string}]]

@@ -17,11 +17,13 @@ pub fn files_of(paths: &[PathBuf]) -> Vec<Result<PathBuf, Failure>> {
         if walk.files.is_empty() && walk.errors.is_empty() {
             warn_of_empty(path);
         }
-        found.extend(walk.errors.drain(..).map(|error| Err(Failure::new(error))));
+        found.extend(
+            std::mem::take(&mut walk.errors).into_iter().map(|error| Err(Failure::new(error))),
+        );
         found.extend(walk.files.drain(..).map(Ok));
     }
     // A link can lead anywhere, and `fmt` would rewrite the files there.
-    for link in walk.linked_folders.iter().map(|link| link.display()) {
+    for link in walk.unfollowed_links().map(|link| link.display()) {
         notify("warning", &format!("skipped {link}, a link to a folder; name it to have it read"));
     }
     for path in &walk.non_files {

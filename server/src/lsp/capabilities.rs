@@ -28,6 +28,8 @@ pub struct ClientFlags {
     pub takes_snippets: bool,
     /// Neovim inserts a completion only up to its first space, unless it is a snippet.
     pub cuts_completions_at_spaces: bool,
+    /// Neovim replaces only the text before the cursor, whatever a completion's range.
+    pub keeps_text_after_cursor: bool,
     /// Whether it knows the kinds of completions and symbols that came after the first 18.
     pub knows_later_item_kinds: bool,
     pub knows_later_outline_kinds: bool,
@@ -91,6 +93,7 @@ impl ClientFlags {
                 "/textDocument/completion/completionItem/documentationFormat",
             ),
             cuts_completions_at_spaces: name == "neovim",
+            keeps_text_after_cursor: name == "neovim",
             knows_later_item_kinds: is_list("/textDocument/completion/completionItemKind/valueSet"),
             knows_later_outline_kinds: is_list("/textDocument/documentSymbol/symbolKind/valueSet"),
             knows_later_symbol_kinds: is_list("/workspace/symbol/symbolKind/valueSet"),

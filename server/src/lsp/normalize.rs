@@ -25,6 +25,13 @@ pub fn normalize(request: Request) -> Normalized {
         ("workspace/didChangeConfiguration", _) => {
             params = Some(json!({"settings": params.unwrap_or_default().get("settings")}));
         }
+        // The settings decide how to format, so the editor's options are not read.
+        (
+            "textDocument/formatting" | "textDocument/rangeFormatting",
+            Some(Value::Object(params)),
+        ) => {
+            params.insert("options".to_owned(), json!({"tabSize": 4, "insertSpaces": true}));
+        }
         ("textDocument/didChange", Some(params)) => {
             // The range says the same, and this is sometimes negative.
             let changes = params.get_mut("contentChanges").and_then(Value::as_array_mut);

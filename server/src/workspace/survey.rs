@@ -65,7 +65,7 @@ pub fn survey(roots: &Roots) -> (Vec<Found>, Vec<String>) {
         room -= if file.fits { file.bytes } else { 0 };
         file.stamp = file.stamp.map(|stamp| Stamp { fits: file.fits, ..stamp });
     }
-    (all, errors)
+    (all, Vec::from_iter(errors))
 }
 
 fn walk<'a>(roots: impl IntoIterator<Item = &'a PathBuf>, ignore_files: IgnoreFiles) -> Walk {

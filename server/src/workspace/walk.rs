@@ -1,6 +1,6 @@
 //! Finds the RDF files under a folder, and notes what it has to leave out.
 
-use std::collections::VecDeque;
+use std::collections::{BTreeSet, VecDeque};
 use std::path::{Path, PathBuf};
 use std::sync::mpsc;
 
@@ -14,12 +14,11 @@ use crate::syntax::Syntax;
 pub struct Walk {
     /// Sorted, without hidden ones.
     pub files: Vec<PathBuf>,
-    /// Links to folders that the walk has not been in.
-    pub linked_folders: Vec<PathBuf>,
+    linked_folders: BTreeSet<PathBuf>,
     /// Named like RDF files, but links to nothing, pipes or the like.
-    pub non_files: Vec<PathBuf>,
+    pub non_files: BTreeSet<PathBuf>,
     /// Why folders could not be listed.
-    pub errors: Vec<String>,
+    pub errors: BTreeSet<String>,
     /// The [`identity`] of each folder that the walk has been in.
     visited: FxHashSet<PathBuf>,
 }
@@ -47,19 +46,19 @@ impl Walk {
             self.add_tree(folder, IgnoreFiles::Inner);
         }
         self.files[count..].sort();
-        for list in [&mut self.linked_folders, &mut self.non_files] {
-            list.sort();
-            list.dedup();
-        }
-        self.errors.sort();
-        self.errors.dedup();
-        self.linked_folders.retain(|link| !self.visited.contains(&identity(link)));
+    }
+
+    /// The links to folders that the walk has not been in.
+    pub fn unfollowed_links(&self) -> impl Iterator<Item = &PathBuf> {
+        self.linked_folders.iter().filter(|link| !self.visited.contains(&identity(link)))
     }
 
     /// Adds what is under each linked folder, once. A link back up the tree is not followed.
     pub fn follow_links(&mut self, ignore_files: IgnoreFiles) {
-        while let Some(link) = self.linked_folders.pop() {
-            if !identity(link.parent().unwrap_or(&link)).starts_with(identity(&link)) {
+        while let Some(link) = self.linked_folders.pop_first() {
+            let target = identity(&link);
+            let leads_up = identity(link.parent().unwrap_or(&link)).starts_with(&target);
+            if !leads_up && !self.visited.contains(&target) {
                 self.add(&link, ignore_files);
             }
         }
@@ -85,7 +84,7 @@ impl Walk {
             for entry in builder.build() {
                 match entry {
                     Ok(entry) => self.note(entry, &root, &real_root),
-                    Err(error) if error.is_io() => self.errors.push(error.to_string()),
+                    Err(error) if error.is_io() => drop(self.errors.insert(error.to_string())),
                     // As in git, a pattern that makes no sense matches nothing.
                     Err(_) => {}
                 }
@@ -100,9 +99,12 @@ impl Walk {
         if kind.is_dir() || is_root && path.is_dir() {
             self.visited.extend(path.strip_prefix(root).map(|below| real_root.join(below)));
         } else if kind.is_symlink() && path.is_dir() {
-            self.linked_folders.push(path);
+            self.linked_folders.insert(path);
         } else if Syntax::from_path(&path).is_some() {
-            if path.is_file() { &mut self.files } else { &mut self.non_files }.push(path);
+            match path.is_file() {
+                true => self.files.push(path),
+                false => drop(self.non_files.insert(path)),
+            }
         }
     }
 }

@@ -213,6 +213,23 @@ fn files_that_cannot_be_indexed_are_named() {
         .wait_for("window/showMessage", |params| params.to_string().contains("latin.ttl: line 1"));
 }
 
+#[cfg(unix)]
+#[test]
+fn a_folder_that_cannot_be_listed_is_named() {
+    // Permissions would not stop a test that runs as root, but a path that is too long does.
+    let (folder, name) = (Scratch::default(), "d".repeat(200));
+    let (top, next) = (folder.path().join(&name), folder.path().join("next"));
+    fs::create_dir(&top).unwrap();
+    for _ in 0..25 {
+        fs::create_dir(&next).unwrap();
+        fs::rename(&top, next.join(&name)).unwrap();
+        fs::rename(&next, &top).unwrap();
+    }
+    let (mut client, cursor) = start(&folder);
+    cursor.rename(&mut client, "barge").unwrap();
+    client.wait_for("window/showMessage", |params| params.to_string().contains("too long"));
+}
+
 #[test]
 fn a_request_that_waits_for_the_index_can_be_cancelled() {
     let folder = folder_with(&[("large.ttl", &format!("{USE}\n").repeat(200_000))]);

@@ -64,3 +64,20 @@ test('typing through restarts loses no edit and shows no error', async ({ code }
   }
   expect(await code.page.locator('.notification-toast', { hasText: 'failed' }).allInnerTexts()).toEqual([]);
 });
+
+test('a rename waits for unsaved text that is open in another language', async ({ code }) => {
+  code.configure({ 'files.associations': { 'plain.ttl': 'plaintext' }, 'files.autoSave': 'off' });
+  await code.open('plain.ttl', `${PREFIX}:tug :tows :dredger .\n`);
+  await expect(code.page.locator('[id="status.editor.mode"]')).toHaveText('Plain Text');
+  await code.press('Enter');
+  await code.open('dredger.ttl', `${PREFIX}:dredger :at :quay .\n`);
+  await code.openPreview();
+  await code.goTo(2, 3);
+  await code.press('F2');
+  const name = code.page.locator('input.rename-input');
+  await expect(name).toBeFocused();
+  await name.fill(':hopper');
+  await code.press('Enter');
+  await expect(code.page.locator('.notification-toast', { hasText: 'save plain.ttl first' })).toBeVisible();
+  await expect(code.text).toContainText(':dredger :at :quay');
+});

@@ -12,13 +12,16 @@ M.markers = { 'turtle12.toml', '.git' }
 ---@return string?
 function M.of(buffer)
   local markers = vim.lsp.config.turtle12.root_markers or {}
-  local nearest = vim.fs.root(buffer, markers)
+  -- A name such as `fugitive://…` is no path, so the working folder stands in.
+  local is_url = vim.api.nvim_buf_get_name(buffer):find('^%a[%w+.-]+://') ~= nil
+  local source = is_url and vim.fs.joinpath(vim.fn.getcwd(), '_') or buffer
+  local nearest = vim.fs.root(source, markers)
   if not nearest or not vim.deep_equal(markers, M.markers) then
     return nearest
   end
   -- A repository of dotfiles, or a user's own settings, does not make one project of a home folder.
   local home = vim.uv.fs_realpath(vim.uv.os_homedir() or '')
-  local repository = vim.fs.root(buffer, '.git')
+  local repository = vim.fs.root(source, '.git')
   if repository and vim.uv.fs_realpath(repository) ~= home then
     return repository
   end

@@ -107,6 +107,11 @@ export class LanguageServer {
           bundledVocabularies: [path.join(this.extensionFolder, 'vocabularies')],
         }),
         middleware: {
+          provideRenameEdits: async (document, position, newName, token, next) => {
+            const edit = await next(document, position, newName, token);
+            if (edit) refuseUnseenChanges(edit);
+            return edit;
+          },
           workspace: {
             configuration: ({ items }) => items.map(({ section }) => (section === SECTION ? currentSettings() : null)),
           },
@@ -136,6 +141,14 @@ export class LanguageServer {
     this.status = status;
     this.changed.fire();
   }
+}
+
+/** The server reads a file that is open in another language from disk, so its edits do not fit unsaved text. */
+function refuseUnseenChanges(edit: vscode.WorkspaceEdit): void {
+  const unseen = vscode.workspace.textDocuments.find(
+    document => document.isDirty && edit.has(document.uri) && !vscode.languages.match(SERVED_DOCUMENTS, document),
+  );
+  if (unseen) throw new Error(withoutLinks(`Nothing is renamed: save ${path.basename(unseen.fileName)} first.`));
 }
 
 function currentSettings(): object {

@@ -8,7 +8,7 @@ use tower_lsp::lsp_types::{
 };
 
 use crate::expand::{Speller, Term};
-use crate::ide::completion::{Item, ItemKind, complete};
+use crate::ide::completion::{Completions, Item, ItemKind, complete};
 use crate::ide::hover;
 use crate::lsp::convert;
 use crate::lsp::request::Request;
@@ -39,7 +39,11 @@ pub async fn completion(
             return Ok(Some(CompletionList::default().into()));
         }
         let positions = request.positions();
-        let found = complete(&request.context, positions.offset(place.position))?;
+        let cursor = positions.offset(place.position);
+        let mut found = complete(&request.context, cursor)?;
+        if request.flags.keeps_text_after_cursor {
+            leave_closing_bracket(&mut found, request, cursor);
+        }
         let range = positions.range(found.span);
         let items = (found.items.into_iter())
             .filter(|item| request.flags.takes_snippets || item.kind != ItemKind::Snippet)
@@ -66,6 +70,17 @@ pub async fn resolve(session: &Session, item: CompletionItem) -> Result<Completi
         Ok(CompletionItem { documentation, ..item })
     };
     session.on_document(&uri, handle).await
+}
+
+/// Between `<` and `>`, ends each item where the bracket that is already there takes over.
+fn leave_closing_bracket(found: &mut Completions, request: &Request, cursor: usize) {
+    let text = request.context.document().text();
+    if found.span.end == cursor + 1 && text.byte(cursor) == b'>' {
+        found.span.end = cursor;
+        for item in &mut found.items {
+            item.text.truncate(item.text.rfind('>').unwrap_or(item.text.len()));
+        }
+    }
 }
 
 fn convert_item(request: &Request, item: Item, range: Range, rank: usize) -> CompletionItem {
