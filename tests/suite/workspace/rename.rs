@@ -85,3 +85,15 @@ fn the_first_rename_names_the_vocabularies_that_keep_the_old_name() {
     let shown = client.wait_for("window/showMessage", |_| true)["message"].to_string();
     assert!(shown.contains("`boats.ttl`") && !shown.contains("other"), "{shown}");
 }
+
+#[test]
+fn a_use_in_text_that_cannot_be_read_is_named() {
+    let slip = "PREFIX f: <http://example.org/ferry>\n:tug :tows :ferry";
+    let folder = folder_with(&[("slip.ttl", slip), ("wreck.ttl", "\n) ] ^^ ) :ferry ] ^^ ) ] .")]);
+    let mut client = Client::start_with(&setup(&folder));
+    let cursor = Cursor::open(&mut client, folder.uri("near.ttl"), ":$0ferry :at :quay .");
+    let edit = cursor.rename(&mut client, "barge").unwrap();
+    assert_eq!(edit["changes"].as_object().unwrap().len(), 2, "{edit}");
+    let shown = client.wait_for("window/showMessage", |_| true)["message"].to_string();
+    assert!(shown.contains("line 3 of `wreck.ttl`"), "{shown}");
+}

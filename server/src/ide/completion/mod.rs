@@ -17,6 +17,7 @@ mod tests;
 
 pub use directive::DirectiveStyle;
 pub use prefixes::known_prefixes;
+pub use situation::resolve;
 pub use spelling::Spelling;
 
 use super::Context;

@@ -1,5 +1,6 @@
 //! Renames an IRI in the workspace, or a blank node label or a prefix in its file.
 
+pub mod missed;
 mod new_name;
 mod respell;
 #[cfg(test)]
@@ -74,23 +75,6 @@ pub fn rename(context: &Context, offset: usize, typed: &str) -> Result<Vec<FileE
             })
         }
     }
-}
-
-/// The vocabularies that use the name which [`rename`] changes, and so keep the old one.
-pub fn vocabularies_with_name<'a>(
-    context: &'a Context,
-    offset: usize,
-    typed: &str,
-) -> Vec<&'a File> {
-    let target = target_for(context, offset, typed).ok().filter(Target::is_shared);
-    let has_name = |file: &File, target: &Target| {
-        let mut segments = target.segments(&file.document).into_iter();
-        segments.any(|segment| !target.occurrences(&file.document, segment).is_empty())
-    };
-    (context.files().map(Arc::as_ref))
-        .filter(|file| file.origin == Origin::Vocabulary)
-        .filter(|file| target.as_ref().is_some_and(|target| has_name(file, target)))
-        .collect()
 }
 
 fn is_on_prefix(node: Node, offset: usize) -> bool {

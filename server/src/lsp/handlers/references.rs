@@ -11,7 +11,7 @@ use tower_lsp::lsp_types::{
 
 use crate::ide::occurrences::Target;
 use crate::ide::references::MOST_REFERENCES;
-use crate::ide::rename::FileEdits;
+use crate::ide::rename::{FileEdits, missed};
 use crate::ide::{self, Context, Failure};
 use crate::lsp::capabilities::ClientFlags;
 use crate::lsp::convert::{self, Positions};
@@ -81,6 +81,13 @@ pub async fn rename(session: &Session, params: RenameParams) -> Result<Option<Wo
             Err(Failure::Refused(reason)) => return Err(refusal(reason)),
             Err(Failure::Cancelled) => return Err(Error::request_cancelled()),
         };
+        let mut left_alone = Vec::new();
+        if !changes.is_empty() {
+            let vocabularies = missed::vocabularies_with_name(&context, offset, typed);
+            left_alone.extend(vocabulary_warning(&vocabularies, &bundled));
+            let unread = missed::use_in_broken_text(&context, offset, typed, &changes);
+            left_alone.extend(unread.map(|place| broken_text_warning(&place, flags)));
+        }
         let (files, edits): (Vec<Arc<File>>, Vec<_>) =
             changes.into_iter().map(|FileEdits { file, edits }| (file, edits)).unzip();
         for file in files.iter().filter(|file| file.version.is_none()) {
@@ -91,8 +98,6 @@ pub async fn rename(session: &Session, params: RenameParams) -> Result<Option<Wo
                 return Err(refusal(format!("the lines of {name} end in CR; open it first")));
             }
         }
-        let vocabularies = ide::rename::vocabularies_with_name(&context, offset, typed);
-        let left_alone = vocabulary_warning(&vocabularies, &bundled).filter(|_| !files.is_empty());
         let edit = convert::workspace_edit(files.iter().map(Arc::as_ref).zip(edits), flags);
         Ok((edit, files, left_alone))
     })
@@ -182,4 +187,10 @@ fn vocabulary_warning(files: &[&File], bundled: &[PathBuf]) -> Option<String> {
         let names = names.join(", ");
         format!("turtle12: the old name stays in {names}, as `vocabularies` files are only read")
     })
+}
+
+fn broken_text_warning(place: &ide::Location, flags: ClientFlags) -> String {
+    let line = Positions::of(&place.file, flags.encoding).line(place.span.start) + 1;
+    let name = quote(&place.file.name());
+    format!("turtle12: the old name stays in text with errors, first on line {line} of {name}")
 }

@@ -1,0 +1,81 @@
+//! Finds the old name where a rename cannot reach it, so that the user can be told.
+
+use std::sync::Arc;
+
+use super::{FileEdits, target_for};
+use crate::expand::{Mode, Term};
+use crate::ide::completion::resolve;
+use crate::ide::occurrences::Target;
+use crate::ide::references::files_for;
+use crate::ide::{Context, Location};
+use crate::syntax::lexer::{Cursor, Lexer};
+use crate::syntax::token::TokenKind;
+use crate::syntax::{Span, TextEdit};
+use crate::workspace::{File, Origin};
+
+/// The vocabularies that use the name at `offset`. They are only read.
+pub fn vocabularies_with_name<'a>(
+    context: &'a Context,
+    offset: usize,
+    typed: &str,
+) -> Vec<&'a File> {
+    let Some(target) = target_for(context, offset, typed).ok().filter(Target::is_shared) else {
+        return Vec::new();
+    };
+    let has_name = |file: &&File| {
+        let mut segments = target.segments(&file.document).into_iter();
+        segments.any(|segment| !target.occurrences(&file.document, segment).is_empty())
+    };
+    let all = context.files().map(Arc::as_ref);
+    all.filter(|file| file.origin == Origin::Vocabulary).filter(has_name).collect()
+}
+
+/// The first use of the name at `offset` that `changes` miss, in text that an error made unreadable.
+pub fn use_in_broken_text(
+    context: &Context,
+    offset: usize,
+    typed: &str,
+    changes: &[FileEdits],
+) -> Option<Location> {
+    let target = target_for(context, offset, typed).ok()?;
+    let Target::Name(name) = &target else { return None };
+    let mut broken =
+        files_for(context, &target).filter(|file| file.document.error_count(Mode::Rdf12) > 0);
+    broken.find_map(|file| {
+        context.cancel.check().ok()?;
+        let own = changes.iter().find(|change| change.file.url == file.url);
+        let span = unedited_use(file, name, own.map_or(&[], |change| &change.edits))?;
+        Some(Location { file: file.clone(), span })
+    })
+}
+
+fn unedited_use(file: &File, name: &Term, edits: &[TextEdit]) -> Option<Span> {
+    let text = file.document.text().to_string();
+    let (lexer, mut cursor) = (Lexer::new(&text), Cursor::at(0));
+    let whole = match name {
+        Term::Blank(label) => &**label,
+        _ => name.as_iri()?,
+    };
+    let mut is_in_directive = false;
+    loop {
+        let token = lexer.next(&mut cursor);
+        let (span, written) = (token.span, lexer.slice(token.span));
+        let ending = written.trim_end_matches('>').rsplit([':', '/', '<']).next().unwrap_or("");
+        let next_edit = edits.get(edits.partition_point(|edit| edit.span.end <= span.start));
+        // The cheap tests come first, since a scope needs the segment's tree.
+        if token.kind == TokenKind::End {
+            return None;
+        } else if token.kind.is_name()
+            && !is_in_directive
+            && whole.ends_with(ending)
+            && next_edit.is_none_or(|edit| edit.span.start >= span.end)
+        {
+            let part = file.document.part_at(span.start);
+            if resolve(written, part.expansion.scope_at(span.start)).as_ref() == Some(name) {
+                return Some(span);
+            }
+        }
+        is_in_directive =
+            token.kind.is_directive() || is_in_directive && token.kind == TokenKind::Namespace;
+    }
+}
