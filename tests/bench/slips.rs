@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use turtle12_tests::catalogue::{self, Flavour};
 use turtle12_tests::files;
-use turtle12_tests::slips::{self, KINDS, Outcome, Sampling};
+use turtle12_tests::slips::{self, Outcome, Sampling};
 
 use crate::SEED;
 use crate::table::{Table, count, percent};
@@ -28,8 +28,12 @@ pub struct Options {
 }
 
 pub fn run(options: &Options) {
-    let kinds: Vec<_> = KINDS.iter().filter(|kind| kind.name.contains(&options.kind)).collect();
-    assert!(!kinds.is_empty(), "the kinds are {:#?}", KINDS.map(|kind| kind.name));
+    let kinds: Vec<_> = slips::kinds().filter(|kind| kind.name.contains(&options.kind)).collect();
+    assert!(
+        !kinds.is_empty(),
+        "the kinds are {:#?}",
+        Vec::from_iter(slips::kinds().map(|kind| kind.name))
+    );
     let sampling = Sampling { seed: options.seed, per_file: options.per_file };
     let mut outcomes = Vec::new();
     for (name, text) in inputs(options) {
@@ -44,7 +48,9 @@ pub fn run(options: &Options) {
         "Near",
         "Named",
         "All three",
-        "Fix mends",
+        "First fix mends",
+        "Sure fix mends",
+        "Wrong preferred",
         "Neighbours kept",
     ];
     let mut table = Table::new("Single slips that make a valid file invalid", &header);
@@ -53,7 +59,8 @@ pub fn run(options: &Options) {
             outcomes.iter().filter(|outcome| outcome.kind.name == kind.name).collect();
         table.row(row(kind.name, &own));
         for outcome in own.iter().filter(|_| options.failures) {
-            if !outcome.scores() || outcome.lacks_mend() || !outcome.keeps_neighbours {
+            let has_bad_fix = outcome.lacks_mend() || outcome.prefers_wrong_fix();
+            if !outcome.scores() || has_bad_fix || !outcome.keeps_neighbours {
                 println!("{outcome}");
             }
         }
@@ -74,9 +81,10 @@ fn inputs(options: &Options) -> Vec<(String, String)> {
     generated.into_iter().chain(paths.map(|path| read(&path))).collect()
 }
 
-fn row(name: &str, outcomes: &[&Outcome]) -> [String; 8] {
+fn row(name: &str, outcomes: &[&Outcome]) -> [String; 10] {
     let number = |test: fn(&Outcome) -> bool| outcomes.iter().filter(|&&one| test(one)).count();
     let share = |test| percent(number(test), outcomes.len());
+    let evident = number(|outcome| outcome.kind.is_mend_evident);
     let mended = number(|outcome| outcome.kind.is_mend_evident && outcome.is_mended);
     [
         name.to_owned(),
@@ -85,7 +93,9 @@ fn row(name: &str, outcomes: &[&Outcome]) -> [String; 8] {
         share(|outcome| outcome.is_near),
         share(|outcome| outcome.is_named),
         share(Outcome::scores),
-        percent(mended, number(|outcome| outcome.kind.is_mend_evident)),
+        percent(mended, evident),
+        percent(evident - number(Outcome::lacks_mend), evident),
+        count(number(Outcome::prefers_wrong_fix)),
         share(|outcome| outcome.keeps_neighbours),
     ]
 }

@@ -12,7 +12,10 @@ use turtle12_tests::{BASE, check_each, files};
 
 fn with_extension(extensions: &[&str]) -> impl Iterator<Item = (String, PathBuf)> {
     let paths = files::find(&files::project("tests/cases"), extensions);
-    paths.into_iter().map(|path| (files::name(&path).to_owned(), path))
+    // The slips have results of another kind, and tests of their own.
+    let slips = files::project("tests/cases/slips");
+    let paths = paths.into_iter().filter(move |path| !path.starts_with(&slips));
+    paths.map(|path| (files::name(&path).to_owned(), path))
 }
 
 fn input_of(result: &Path) -> PathBuf {

@@ -1,8 +1,10 @@
 //! One slip, one error. The benchmark gives the score by kind, on a larger sample.
 
+mod cases;
+
 use turtle12_tests::catalogue::{self, Flavour};
 use turtle12_tests::lsp::Client;
-use turtle12_tests::slips::{self, KINDS, Outcome, Sampling};
+use turtle12_tests::slips::{self, Outcome, Sampling};
 use turtle12_tests::{check_each, files, tokens};
 
 const URI: &str = "file:///fleet.trig";
@@ -58,12 +60,14 @@ fn assert_95_in_100(outcomes: &[Outcome], passes: impl Fn(&Outcome) -> bool) {
 }
 
 fn check(inputs: impl Iterator<Item = (String, String)>, per_file: usize) {
-    let kinds: Vec<_> = KINDS.iter().collect();
+    let kinds: Vec<_> = slips::kinds().collect();
     let sampling = Sampling { seed: 1, per_file };
     let outcomes: Vec<_> =
         inputs.flat_map(|(name, text)| slips::run(&name, &text, &kinds, sampling)).collect();
     assert_95_in_100(&outcomes, Outcome::scores);
     assert_95_in_100(&outcomes, |outcome| outcome.keeps_neighbours);
+    let wrong = outcomes.iter().filter(|outcome| outcome.prefers_wrong_fix());
+    assert_eq!(wrong.map(Outcome::to_string).collect::<String>(), "");
 }
 
 #[test]

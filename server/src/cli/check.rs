@@ -77,9 +77,18 @@ struct Batch {
 
 impl Batch {
     fn check(&mut self, input: Input, reporter: &mut Reporter) -> Result<(), Failure> {
-        let name = input.name().into();
+        let name: Rc<str> = input.name().into();
         let document = match input.read()? {
-            Ok(source) => input.analyse(&source),
+            Ok(source) => {
+                // The mark is not in the decoded text, so the document cannot report it.
+                let level =
+                    source.marked_encoding.and(input.settings.rules.level(Code::ByteOrderMark));
+                let diagnostic = crate::lint::byte_order_mark_warning(Default::default());
+                let warning =
+                    level.map(|severity| crate::document::Reported { diagnostic, severity });
+                reporter.report(&name, &source.text, warning)?;
+                input.analyse(&source)
+            }
             Err((text, reason)) => return Ok(reporter.report(&input.name(), &text, [reason])?),
         };
         for &part in document.shared_parts() {

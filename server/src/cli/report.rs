@@ -106,7 +106,7 @@ fn human(renderer: &Renderer, path: &str, located: &Located) -> String {
         Severity::Info => Level::INFO,
         Severity::Hint => Level::HELP.with_name("hint"),
     };
-    let advice = diagnostic.fix.as_ref().map(|fix| {
+    let advice = diagnostic.sure_fix().map(|fix| {
         let mut letters = fix.title.chars();
         let advice: String =
             letters.next().into_iter().flat_map(char::to_lowercase).chain(letters).collect();

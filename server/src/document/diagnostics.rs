@@ -39,6 +39,7 @@ impl Rules {
             Code::AmbiguousReifier if self.mode != Mode::Classic => None,
             _ => match self.levels.get(&code) {
                 Some(&level) => level,
+                None if code == Code::ByteOrderMark && !self.is_strict => None,
                 None => Some(code.default_severity()).filter(|_| code != Code::NonStandard),
             },
         }

@@ -39,8 +39,9 @@ impl Part {
             diagnostics.retain(|diagnostic| diagnostic.code != Code::UndefinedPrefix);
         }
         diagnostics.append(&mut of_dialect);
+        diagnostics.extend(crate::lint::byte_order_mark(text, scan.before));
         for mut diagnostic in scan.diagnostics.iter().cloned() {
-            if diagnostic.code == Code::BareWord && diagnostic.fix.is_none() {
+            if diagnostic.code == Code::BareWord && diagnostic.fixes.is_empty() {
                 let prefixes = &part.expansion.scope_at(diagnostic.span.start).prefixes;
                 let word = &text[diagnostic.span.range()];
                 suggest_colon(&mut diagnostic, word, prefixes);

@@ -22,7 +22,7 @@ fn check(syntax: Syntax, sources: &[&str]) -> String {
         let [Reported { diagnostic, .. }] = &errors[..] else { panic!("{source}\n{errors:#?}") };
         let place = underline(&document, diagnostic.span);
         let mut shown = format!("{place} {}: {}\n", diagnostic.code.name(), diagnostic.message);
-        if let Some(fix) = &diagnostic.fix {
+        if let Some(fix) = diagnostic.fixes.first() {
             let mended = apply_edits(&text, Span::new(0, text.len()), &fix.edits);
             assert_eq!(read(&mended, syntax).1, [], "{mended}");
             shown +=

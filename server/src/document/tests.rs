@@ -75,7 +75,7 @@ fn results(document: &Document) -> String {
         );
         assert!(text.get(diagnostic.span.range()).is_some(), "{diagnostic:?} is not in the text");
         diagnostic
-            .fix
+            .fixes
             .iter()
             .for_each(|fix| drop(apply_edits(&text, Span::new(0, text.len()), &fix.edits)));
         writeln!(all, "{diagnostic:?}").unwrap();

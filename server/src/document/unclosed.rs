@@ -69,14 +69,16 @@ impl Document {
                     Landmark::Opening { span, is_labelled } => {
                         let is_stray = !is_labelled && matches!(first_run, Some((_, false)));
                         let brace = span.shifted(placed.start);
+                        let moved =
+                            |span| Diagnostic::new(diagnostic.code, span, &diagnostic.message);
                         return match dedent.map(Span::empty) {
-                            _ if is_stray => Diagnostic { span: brace, ..diagnostic }.with_fix(
-                                "Remove `{`",
-                                brace,
-                                "",
-                            ),
-                            Some(end) => Diagnostic { span: end, ..diagnostic }
-                                .with_fix("Add `}`", end, " }"),
+                            _ if is_stray => (moved(brace).with_fix("Remove `{`", brace, ""))
+                                .assuming("no graph block starts here"),
+                            Some(end) => moved(end).with_fix("Add `}`", end, " }"),
+                            // Without indentation, nothing shows where the block was to end.
+                            None if matches!(first_run, Some((_, false))) => {
+                                diagnostic.assuming("the graph block ends here")
+                            }
                             None => diagnostic,
                         };
                     }

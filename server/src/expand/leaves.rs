@@ -5,9 +5,13 @@ use std::sync::Arc;
 use oxilangtag::LanguageTag;
 use oxiri::{Iri, IriRef};
 
+use super::backslashes;
 use super::escapes::{BadEscape, unescape_iri, unescape_string};
 use super::{Literal, Prefixes, Scope, Term, iris};
-use crate::syntax::{Code, Diagnostic, Field, Kind, Node, Span, printable, quote};
+use crate::syntax::{
+    Code, Diagnostic, Field, Fix, Kind, Node, Span, TextEdit, apply_edits, bare_value,
+    percent_encoding, printable, quote,
+};
 
 /// `Err(None)` is a slip that has been reported already.
 pub type Meaning<T> = Result<T, Option<Box<Diagnostic>>>;
@@ -77,17 +81,36 @@ fn prefixed_name(node: Node, prefixes: &Prefixes, buffer: &mut String) -> Meanin
 fn invalid_iri<T>(node: Node, error: &oxiri::IriParseError) -> Meaning<T> {
     let reason = printable(&error.to_string());
     let message = format!("{} is not a valid IRI: {reason}", quote(node.text()));
-    problem(Diagnostic::new(Code::InvalidIri, node.span(), message))
+    problem(Diagnostic::new(Code::InvalidIri, node.span(), message).with_fixes(encoding_fix(node)))
+}
+
+/// Percent-encodes what a full IRI cannot hold, if that makes it valid.
+fn encoding_fix(node: Node) -> Option<Fix> {
+    let inside = content(node, 1).filter(|_| node.kind() == Kind::Iri)?;
+    let mut fix = percent_encoding(inside)?;
+    IriRef::parse(apply_edits(inside, Span::new(0, inside.len()), &fix.edits)).ok()?;
+    fix.edits.iter_mut().for_each(|edit| edit.span = edit.span.shifted(node.span().start + 1));
+    Some(fix)
+}
+
+/// The text between the delimiters, unless a repair has changed it.
+fn content(node: Node<'_>, delimiter: usize) -> Option<&str> {
+    let text = node.text();
+    let inside = delimiter..text.len().checked_sub(delimiter)?;
+    text.get(inside.clone()).filter(|_| node.span_of(inside.clone()).len() == inside.len())
 }
 
 fn bad_escape<T>(node: Node, opening: usize, bad: BadEscape) -> Meaning<T> {
     let span = node.span_of(opening + bad.range.start..opening + bad.range.end);
-    let is_backslash = node.kind() != Kind::Iri && span.len() == bad.range.len() && span.len() < 6;
-    let diagnostic = Diagnostic::new(Code::InvalidEscape, span, bad.message);
-    problem(match is_backslash {
-        true => diagnostic.with_fix("Escape the backslash", Span::empty(span.start), "\\"),
-        false => diagnostic,
-    })
+    let mut fixes = match node.kind() {
+        Kind::Iri => Vec::from_iter(encoding_fix(node)),
+        _ => content(node, opening).map(backslashes::fixes).unwrap_or_default(),
+    };
+    if node.kind() != Kind::Iri {
+        let edits = fixes.iter_mut().flat_map(|fix| &mut fix.edits);
+        edits.for_each(|edit| edit.span = edit.span.shifted(node.span().start + opening));
+    }
+    problem(Diagnostic::new(Code::InvalidEscape, span, bad.message).with_fixes(fixes))
 }
 
 pub fn string(node: Node) -> Meaning<Box<str>> {
@@ -133,15 +156,19 @@ fn language(node: Node) -> Meaning<Box<str>> {
     Ok(written.to_ascii_lowercase().into())
 }
 
-/// Adds the fix to a `bare-word` diagnostic, if `word` is a prefixed name without its colon.
+/// Adds a guess to a `bare-word` diagnostic, if `word` may be a prefixed name without its colon.
 pub fn suggest_colon(diagnostic: &mut Diagnostic, word: &str, prefixes: &Prefixes) {
-    let cuts = (0..=word.len().min(64)).rev().filter(|&cut| word.is_char_boundary(cut));
+    let cuts = (0..word.len().min(64)).rev().filter(|&cut| word.is_char_boundary(cut));
     let mut declared = cuts.filter(|&cut| prefixes.declaration(&word[..cut]).is_some());
     let cut = if word.starts_with('_') { Some(1) } else { declared.next() };
-    if let Some(cut) = cut {
+    // Any word fits the empty prefix, so that says something only where there is no other.
+    let cut = cut.filter(|&cut| cut > 0 || prefixes.iter().nth(1).is_none());
+    if let Some(cut) = cut.filter(|_| bare_value(word).is_none()) {
         let name = quote(&format!("{}:{}", &word[..cut], &word[cut..]));
         diagnostic.message = format!("{} has no `:`; did you mean {name}?", quote(word));
-        let place = Span::empty(diagnostic.span.start + cut);
-        *diagnostic = diagnostic.clone().with_fix(format!("Write {name}"), place, ":");
+        let colon = TextEdit::new(Span::empty(diagnostic.span.start + cut), ":");
+        diagnostic
+            .fixes
+            .push(Fix::sure(format!("Write {name}"), [colon]).assuming("it is that name"));
     }
 }

@@ -1,5 +1,6 @@
 //! From a tree to triples that know their source. Knows nothing of ropes, files or settings.
 
+mod backslashes;
 mod escapes;
 mod expander;
 mod expansion;

@@ -3,6 +3,7 @@
 //! A segment is reviewed once, alone. What only the whole document can decide is left as
 //! [`Claim`]s, which are judged again without parsing when other segments change.
 
+mod characters;
 mod claims;
 mod finding;
 mod lexical;
@@ -15,6 +16,7 @@ mod wording;
 
 use std::sync::Arc;
 
+pub use characters::{byte_order_mark, byte_order_mark_warning};
 pub use claims::{Claim, ClaimKey, Held, judge};
 pub use finding::{Detail, Finding};
 pub use lexical::is_well_typed;
@@ -50,6 +52,7 @@ pub fn review(subject: &Subject) -> Notes {
     for unit in units.iter().filter(|unit| !unit.has_slip) {
         versions::review(subject, unit, &mut review);
         terms::review(subject, unit, &mut review);
+        characters::review(subject, unit, &mut review);
     }
     terms::waive_defined(subject, &mut review);
     triples::review(subject, &units, &mut review);

@@ -69,6 +69,9 @@ impl Finding {
             Code::VersionMismatch => {
                 format!("{written} needs version 1.2, but the version here is {about}")
             }
+            Code::CommentTouchesName => format!(
+                "the `#` after {written} starts a comment, so the rest of the line is not read"
+            ),
             other => other.summary().to_owned(),
         };
         (self.code, message)

@@ -115,6 +115,8 @@ codes! {
     AmbiguousReifier "ambiguous-reifier" Warning "A reifier has several triples, in classic mode.",
     UnknownVersion "unknown-version" Warning "A version directive names no known version.",
     VersionMismatch "version-mismatch" Warning "A construct is not in the declared version.",
+    CommentTouchesName "comment-touches-name" Warning "A comment starts directly after a name, and may be meant as part of it.",
+    ByteOrderMark "byte-order-mark" Warning "The file starts with a byte order mark, in strict mode.",
 }
 
 impl Code {

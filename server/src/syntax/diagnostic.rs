@@ -5,7 +5,8 @@ pub struct Diagnostic {
     pub code: Code,
     pub span: Span,
     pub message: String,
-    pub fix: Option<Fix>,
+    /// Those that the text alone shows, the likeliest first. At most one is sure.
+    pub fixes: Vec<Fix>,
     /// What diagnostics that one change mends have in common, such as an undefined prefix.
     pub topic: Option<Box<str>>,
 }
@@ -15,6 +16,16 @@ pub struct Fix {
     pub title: String,
     /// In order, and not overlapping.
     pub edits: Vec<TextEdit>,
+    pub sureness: Sureness,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Sureness {
+    /// The fix that the author would make: it loses nothing that they wrote on purpose, and adds
+    /// no meaning that the text does not show.
+    Sure,
+    /// One reading among others. Its title says what it assumes, and it is never applied unasked.
+    Guess,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -25,16 +36,32 @@ pub struct TextEdit {
 
 impl Diagnostic {
     pub fn new(code: Code, span: Span, message: impl Into<String>) -> Self {
-        Self { code, span, message: message.into(), fix: None, topic: None }
+        Self { code, span, message: message.into(), fixes: Vec::new(), topic: None }
     }
 
+    /// Adds a sure fix of one edit.
     pub fn with_fix(self, title: impl Into<String>, span: Span, text: impl Into<String>) -> Self {
         self.with_edits(title, vec![TextEdit::new(span, text)])
     }
 
-    pub fn with_edits(mut self, title: impl Into<String>, edits: Vec<TextEdit>) -> Self {
-        self.fix = Some(Fix { title: title.into(), edits });
+    /// Adds a sure fix.
+    pub fn with_edits(self, title: impl Into<String>, edits: Vec<TextEdit>) -> Self {
+        self.with_fixes([Fix::sure(title, edits)])
+    }
+
+    pub fn with_fixes(mut self, fixes: impl IntoIterator<Item = Fix>) -> Self {
+        self.fixes.extend(fixes);
         self
+    }
+
+    /// Makes its fixes guesses.
+    pub fn assuming(mut self, assumption: &str) -> Self {
+        self.fixes = self.fixes.into_iter().map(|fix| fix.assuming(assumption)).collect();
+        self
+    }
+
+    pub fn sure_fix(&self) -> Option<&Fix> {
+        self.fixes.iter().find(|fix| fix.is_sure())
     }
 
     pub fn with_topic(mut self, topic: &str) -> Self {
@@ -44,10 +71,37 @@ impl Diagnostic {
 
     pub fn shifted(mut self, by: usize) -> Self {
         self.span = self.span.shifted(by);
-        for edit in self.fix.iter_mut().flat_map(|fix| &mut fix.edits) {
+        for edit in self.fixes.iter_mut().flat_map(|fix| &mut fix.edits) {
             edit.span = edit.span.shifted(by);
         }
         self
+    }
+}
+
+impl Fix {
+    pub fn sure(title: impl Into<String>, edits: impl IntoIterator<Item = TextEdit>) -> Self {
+        Self { title: title.into(), edits: edits.into_iter().collect(), sureness: Sureness::Sure }
+    }
+
+    pub fn is_sure(&self) -> bool {
+        self.sureness == Sureness::Sure
+    }
+
+    /// Makes it a guess. `assumption` is a clause that can follow "if". A guess keeps its own.
+    pub fn assuming(self, assumption: &str) -> Self {
+        if !self.is_sure() {
+            return self;
+        }
+        Self {
+            title: format!("{}, if {assumption}", self.title),
+            sureness: Sureness::Guess,
+            ..self
+        }
+    }
+
+    /// Makes it a guess, unless the evidence for it is enough.
+    pub fn sure_if(self, is_evident: bool, assumption: &str) -> Self {
+        if is_evident { self } else { self.assuming(assumption) }
     }
 }
 

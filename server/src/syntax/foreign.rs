@@ -5,7 +5,8 @@ use super::{Code, Diagnostic, Span};
 
 /// To be asked only once the first statement has proved invalid, or is a `{`.
 pub fn recognise(lexer: &Lexer, start: usize) -> Option<Diagnostic> {
-    let opening = lexer.ahead(start, 2048);
+    let opening =
+        lexer.ahead(start, if is_before_comment(lexer, start) { 16 * 1024 } else { 2048 });
     let head = opening.trim_start();
     let start = start + opening.len() - head.len();
     let first_line = head.lines().next()?.split('\r').next()?;
@@ -19,10 +20,25 @@ pub fn recognise(lexer: &Lexer, start: usize) -> Option<Diagnostic> {
     Some(Diagnostic::new(Code::NotTurtle, span, message))
 }
 
-fn format_of(head: &str) -> Option<&'static str> {
+/// XML often starts with a long licence, and only what follows it tells the format.
+fn is_before_comment(lexer: &Lexer, start: usize) -> bool {
+    lexer.ahead(start, 256).trim_start().starts_with("<!--")
+}
+
+fn format_of(mut head: &str) -> Option<&'static str> {
+    let mut has_comment = false;
+    while let Some((_, rest)) = head.strip_prefix("<!--").and_then(|rest| rest.split_once("-->")) {
+        (head, has_comment) = (rest.trim_start(), true);
+    }
+    // In TriG, `<head>` may be the name of a graph.
+    let after_tag = head.split_once('>').filter(|(tag, _)| !tag.contains(char::is_whitespace));
+    if head.starts_with('<') && after_tag.is_some_and(|(_, rest)| opens_graph(rest)) {
+        return None;
+    }
     let starts = |openings: &[&str]| openings.iter().any(|opening| head.starts_with(opening));
     if starts(&["<?xml", "<!--", "<!doctype", "<rdf:rdf", "<html", "<head>", "<body"])
         || (head.starts_with('<') && head.split('>').next()?.contains(" xmlns"))
+        || (has_comment && head.starts_with('<') && head.contains("</") && !head.contains("> ."))
     {
         return Some(match () {
             () if head.contains("<html") || starts(&["<!doctype html", "<head", "<body"]) => "HTML",
@@ -34,4 +50,11 @@ fn format_of(head: &str) -> Option<&'static str> {
     let (key, rest) = object.strip_prefix('{')?.trim_start().strip_prefix('"')?.split_once('"')?;
     let is_linked_data = key.starts_with('@') || rest.contains("\"@");
     rest.trim_start().starts_with(':').then_some(if is_linked_data { "JSON-LD" } else { "JSON" })
+}
+
+/// Whether `text` starts with a `{`, apart from comments. A template's `{{` or `{%` does not count.
+fn opens_graph(text: &str) -> bool {
+    let lines = text.split(['\n', '\r']).map(str::trim_start);
+    let first = lines.into_iter().find(|line| !line.is_empty() && !line.starts_with('#'));
+    first.and_then(|line| line.strip_prefix('{')).is_some_and(|rest| !rest.starts_with(['{', '%']))
 }

@@ -23,6 +23,7 @@ pub use diagnostic::{Diagnostic, Fix, TextEdit, apply_edits, printable, quote};
 pub use dialect::{Syntax, check_dialect};
 pub use lexer::is_number;
 pub use parse::parse;
+pub use repair::{assumption_of, bare_value, percent_encoding, takes_text};
 pub use scan::{Place, Scan, scan};
 pub use span::Span;
 pub use tree::{Field, Kind, Node, NodeId, Tree};

@@ -6,4 +6,4 @@ mod suggest;
 
 pub use facts::{Facts, TermKind, VOCABULARIES, Vocabulary, lookup, split};
 pub use prefixes::{common_prefixes, expand, intended_namespace};
-pub use suggest::{is_unknown, replacement};
+pub use suggest::{is_plain_typo, is_unknown, replacement};

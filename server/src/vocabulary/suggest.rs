@@ -26,6 +26,26 @@ pub fn replacement(iri: &str) -> Option<&'static str> {
     meant.map(|facts| facts.name)
 }
 
+/// Whether the unknown `iri` is one edit from exactly one term of its vocabulary, apart from letter
+/// case, and no other vocabulary has it as written.
+pub fn is_plain_typo(iri: &str) -> bool {
+    let Some((vocabulary, local)) = split(iri) else { return false };
+    let lower = local.to_ascii_lowercase();
+    let within = |edits| {
+        let terms =
+            vocabulary.terms().filter(|facts| facts.local.len().abs_diff(local.len()) <= edits);
+        terms
+            .filter(|facts| {
+                strsim::osa_distance(&facts.local.to_ascii_lowercase(), &lower) <= edits
+            })
+            .count()
+    };
+    match within(0) {
+        0 => within(1) == 1 && VOCABULARIES.iter().all(|other| other.term(local).is_none()),
+        same_letters => same_letters == 1,
+    }
+}
+
 /// With the number of edits, in which letter case does not count.
 fn nearest(vocabulary: &'static Vocabulary, local: &str) -> Option<(usize, &'static Facts)> {
     let most_edits = if local.len() > 4 { 2 } else { 1 };

@@ -3,9 +3,10 @@
 use std::ops::Range;
 
 use super::Slip;
+use super::habits::HABITS;
 use crate::tokens::{self, Token};
 
-type Clues = &'static [&'static str];
+pub(super) type Clues = &'static [&'static str];
 
 pub struct Kind {
     pub name: &'static str,
@@ -21,7 +22,12 @@ const SQUARE: Clues = &["`[`", "`]`"];
 const ROUND: Clues = &["`(`", "`)`"];
 const BRACE: Clues = &["`{`", "`}`"];
 
-pub const KINDS: [Kind; 20] = [
+/// Every kind: marks that are dropped or swapped, then the habits that people have.
+pub fn all() -> impl Iterator<Item = &'static Kind> {
+    MARKS.iter().chain(&HABITS)
+}
+
+static MARKS: [Kind; 20] = [
     evident("dropped `.`", |site| site.without(".", &["`.`"])),
     evident("dropped `;`", |site| site.without(";", &["`;`"])),
     evident("dropped `,`", |site| site.without(",", &["`,`"])),
@@ -78,48 +84,52 @@ impl Kind {
     }
 }
 
-const fn evident(name: &'static str, make: fn(&Site) -> Option<Slip>) -> Kind {
+pub(super) const fn evident(name: &'static str, make: fn(&Site) -> Option<Slip>) -> Kind {
     Kind { name, is_mend_evident: true, make }
 }
 
-const fn open(name: &'static str, make: fn(&Site) -> Option<Slip>) -> Kind {
+pub(super) const fn open(name: &'static str, make: fn(&Site) -> Option<Slip>) -> Kind {
     Kind { name, is_mend_evident: false, make }
 }
 
-fn slip(span: Range<usize>, new_text: &str, clues: Clues) -> Slip {
+pub(super) fn slip(span: Range<usize>, new_text: &str, clues: Clues) -> Slip {
     Slip { anchor: span.start, span, new_text: new_text.to_owned(), clues }
 }
 
 /// A token among its neighbours.
-struct Site<'a> {
-    text: &'a str,
+pub(super) struct Site<'a> {
+    pub text: &'a str,
     tokens: &'a [Token<'a>],
     index: usize,
 }
 
 impl<'a> Site<'a> {
-    fn token(&self) -> &Token<'a> {
+    pub fn token(&self) -> &Token<'a> {
         &self.tokens[self.index]
     }
 
-    fn before(&self, distance: usize) -> Option<&Token<'a>> {
+    pub fn before(&self, distance: usize) -> Option<&Token<'a>> {
         self.tokens.get(self.index.checked_sub(distance)?)
     }
 
-    fn of_kind(&self, kind: tokens::Kind) -> Option<&Self> {
+    pub fn after(&self, distance: usize) -> Option<&Token<'a>> {
+        self.tokens.get(self.index + distance)
+    }
+
+    pub fn of_kind(&self, kind: tokens::Kind) -> Option<&Self> {
         (self.token().kind == kind).then_some(self)
     }
 
-    fn long_string(&self) -> Option<&Self> {
+    pub fn long_string(&self) -> Option<&Self> {
         ["\"\"\"", "'''"].iter().any(|quote| self.token().text.starts_with(quote)).then_some(self)
     }
 
-    fn short_string(&self) -> Option<&Self> {
+    pub fn short_string(&self) -> Option<&Self> {
         self.of_kind(tokens::Kind::String).filter(|site| site.long_string().is_none())
     }
 
     /// An object of one token, which is its predicate's only one.
-    fn object(&self) -> Option<&Self> {
+    pub fn object(&self) -> Option<&Self> {
         let is_term =
             |token: &Token| token.kind != tokens::Kind::Punctuation && !token.text.starts_with('@');
         let is_last = matches!(self.tokens.get(self.index + 1)?.text, "." | ";" | "]" | "|}");
@@ -155,7 +165,7 @@ impl<'a> Site<'a> {
         Some(slip(token.start..token.end(), other, DOT_OR_SEMICOLON))
     }
 
-    fn after_typing(&self, typed: &str, clues: Clues) -> Option<Slip> {
+    pub fn after_typing(&self, typed: &str, clues: Clues) -> Option<Slip> {
         let start = self.token().start;
         Some(slip(start..start, typed, clues))
     }
@@ -168,11 +178,17 @@ mod tests {
 
     #[test]
     fn every_kind_can_make_valid_text_invalid() {
-        let text = r#"PREFIX : <urn:x:>
-            :g { :s :p "a", """b""" {| :q ( 1 ) |} ; :r [ :p << :s :p :o >> ] . :s :p :o . }"#;
+        let text = r#"PREFIX : <urn:x:> PREFIX owl: <http://www.w3.org/2002/07/owl#>
+            PREFIX rdfs: <http://www.w3.org/2000/01/rdf-schema#> PREFIX xsd: <urn:xsd:>
+            :g { :s :p "a", """b""" {| :q ( 1 ) |} ; :r [ :p << :s :p :o >> ] . :s :p :o .
+            :s a owl:Class ;
+                rdfs:label "one two"@en ;
+                :p <http://example.org/o>, "2026-03-14"^^xsd:date, 1, 2 ;
+                :q "a \"b\" c", "\\d+" .
+            }"#;
         assert!(oracle_accepts(text, Syntax::TriG));
         let tokens: Vec<_> = tokens::significant(text).collect();
-        crate::check_each(KINDS.iter().map(|kind| (kind.name, kind)), |kind| {
+        crate::check_each(all().map(|kind| (kind.name, kind)), |kind| {
             let slips = kind.slips(text, &tokens);
             assert!(slips.iter().any(|slip| !oracle_accepts(&slip.apply(text), Syntax::TriG)));
         });

@@ -1,11 +1,12 @@
 //! Single slips in valid files, and how well the server explains them.
 
+mod habits;
 mod kinds;
 mod trial;
 
 use std::ops::Range;
 
-pub use kinds::{KINDS, Kind};
+pub use kinds::{Kind, all as kinds};
 pub use trial::{Outcome, Sampling, run};
 
 /// One edit that an author might make by mistake.

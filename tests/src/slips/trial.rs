@@ -29,6 +29,8 @@ pub struct Outcome {
     /// Whether the first error's message names the slip.
     pub is_named: bool,
     pub has_fix: bool,
+    /// Whether the first quick fix is preferred, which says that it is sure.
+    pub is_preferred: bool,
     /// Whether the first quick fix gave back the triples that the file had.
     pub is_mended: bool,
     /// Whether no more triples were lost than the slip's own statement had.
@@ -44,7 +46,11 @@ impl Outcome {
     }
 
     pub fn lacks_mend(&self) -> bool {
-        self.kind.is_mend_evident && !self.is_mended
+        self.kind.is_mend_evident && !(self.is_mended && self.is_preferred)
+    }
+
+    pub fn prefers_wrong_fix(&self) -> bool {
+        self.is_preferred && !self.is_mended
     }
 }
 
@@ -55,7 +61,8 @@ impl fmt::Display for Outcome {
             (!self.is_near, "far"),
             (!self.is_named, "not named"),
             (self.lacks_mend() && !self.has_fix, "no fix"),
-            (self.lacks_mend() && self.has_fix, "wrong fix"),
+            (self.lacks_mend() && self.has_fix && !self.is_preferred, "only a guess"),
+            (self.prefers_wrong_fix(), "wrong preferred fix"),
             (!self.keeps_neighbours, "neighbours lost"),
         ];
         let faults: Vec<_> = faults.iter().filter(|fault| fault.0).map(|fault| fault.1).collect();
@@ -129,6 +136,7 @@ impl Trial<'_> {
             is_named: first
                 .is_some_and(|error| slip.clues.iter().any(|clue| error.message.contains(clue))),
             has_fix: !fixes.is_empty(),
+            is_preferred: fixes.first().is_some_and(|fix| fix["isPreferred"] == true),
             is_mended: !fixes.is_empty() && self.means_the_same(),
             keeps_neighbours: count(&after, "total") + count(&before, "total")
                 >= count(&before, "documentTotal"),

@@ -53,7 +53,10 @@ pub fn mend(site: &Site) -> Option<Vec<Fix>> {
     let mut others = family.iter().map(|other| format!("{}{other}", iris::XSD));
     if let Some(other) = others.find(|other| is_well_typed(&literal.text, other)) {
         let (written, edits) = respell(site, node.child(Field::Datatype)?, &other);
-        fixes.push(fix(format!("Change the datatype to `{written}`"), edits));
+        fixes.push(
+            fix(format!("Change the datatype to `{written}`"), edits)
+                .assuming("the value is right"),
+        );
     }
     Some(fixes)
 }

@@ -1,15 +1,21 @@
-//! Quick fixes. A slip brings its own; those for lints are worked out on request.
+//! Quick fixes, each sure or a guess. A slip brings those that its text shows; those that need
+//! the prefixes, the vocabularies or other files are worked out on request.
 
 mod directives;
+mod evidence;
 mod literals;
 mod names;
+mod prefixes;
 mod removal;
+mod slips;
 #[cfg(test)]
 mod tests;
+mod words;
 
 use super::Context;
 use super::diagnostics::diagnostics;
 use crate::document::{Part, Reported};
+use crate::expand::Prefixes;
 use crate::syntax::{Code, Diagnostic, Field, Fix, Kind, Node, Span, TextEdit};
 
 /// A long selection gets the fixes for this many diagnostics.
@@ -42,9 +48,21 @@ struct Site<'a> {
     node: Node<'a>,
 }
 
-fn fixes_for(context: &Context, diagnostic: &Diagnostic) -> Vec<Fix> {
+impl Site<'_> {
+    fn written(&self) -> String {
+        self.context.document().slice(self.span)
+    }
+
+    fn prefixes(&self) -> &Prefixes {
+        &self.part.expansion.scope_at(self.span.start).prefixes
+    }
+}
+
+/// The fixes for one diagnostic of the context's file, the likeliest first. Only the first can be
+/// sure, and only a sure one may be applied unasked.
+pub fn fixes_for(context: &Context, diagnostic: &Diagnostic) -> Vec<Fix> {
     let find: fn(&Site) -> Option<Vec<Fix>> = match diagnostic.code {
-        Code::UndefinedPrefix => directives::declare,
+        Code::UndefinedPrefix => prefixes::declare_or_replace,
         Code::UnusedPrefix => removal::remove_directive,
         Code::MistypedNamespace => directives::correct_namespace,
         Code::UnknownVersion | Code::VersionMismatch => directives::raise_version,
@@ -53,12 +71,19 @@ fn fixes_for(context: &Context, diagnostic: &Diagnostic) -> Vec<Fix> {
         Code::IllTypedLiteral => literals::mend,
         Code::DuplicateTriple => removal::remove_triple,
         Code::ReifiesNonTriple => make_triple_term,
-        _ => return Vec::from_iter(diagnostic.fix.clone()),
+        Code::CommentTouchesName => names::join_or_part_comment,
+        Code::BareWord if diagnostic.sure_fix().is_none() => words::mend_bare_word,
+        Code::InvalidCharacter if diagnostic.fixes.is_empty() => words::mend_foreign_term,
+        Code::MissingPredicate => words::add_type_keyword,
+        Code::MissingSubject => words::continue_statement,
+        _ => |_| None,
     };
     let (document, span) = (context.document(), diagnostic.span);
     let part = document.part(document.segment_at(span.start));
-    find(&Site { context, part: &part, span, node: part.tree.node_at(span.start) })
-        .unwrap_or_default()
+    let found = find(&Site { context, part: &part, span, node: part.tree.node_at(span.start) });
+    let mut fixes = found.unwrap_or_else(|| diagnostic.fixes.clone());
+    fixes.sort_by_key(|fix| !fix.is_sure());
+    slips::confirm(context, diagnostic, fixes)
 }
 
 /// From `<< s p o >>`, which stands for a reifier.
@@ -74,5 +99,5 @@ fn make_triple_term(site: &Site) -> Option<Vec<Fix>> {
 }
 
 fn fix(title: impl Into<String>, edits: impl IntoIterator<Item = TextEdit>) -> Fix {
-    Fix { title: title.into(), edits: edits.into_iter().collect() }
+    Fix::sure(title, edits)
 }

@@ -4,7 +4,7 @@ use super::{Site, fix};
 use crate::document::Key;
 use crate::expand::{Scope, Speller, Term};
 use crate::ide::completion::Spelling;
-use crate::syntax::{Fix, Kind, Node, TextEdit, quote};
+use crate::syntax::{Fix, Kind, Node, Span, TextEdit, quote};
 use crate::vocabulary;
 
 pub fn replace_term(site: &Site) -> Option<Vec<Fix>> {
@@ -17,7 +17,11 @@ pub fn replace_term(site: &Site) -> Option<Vec<Fix>> {
         _ => vocabulary::expand(name)?,
     };
     let (written, edits) = respell(site, site.node, &replacement);
-    Some(vec![fix(format!("Write `{written}`"), edits)])
+    let fix = fix(format!("Write `{written}`"), edits);
+    Some(vec![match vocabulary::lookup(iri) {
+        Some(_) => fix.assuming("the data's readers know that term"),
+        None => fix.sure_if(vocabulary::is_plain_typo(iri), "that term is meant"),
+    }])
 }
 
 /// `iri`, written in the manner of `node`, and the edits that put it there.
@@ -64,7 +68,18 @@ pub fn give_iri(site: &Site) -> Option<Vec<Fix>> {
             places.map(|span| TextEdit::new(span, spell(part.expansion.scope_at(span.start)))),
         );
     }
-    Some(vec![fix(format!("Give it the IRI {}", quote(&spell(scope))), edits)])
+    Some(vec![
+        fix(format!("Give it the IRI {}", quote(&spell(scope))), edits)
+            .assuming("that name suits it"),
+    ])
+}
+
+/// For `:deck#2`, which is valid as it stands, so that neither reading is sure.
+pub fn join_or_part_comment(site: &Site) -> Option<Vec<Fix>> {
+    let insert = |text| [TextEdit::new(Span::empty(site.span.end), text)];
+    let join = fix("Write `\\#`", insert("\\")).assuming("the `#` is part of the name");
+    let part = fix("Add a space", insert(" ")).assuming("the `#` starts a comment");
+    Some(if site.written().starts_with("_:") { vec![part] } else { vec![join, part] })
 }
 
 /// What `<#>` stands for.

@@ -49,18 +49,14 @@ pub fn workspace_edit(request: &Request, edits: Vec<TextEdit>) -> WorkspaceEdit 
 }
 
 fn quick_fixes(request: &Request, span: Span) -> Vec<CodeAction> {
-    let mut previous = None;
     (fixes(&request.context, span).into_iter())
-        .map(|(reported, fix)| {
-            let mended = Some((reported.diagnostic.span, reported.diagnostic.code));
-            CodeAction {
-                title: fix.title,
-                kind: Some(CodeActionKind::QUICKFIX),
-                is_preferred: Some(std::mem::replace(&mut previous, mended) != mended),
-                diagnostics: Some(vec![request.positions().diagnostic(reported)]),
-                edit: Some(workspace_edit(request, fix.edits)),
-                ..CodeAction::default()
-            }
+        .map(|(reported, fix)| CodeAction {
+            is_preferred: Some(fix.is_sure()),
+            title: fix.title,
+            kind: Some(CodeActionKind::QUICKFIX),
+            diagnostics: Some(vec![request.positions().diagnostic(reported)]),
+            edit: Some(workspace_edit(request, fix.edits)),
+            ..CodeAction::default()
         })
         .collect()
 }

@@ -1,9 +1,9 @@
 use smallvec::SmallVec;
 
-use super::reading::Reading;
+use super::reading::{Reading, Run};
 use super::{Patch, Scene, Step};
 use crate::syntax::lexer::{Cursor, Lexer};
-use crate::syntax::recognizer::{Frames, Outcome};
+use crate::syntax::recognizer::{Expect, Frames, Outcome};
 use crate::syntax::token::{Token, TokenKind};
 use crate::syntax::{Diagnostic, Span, apply_edits};
 
@@ -22,7 +22,7 @@ pub enum Story {
     /// Worded only if the repair is chosen.
     Untold(fn(Scene, &Candidate) -> Diagnostic),
     Told(Box<Diagnostic>),
-    /// The first token is `span` as the diagnostic's fix leaves it.
+    /// The first token is `span` as the diagnostic's first fix leaves it.
     Respelled(Box<Diagnostic>),
 }
 
@@ -46,6 +46,15 @@ impl Candidate {
         }
     }
 
+    /// The same repair, with `diagnostic` as its story.
+    pub fn retold(self, diagnostic: Diagnostic) -> Self {
+        let story = match self.story {
+            Story::Respelled(_) => Story::Respelled(Box::new(diagnostic)),
+            _ => Story::Told(Box::new(diagnostic)),
+        };
+        Self { story, ..self }
+    }
+
     /// The reading just after the repair.
     pub fn apply(&self, step: Step, frames: &mut Frames) -> (Reading, Outcome) {
         let mut reading = step.before;
@@ -65,6 +74,17 @@ impl Candidate {
             outcome = reading.take(Token { kind, ..token }, frames);
             token.breaks = 0;
         }
+        reading.run = match self.tokens[..] {
+            [mark @ (TokenKind::Comma | TokenKind::Semicolon)] if self.span.is_empty() => {
+                Some(Run::starting_at(step.token, mark, &reading, frames))
+            }
+            [] if step.token.kind == TokenKind::Comma
+                && reading.recognizer.settled() == Expect::Item =>
+            {
+                Some(Run::starting_at(step.token, TokenKind::Comma, &reading, frames))
+            }
+            _ => None,
+        };
         (reading, outcome)
     }
 
@@ -80,8 +100,9 @@ impl Candidate {
 
     fn respelling(&self, lexer: &Lexer) -> Option<String> {
         let Story::Respelled(diagnostic) = &self.story else { return None };
-        let text = apply_edits(lexer.text(), self.span, &diagnostic.fix.as_ref()?.edits);
+        let text = apply_edits(lexer.text(), self.span, &diagnostic.fixes.first()?.edits);
         let token = Lexer::new(&text).peek(Cursor::at(0));
-        (token.kind == self.tokens[0] && token.span.len() == text.len()).then_some(text)
+        let is_whole = token.span.len() == text.len() || self.tokens.len() > 1;
+        (token.kind == self.tokens[0] && is_whole).then(|| text[token.span.range()].to_owned())
     }
 }

@@ -3,20 +3,35 @@
 
 mod brackets;
 mod candidate;
+mod comments;
+mod conflicts;
+mod conventions;
+mod doubt;
+mod edges;
+mod inner_quotes;
+mod iris;
+mod keystrokes;
 mod punctuation;
 mod quotes;
 mod reading;
 mod resume;
 mod terms;
 mod trial;
+mod values;
 mod words;
+
+pub use conventions::takes_text;
+pub use doubt::assumption_of;
+pub use iris::percent_encoding;
+pub use values::bare_value;
 
 use super::lexer::{Cursor, Lexer};
 use super::recognizer::{Frames, Outcome, Recognizer};
 use super::scan::{MAX_TOKENS, Unit};
 use super::token::{Token, TokenKind};
-use super::{Code, Span};
+use super::{Code, Span, TextEdit};
 use candidate::Candidate;
+use conflicts::Conflict;
 use reading::Reading;
 
 /// A slip this few tokens into a unit may be blamed on the end of the unit before.
@@ -55,6 +70,13 @@ pub fn read_unit(lexer: &Lexer, start: Cursor, recognizer: Recognizer) -> Unit {
 struct Step {
     before: Reading,
     token: Token,
+}
+
+impl Step {
+    /// Whether no white space parts the token from the one before.
+    fn touches_previous(self) -> bool {
+        self.token.span.start == self.before.cursor.offset && !self.token.starts_line()
+    }
 }
 
 /// The refused token, which is the last step, and what led to it.
@@ -97,6 +119,11 @@ impl<'a> Scene<'a> {
     fn text(self, token: Token) -> &'a str {
         self.lexer.slice(token.span)
     }
+
+    /// The token after that of the step `at`.
+    fn next(self, at: usize) -> Token {
+        self.tokens_from(at).nth(1).unwrap_or_default()
+    }
 }
 
 struct Reader<'a> {
@@ -136,7 +163,23 @@ impl Reader<'_> {
                 Outcome::Accepted => continue,
                 // The text may only have been cut short. The caller then asks again, with more.
                 Outcome::Refused if self.lexer.wants_more() => return (before, Outcome::UnitEnded),
-                Outcome::Refused => self.best_repair(),
+                Outcome::Refused => {
+                    if let Some(conflict) = Conflict::at(self.scene()) {
+                        if let Some((_, end)) = ending {
+                            return (end, Outcome::UnitEnded);
+                        }
+                        reading = self.skip_conflict(&conflict);
+                        if reading.recognizer.is_between_units() {
+                            return (reading, Outcome::UnitEnded);
+                        }
+                        continue;
+                    }
+                    if let Some(resumed) = self.continue_run() {
+                        reading = resumed;
+                        continue;
+                    }
+                    self.best_repair()
+                }
             };
             if let Some((length, end)) = ending.take() {
                 match &repair {
@@ -168,10 +211,12 @@ impl Reader<'_> {
     }
 
     fn best_repair(&mut self) -> Option<Candidate> {
-        if let Some(certain) =
-            words::false_space(self.scene()).or_else(|| brackets::stray_brace(self.scene()))
-        {
-            return Some(certain);
+        let scene = self.scene();
+        let certain = (words::false_space(scene))
+            .or_else(|| brackets::stray_brace(scene))
+            .or_else(|| comments::foreign_comment(scene));
+        if certain.is_some() {
+            return certain;
         }
         // Guesses are rationed, so that text which is not Turtle costs linear time.
         self.guesses += 1;
@@ -180,12 +225,57 @@ impl Reader<'_> {
         }
         let scene = self.scene();
         let mut candidates = Vec::new();
+        keystrokes::propose(scene, &mut candidates);
+        values::propose(scene, &mut candidates);
+        edges::propose(scene, &mut candidates);
+        iris::propose(scene, &mut candidates);
         words::propose(scene, &mut candidates);
         quotes::propose(scene, &mut candidates);
         terms::propose(scene, &mut candidates);
         punctuation::propose(scene, &mut candidates);
         brackets::propose(scene, &mut candidates);
-        trial::best(candidates, self.lexer, &self.history, &mut self.frames)
+        let ranking = trial::rank(candidates, self.lexer, &self.history, &mut self.frames);
+        doubt::choose(self.scene(), ranking)
+    }
+
+    /// Repeats the last repair, if the same separator is missing or extra once more in its row.
+    /// The row is one slip, so that repair's diagnostic and fix grow.
+    fn continue_run(&mut self) -> Option<Reading> {
+        let Step { before: mut reading, token } = self.scene().refused();
+        let (mark, _) = reading.continue_run(token, self.lexer, &mut self.frames)?;
+        let (span, spelling, more) = match token.kind == mark {
+            true => (token.span, "", ", so the later commas must go too"),
+            false => (
+                Span::empty(reading.cursor.offset),
+                mark.spelling(),
+                ", and before those that follow it",
+            ),
+        };
+        let diagnostic = self.unit.diagnostics.last_mut()?;
+        let fix = diagnostic.fixes.first_mut()?;
+        let first = fix.edits.first()?;
+        if first.span.len() != span.len() || first.text.trim() != spelling {
+            return None;
+        }
+        fix.edits.push(TextEdit::new(span, first.text.clone()));
+        if fix.edits.len() == 2 {
+            fix.title = fix.title.replacen(' ', " each ", 1);
+            diagnostic.message += more;
+        }
+        self.unit.patches.push(Patch { span, text: spelling.into(), is_placeholder: true });
+        self.history.pop();
+        self.floor = self.history.len();
+        Some(reading)
+    }
+
+    fn skip_conflict(&mut self, conflict: &Conflict) -> Reading {
+        let step = self.history[conflict.at];
+        self.unit.diagnostics.push(conflict.diagnostic());
+        let (reading, patches) = conflict.read_first_side(self.lexer, step, &mut self.frames);
+        self.unit.patches.extend(patches);
+        self.history.truncate(conflict.at);
+        self.floor = conflict.at;
+        reading
     }
 
     fn is_dot_after_directive(&self) -> bool {
@@ -203,6 +293,9 @@ impl Reader<'_> {
             && step.token.kind != TokenKind::FalseSpace;
         if !follows_on {
             self.unit.diagnostics.push(repair.diagnostic(self.scene()));
+        } else if let Some(last) = self.unit.diagnostics.pop() {
+            let assumption = assumption_of(last.code);
+            self.unit.diagnostics.push(last.assuming(assumption));
         }
         self.unit.patches.push(repair.patch(self.lexer));
         self.history.truncate(repair.at);

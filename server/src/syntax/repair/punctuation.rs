@@ -1,7 +1,9 @@
 //! Slips of one punctuation mark: dropped, mistyped or extra.
 
 use super::candidate::{Candidate, Story};
+use super::conventions::are_alike;
 use super::{Scene, Step, brackets, words};
+use crate::syntax::lines::later_line_starts;
 use crate::syntax::recognizer::Expect;
 use crate::syntax::token::TokenKind::{self, *};
 use crate::syntax::{Code, Diagnostic, Span, Syntax, quote};
@@ -35,7 +37,7 @@ pub fn propose(scene: Scene, candidates: &mut Vec<Candidate>) {
     for (at, step) in scene.recent(8) {
         let distance = (scene.last() - at) as u32;
         for mark in marks.clone() {
-            if let Some(cost) = insertion_cost(step, mark) {
+            if let Some(cost) = insertion_cost(scene, step, mark) {
                 candidates.push(insertion(at, step, mark, cost + distance));
             }
             if let Some(cost) = replacement_cost(scene, at, mark) {
@@ -62,14 +64,26 @@ pub fn insertion(at: usize, step: Step, mark: TokenKind, cost: u32) -> Candidate
     Candidate::new(at, Span::empty(offset), &[mark], cost, Story::Untold(tell_missing))
 }
 
-fn insertion_cost(Step { before, token }: Step, mark: TokenKind) -> Option<u32> {
+fn insertion_cost(scene: Scene, Step { before, token }: Step, mark: TokenKind) -> Option<u32> {
     let is_mid_line = !token.starts_line() && token.kind != End;
     let is_in_graph_block = before.recognizer.in_graph && mark == CloseCurly;
     Some(match mark {
         Dot | Semicolon | Comma if before.previous.kind.is_separator() => return None,
+        // Terms that touch are one mistyped term, such as `1.2.3`.
+        Comma if token.span.start == before.cursor.offset && !token.kind.is_opener() => 24,
+        Dot | Semicolon if is_mid_line && before.has_predicate_per_line() => {
+            22 + u32::from(mark == Dot)
+        }
         Dot => 10 + 9 * u32::from(is_mid_line),
         Semicolon => 10 + 8 * u32::from(is_mid_line),
-        Comma => 11 + 3 * u32::from(is_mid_line && before.previous.starts_line()),
+        // Two terms at the start of a line are most often a predicate and its object.
+        Comma if is_mid_line && before.previous.starts_line() && before.previous.kind.is_iri() => {
+            let is_deeper = before.predicate.is_some_and(|predicate| {
+                predicate.starts_line() && before.previous.column > predicate.column
+            });
+            if is_deeper && are_alike(before.object, token, scene.lexer) { 11 } else { 17 }
+        }
+        Comma => 11,
         OpenCurly if before.recognizer.syntax != Syntax::TriG => return None,
         OpenCurly if before.recognizer.is_between_units() => return None,
         // An indented directive is in the graph by mistake; the graph has not ended.
@@ -103,11 +117,32 @@ fn replacement_cost(scene: Scene, at: usize, mark: TokenKind) -> Option<u32> {
     match () {
         () if token.kind == mark || mark == OpenCurly => None,
         () if token.kind.is_separator() && mark == Semicolon && ends_properties() => None,
+        // After an empty line, a lost subject is about as likely.
+        () if token.kind == Dot && mark.is_separator() && is_before_empty_line(scene, at) => {
+            Some(22)
+        }
+        // Within a line of objects, a comma is seldom meant to end anything.
+        () if token.kind == Comma && mark.is_separator() && !scene.next(at).starts_line() => {
+            let before = scene.history[at].before;
+            let is_in_row = before.has_commas || before.has_predicate_per_line();
+            Some(12 + 11 * u32::from(is_in_row) + 9 * u32::from(mark == Dot))
+        }
         () if token.kind.is_separator() && mark.is_separator() => Some(12),
+        () if scene.text(token) == ":" && mark.is_separator() => {
+            (scene.history[at].before.recognizer.settled() == Expect::AfterObject)
+                .then_some(if mark == Semicolon { 8 } else { 12 })
+        }
         () if shares_character() => Some(12),
         () if token.kind.is_closer() && mark.is_closer() => Some(16),
         () => None,
     }
+}
+
+fn is_before_empty_line(scene: Scene, at: usize) -> bool {
+    let gap = Span::new(scene.history[at].token.span.end, scene.next(at).span.start);
+    let gap = scene.lexer.slice(gap);
+    later_line_starts(gap)
+        .any(|start| gap[start..].trim_start_matches([' ', '\t']).starts_with(['\n', '\r']))
 }
 
 pub fn tell_missing(scene: Scene, repair: &Candidate) -> Diagnostic {
@@ -205,7 +240,10 @@ pub fn tell_extra(scene: Scene, repair: &Candidate) -> Diagnostic {
             Code::WrongSeparator,
             "a `.` ends a statement, so it cannot stand inside brackets".to_owned(),
         ),
-        _ if token.kind == Word => return words::bare_word(scene, token.span),
+        _ if token.kind == Word => (
+            Code::BareWord,
+            format!("{found} has no `:` and does not belong here; text needs quotes"),
+        ),
         _ if token.kind == Stray => return words::stray_character(scene, token.span),
         _ => (
             Code::UnexpectedText,

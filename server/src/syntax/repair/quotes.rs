@@ -1,12 +1,13 @@
 //! Strings with a quote that is dropped or of the wrong kind.
 
-use super::Scene;
 use super::candidate::Candidate;
+use super::conventions::{is_prefixed_name, starts_with_suffix};
+use super::{Scene, inner_quotes};
 use crate::syntax::characters::is_curly_quote;
 use crate::syntax::lexer::is_escaped;
 use crate::syntax::recognizer::Expect;
 use crate::syntax::token::{Token, TokenKind};
-use crate::syntax::{Code, Diagnostic, Span, TextEdit};
+use crate::syntax::{Code, Diagnostic, Fix, Span, TextEdit};
 
 /// How far the other end of a long string is looked for.
 const LONGEST_GUESSED: usize = 12 * 1024;
@@ -17,9 +18,13 @@ pub fn propose(scene: Scene, candidates: &mut Vec<Candidate>) {
         match step.token.kind {
             TokenKind::LongString | TokenKind::UnclosedLongString => {
                 close_long_string(scene, at, candidates);
+                candidates.extend(inner_quotes::fourth_quote(scene, at));
             }
             TokenKind::String | TokenKind::UnclosedString if is_on_refused_line => {
                 close_short_string(scene, at, candidates);
+            }
+            TokenKind::String if scene.lexer.ahead(step.token.span.end, 1) == "#" => {
+                inner_quotes::propose(scene, at, candidates);
             }
             _ => {}
         }
@@ -57,27 +62,10 @@ fn close_short_string(scene: Scene, at: usize, candidates: &mut Vec<Candidate>) 
         candidates.push(closing(scene, at, content.start + end, 1, cost));
     }
     if is_closed {
-        escape_inner_quotes(scene, at, candidates);
+        inner_quotes::propose(scene, at, candidates);
     } else {
+        candidates.extend(inner_quotes::final_backslash(scene, at));
         close_wrapped_string(scene, at, candidates);
-    }
-}
-
-/// A string that holds a pair of its own quotes.
-fn escape_inner_quotes(scene: Scene, at: usize, candidates: &mut Vec<Candidate>) {
-    let token = scene.history[at].token;
-    let (quote, first) = (&scene.text(token)[..1], token.span.end - 1);
-    let quotes: Vec<usize> = unescaped(scene.lexer.rest_of_line(first), quote).take(9).collect();
-    for last in
-        (2..quotes.len()).step_by(2).filter(|_| scene.refused().token.span.start == token.span.end)
-    {
-        let escape = |offset: &usize| TextEdit::new(Span::empty(first + offset), "\\");
-        let message =
-            format!("this `{quote}` ends the string; a quote inside it needs a backslash");
-        let diagnostic = Diagnostic::new(Code::InvalidEscape, Span::new(first, first + 1), message)
-            .with_edits("Escape the inner quotes", quotes[..last].iter().map(escape).collect());
-        let span = Span::new(token.span.start, first + quotes[last] + 1);
-        candidates.push(Candidate::respelled(at, span, TokenKind::String, 16, diagnostic));
     }
 }
 
@@ -85,18 +73,27 @@ fn escape_inner_quotes(scene: Scene, at: usize, candidates: &mut Vec<Candidate>)
 fn close_wrapped_string(scene: Scene, at: usize, candidates: &mut Vec<Candidate>) {
     let token = scene.history[at].token;
     let quote = &scene.text(token)[..1];
-    let rest = scene.lexer.ahead(token.span.end, 1024);
-    let Some(found) = unescaped(rest, quote).next() else { return };
-    let span = Span::new(token.span.start, token.span.end + found + 1);
+    let rest = scene.lexer.ahead(token.span.end, 4096);
     let fence = quote.repeat(3);
-    let message = format!(
-        "this string has no closing `{quote}` on its line; to hold line breaks it needs `{fence}`"
-    );
-    let edits = [span.start, span.end - 1]
-        .map(|offset| TextEdit::new(Span::new(offset, offset + 1), &fence));
-    let diagnostic = Diagnostic::new(Code::UnclosedString, token.span, message)
-        .with_edits(format!("Use `{fence}`"), edits.into());
-    candidates.push(Candidate::respelled(at, span, TokenKind::LongString, 20, diagnostic));
+    // The text may hold pairs of quotes, which a long string allows.
+    for (pairs, found) in unescaped(rest, quote).step_by(2).take(4).enumerate() {
+        let typed = rest[found..].bytes().take(3).take_while(|&byte| byte == quote.as_bytes()[0]);
+        let closing = Span::new(found, found + typed.count()).shifted(token.span.end);
+        // Past the first quote, the text may be other statements.
+        let is_like_turtle = rest[..found].split(['\n', '\r']).any(ends_like_turtle);
+        if pairs > 0 && (closing.len() > 1 || is_like_turtle) {
+            break;
+        }
+        let opening = Span::new(token.span.start, token.span.start + 1);
+        let message = format!(
+            "this string has no closing `{quote}` on its line; to hold line breaks it needs `{fence}`"
+        );
+        let edits = [opening, closing].map(|span| TextEdit::new(span, &fence));
+        let diagnostic = Diagnostic::new(Code::UnclosedString, token.span, message)
+            .with_edits(format!("Use `{fence}`"), edits.into());
+        let (span, cost) = (opening.cover(closing), 20 + 6 * pairs as u32);
+        candidates.push(Candidate::respelled(at, span, TokenKind::LongString, cost, diagnostic));
+    }
 }
 
 fn close_long_string(scene: Scene, at: usize, candidates: &mut Vec<Candidate>) {
@@ -106,21 +103,30 @@ fn close_long_string(scene: Scene, at: usize, candidates: &mut Vec<Candidate>) {
         TokenKind::LongString => LONGEST_GUESSED.min(token.span.len() - 6),
         _ => LONGEST_GUESSED,
     };
-    let mut offset = start;
+    let (mut offset, mut cost) = (start, 14);
     for line in scene.lexer.ahead(start, length).split_inclusive(['\n', '\r']).take(200) {
         for end in likely_ends(line, 4) {
-            candidates.push(closing(scene, at, offset + end, 3, 14));
+            candidates.push(closing(scene, at, offset + end, 3, cost));
+        }
+        // A string that goes on from here would hold what looks like the end of its statement.
+        if ends_like_turtle(line) {
+            cost = 19;
         }
         // As it is being typed, before the rest of its statement.
         if offset == start || !line.trim_end().is_empty() {
             for ending in [&[][..], &[TokenKind::Dot], &[TokenKind::Semicolon]] {
-                let mut candidate = closing(scene, at, offset + line.trim_end().len(), 3, 14);
+                let mut candidate = closing(scene, at, offset + line.trim_end().len(), 3, cost);
                 candidate.tokens.extend_from_slice(ending);
                 candidates.push(candidate);
             }
         }
         offset += line.len();
     }
+}
+
+/// Prose has no space before its punctuation.
+fn ends_like_turtle(line: &str) -> bool {
+    [" ;", " .", " ,", "\";", "\"."].iter().any(|ending| line.trim_end().ends_with(ending))
 }
 
 /// The last places in `line` after which a statement could go on, in order.
@@ -163,8 +169,31 @@ fn closing(scene: Scene, at: usize, end: usize, width: usize, cost: u32) -> Cand
         };
         Diagnostic::new(Code::UnclosedString, place, message)
     };
-    let diagnostic =
-        diagnostic.with_fix(format!("Close the string with `{fence}`"), mistyped, fence);
+    let fix =
+        Fix::sure(format!("Close the string with `{fence}`"), [TextEdit::new(mistyped, fence)]);
+    // Quotes that the author typed show where the string ends, unless they close an inner pair.
+    let last_line = kept.rsplit(['\n', '\r']).next().unwrap_or(kept);
+    let is_marked =
+        !mistyped.is_empty() && (width == 1 || last_line.matches(&fence[..1]).count() % 2 == 0);
+    let after = scene.lexer.rest_of_line(end);
+    let has_loose_space =
+        after.trim().is_empty() || after.starts_with("  ") || after.starts_with(" @");
+    let may_be_stray = match width {
+        1 => is_prefixed_name(content),
+        _ => {
+            !content.contains(' ')
+                || content
+                    .split(' ')
+                    .next()
+                    .is_some_and(|word| word.contains(':') || word.parse::<f64>().is_ok())
+                || content.starts_with(['"', '\''])
+                || !mistyped.is_empty()
+        }
+    };
+    let is_evident = is_marked || !(has_loose_space || may_be_stray || content.is_empty());
+    let diagnostic = diagnostic.with_fixes([fix.sure_if(is_evident, "it ends here")]);
+    let cost =
+        cost - 5 * u32::from(is_marked && width == 3) - 4 * u32::from(starts_with_suffix(after));
     Candidate::respelled(at, span, kind_of(fence), cost, diagnostic)
 }
 
@@ -187,11 +216,14 @@ fn open_string(scene: Scene, at: usize, candidates: &mut Vec<Candidate>) {
         let Some(found) = unescaped(rest, fence).next() else { continue };
         let opening = Span::new(start, start + written);
         let message = format!("this string has no opening `{fence}`");
-        let diagnostic = Diagnostic::new(Code::MissingQuote, token.span, message).with_fix(
-            format!("Open the string with `{fence}`"),
-            opening,
-            fence,
-        );
+        let fix =
+            Fix::sure(format!("Open the string with `{fence}`"), [TextEdit::new(opening, fence)]);
+        // The quote after a name may be a stray one, and spaces before the text may be part of it.
+        let gap = start - scene.history[at].before.cursor.offset;
+        let is_evident =
+            !is_prefixed_name(&rest[..found]) && found > 0 && (gap != 2 || token.starts_line());
+        let diagnostic = Diagnostic::new(Code::MissingQuote, token.span, message)
+            .with_fixes([fix.sure_if(is_evident, "it starts here")]);
         let span = Span::new(start, start + found + fence.len());
         candidates.push(Candidate::respelled(at, span, kind_of(fence), 14, diagnostic));
     }
@@ -229,18 +261,19 @@ fn straighten(scene: Scene, at: usize, candidates: &mut Vec<Candidate>) {
     let later = rest
         .match_indices(is_quote)
         .filter(|&(offset, _)| offset >= opening.len() && !is_escaped(rest.as_bytes(), offset));
-    for closing in later.filter_map(|(offset, _)| quotes_at(offset)).take(12) {
+    for (index, closing) in later.filter_map(|(offset, _)| quotes_at(offset)).take(12).enumerate() {
         let message =
             format!("this string has curly quotes; Turtle needs straight ones: `{fence}`");
         let edits = vec![TextEdit::new(opening, fence), TextEdit::new(closing, fence)];
         let span = opening.cover(closing);
         let diagnostic = Diagnostic::new(Code::CurlyQuote, opening, message)
             .with_edits("Use straight quotes", edits);
-        candidates.push(Candidate::respelled(at, span, kind_of(fence), 8, diagnostic));
+        let cost = 8 + 4 * index.min(2) as u32;
+        candidates.push(Candidate::respelled(at, span, kind_of(fence), cost, diagnostic));
     }
 }
 
-fn unescaped<'a>(text: &'a str, fence: &'a str) -> impl Iterator<Item = usize> + 'a {
+pub fn unescaped<'a>(text: &'a str, fence: &'a str) -> impl Iterator<Item = usize> + 'a {
     let found = memchr::memchr_iter(fence.as_bytes()[0], text.as_bytes());
     found.filter(move |&offset| {
         text[offset..].starts_with(fence) && !is_escaped(text.as_bytes(), offset)

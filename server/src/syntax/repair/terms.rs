@@ -3,6 +3,7 @@
 use smallvec::SmallVec;
 
 use super::candidate::{Candidate, Story};
+use super::conventions::is_class_name;
 use super::punctuation::{expectation, tell_extra, tell_missing};
 use super::{Scene, Step};
 use crate::syntax::recognizer::{Expect, Outcome};
@@ -17,6 +18,8 @@ const DEEPEST_TERM: usize = 12;
 
 pub fn propose(scene: Scene, candidates: &mut Vec<Candidate>) {
     propose_for_names(scene, candidates);
+    candidates.extend(missing_type_keyword(scene));
+    candidates.extend(missing_subject_line(scene));
     let refused = scene.refused().before.recognizer;
     let only_some_brackets_fit =
         matches!(refused.expect, Expect::EmptySquare | Expect::Name | Expect::NameSeparator);
@@ -67,6 +70,40 @@ pub fn propose(scene: Scene, candidates: &mut Vec<Candidate>) {
     }
 }
 
+/// A class that stands alone where the first predicate belongs. Whether the name really is a class
+/// depends on the vocabulary, so the fix is worked out on request.
+fn missing_type_keyword(scene: Scene) -> Option<Candidate> {
+    let (at, Step { before, token }) = scene.recent(2).nth(1)?;
+    let is_first = before.expects_predicate() && before.previous.kind != Semicolon;
+    (is_first && is_class_name(token, scene.lexer)).then(|| {
+        let class = quote(scene.text(token));
+        let message = format!("a predicate, such as `a`, is missing before {class}");
+        let diagnostic = Diagnostic::new(Code::MissingPredicate, token.span, message);
+        Candidate::told(at, Span::empty(token.span.start), &[A], 11, diagnostic)
+    })
+}
+
+/// A statement whose first line is written like the later lines of others.
+fn missing_subject_line(scene: Scene) -> Option<Candidate> {
+    let (at, Step { before, token }) =
+        scene.recent(4).find(|(_, step)| step.before.recognizer.is_between_units())?;
+    let is_outermost_line = || {
+        let later = scene.tokens_from(at).skip(1).take(12);
+        let mut statement = later.take_while(|next| !matches!(next.kind, Dot | End));
+        statement.find(|next| next.starts_line()).is_some_and(|next| next.indent > token.indent)
+    };
+    let is_indented = token.starts_line() && token.indent > 0 && !before.recognizer.in_graph;
+    (token.kind == A || (token.kind.is_iri() && is_indented && !is_outermost_line())).then(|| {
+        let message = format!(
+            "no subject stands before the predicate {}; add it, or end the line above with `;`",
+            quote(scene.text(token))
+        );
+        let start = Span::empty(token.span.start);
+        let diagnostic = Diagnostic::new(Code::MissingSubject, start, message);
+        Candidate::told(at, start, &[Iri], 16, diagnostic)
+    })
+}
+
 /// The tokens that would end the unit at `step`, if there are at most `limit`.
 pub fn way_out(scene: Scene, step: Step, limit: usize) -> SmallVec<[TokenKind; 8]> {
     let mut tokens = SmallVec::new();
@@ -86,7 +123,7 @@ pub fn tell_unfinished(scene: Scene, repair: &Candidate) -> Diagnostic {
     let Step { before, token } = scene.history[repair.at];
     if repair.tokens[0] == Dot || repair.tokens[0].is_closer() {
         let mut diagnostic = tell_missing(scene, repair);
-        if let Some(edit) = diagnostic.fix.iter_mut().flat_map(|fix| &mut fix.edits).next() {
+        if let Some(edit) = diagnostic.fixes.iter_mut().flat_map(|fix| &mut fix.edits).next() {
             let marks = repair.tokens.iter().take_while(|kind| !kind.is_iri());
             edit.text = marks.map(|kind| format!(" {}", kind.spelling())).collect();
         }
@@ -139,7 +176,7 @@ pub fn tell_unfinished(scene: Scene, repair: &Candidate) -> Diagnostic {
 }
 
 /// The term, or the brackets with their contents, that the step `at` starts.
-fn extent(scene: Scene, at: usize) -> Option<Span> {
+pub fn extent(scene: Scene, at: usize) -> Option<Span> {
     let mut tokens = scene.tokens_from(at).take(LONGEST_TERM).peekable();
     let first = tokens.next()?;
     let mut last = first;
@@ -267,7 +304,8 @@ fn propose_for_names(scene: Scene, candidates: &mut Vec<Candidate>) {
             let span = name.cover(separator.span);
             let message = "a triple term cannot have a name; a reified triple `<< name | … >>` can";
             let diagnostic = Diagnostic::new(Code::NamedTripleTerm, span, message);
-            let diagnostic = diagnostic.with_fix("Remove the name", span, "");
+            let diagnostic =
+                diagnostic.with_fix("Remove the name", span, "").assuming("nothing refers to it");
             candidates.push(Candidate::told(at, span, &[], 8, diagnostic));
         } else if !kind.is_name() && kind != Word {
             candidates.push(Candidate::told(at, name, &[Iri], 8, invalid_name(name, kind)));
@@ -283,8 +321,9 @@ fn propose_for_names(scene: Scene, candidates: &mut Vec<Candidate>) {
             }
             _ => (Code::ReifierNamedTwice, "this reified triple has a name already"),
         };
-        let diagnostic =
-            Diagnostic::new(code, span, message).with_fix("Remove this reifier", span, "");
+        let diagnostic = Diagnostic::new(code, span, message)
+            .with_fix("Remove this reifier", span, "")
+            .assuming("nothing refers to it");
         candidates.push(Candidate::told(scene.last(), span, &[], 8, diagnostic));
     }
 }

@@ -13,34 +13,49 @@ const TAIL: u32 = 5;
 const FAILS_IN_TAIL: u32 = 16;
 const FAILS_IN_STATEMENT: u32 = 70;
 
-pub fn best(
+/// Readings whose scores differ by no more than this are close.
+const CLOSE: u32 = 3;
+
+pub struct Ranked {
+    pub candidate: Candidate,
+    /// Whether the rest of the statement can be read after it.
+    pub holds: bool,
+    score: u32,
+}
+
+/// The best repair, then those that are close to it.
+pub fn rank(
     candidates: Vec<Candidate>,
     lexer: &Lexer,
     history: &[Step],
     frames: &mut Frames,
-) -> Option<Candidate> {
-    let mut best: Option<(u32, Candidate)> = None;
+) -> Vec<Ranked> {
+    let mut ranking = Vec::new();
+    let mut limit = u32::MAX;
     let kept = frames.len();
     for candidate in candidates {
-        let to_beat = best.as_ref().map_or(u32::MAX, |(score, _)| *score);
-        if candidate.cost + history[candidate.at].before.misfit >= to_beat {
+        if candidate.cost + history[candidate.at].before.misfit > limit {
             continue;
         }
-        let score = score(&candidate, lexer, history, frames);
+        let result = score(&candidate, lexer, history, frames);
         frames.truncate(kept);
-        if let Some(score) = score.filter(|&score| score < to_beat) {
-            best = Some((score, candidate));
+        if let Some((score, holds)) = result {
+            limit = limit.min(score + CLOSE);
+            ranking.push(Ranked { candidate, holds, score });
         }
     }
-    best.map(|(_, candidate)| candidate)
+    ranking.retain(|ranked| ranked.score <= limit);
+    ranking.sort_by_key(|ranked| ranked.score);
+    ranking
 }
 
+/// Also says whether the repair holds to the end of its statement.
 fn score(
     candidate: &Candidate,
     lexer: &Lexer,
     history: &[Step],
     frames: &mut Frames,
-) -> Option<u32> {
+) -> Option<(u32, bool)> {
     let (step, refused) = (history[candidate.at], history[history.len() - 1].token);
     let (mut reading, outcome) = candidate.apply(step, frames);
     if matches!(outcome, Outcome::Refused | Outcome::TooDeep) {
@@ -51,19 +66,25 @@ fn score(
     let slip = if is_respelled { candidate.span.end } else { refused.span.start };
     let mends_token = refused.kind.is_malformed() && candidate.span.end > refused.span.start;
     let is_mid_line_dot = candidate.tokens[..] == [TokenKind::Dot]
-        && !step.token.starts_line()
+        && !lexer.peek(reading.cursor).starts_line()
         && refused.kind == TokenKind::OpenCurly;
     let mut score = candidate.cost;
     let mut misfit = reading.misfit;
     let (mut progress, mut tail) = (0, None);
     while progress < HORIZON && tail != Some(TAIL) {
-        let before = reading.misfit;
+        let mut before = reading;
         let (token, outcome) = reading.advance(lexer, frames);
+        if outcome == Outcome::Refused
+            && let Some((_, cost)) = before.continue_run(token, lexer, frames)
+        {
+            (reading, score) = (before, score + cost);
+            continue;
+        }
         // Further on, the layout would only count against repairs that hold.
         if progress < 2 {
             misfit = reading.misfit;
         } else if tail == Some(0) {
-            score += reading.misfit - before;
+            score += reading.misfit - before.misfit;
         }
         match outcome {
             Outcome::TextEnded => break,
@@ -72,13 +93,15 @@ fn score(
             Outcome::UnitEnded if token.kind == TokenKind::OpenCurly && is_mid_line_dot => {
                 return None;
             }
-            Outcome::Refused if tail.is_some() => return Some(score + misfit + FAILS_IN_TAIL),
+            Outcome::Refused if tail.is_some() => {
+                return Some((score + misfit + FAILS_IN_TAIL, true));
+            }
             Outcome::Refused => {
                 let is_prose = token.kind == TokenKind::Word && !token.starts_line();
                 let is_plausible = progress >= if refused.starts_line() { 1 } else { 2 }
                     || (mends_token && !candidate.tokens.is_empty() && !is_prose);
                 return is_plausible
-                    .then(|| score + misfit + FAILS_IN_STATEMENT - progress.min(20));
+                    .then(|| (score + misfit + FAILS_IN_STATEMENT - progress.min(20), false));
             }
             _ if token.span.start < slip => continue,
             Outcome::UnitEnded if tail.is_none() => tail = Some(0),
@@ -86,5 +109,5 @@ fn score(
         }
         progress += 1;
     }
-    Some(score + misfit)
+    Some((score + misfit, true))
 }

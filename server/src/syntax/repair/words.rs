@@ -1,12 +1,12 @@
-//! Misspelled names, IRIs and keywords, and characters that Turtle does not allow.
+//! Misspelled names and keywords, and characters that Turtle does not allow.
 
 use super::candidate::Candidate;
-use super::{Scene, Step};
-use crate::syntax::characters::{describe, is_false_space, is_forbidden_in_iri, is_local_escape};
+use super::{Scene, Step, iris};
+use crate::syntax::characters::{describe, is_false_space, is_local_escape};
 use crate::syntax::lexer::{Cursor, Lexer};
 use crate::syntax::recognizer::Expect;
 use crate::syntax::token::{Token, TokenKind};
-use crate::syntax::{Code, Diagnostic, Span, TextEdit, quote};
+use crate::syntax::{Code, Diagnostic, Fix, Span, TextEdit, quote};
 
 pub fn propose(scene: Scene, candidates: &mut Vec<Candidate>) {
     let (at, Step { before, token }) = (scene.last(), scene.refused());
@@ -16,17 +16,20 @@ pub fn propose(scene: Scene, candidates: &mut Vec<Candidate>) {
             break;
         }
     }
-    match token.kind {
-        TokenKind::UnclosedIri => propose_for_iri(scene, candidates),
-        TokenKind::Stray => candidates.extend(foreign_comment(scene)),
-        TokenKind::Word | TokenKind::LanguageTag => propose_keywords(scene, candidates),
-        _ => {}
+    if matches!(token.kind, TokenKind::Word | TokenKind::LanguageTag) {
+        propose_keywords(scene, candidates);
     }
     let follows_string = before.recognizer.expect == Expect::LiteralSuffix;
     if follows_string && token.kind == TokenKind::Word && token.span.start == before.cursor.offset {
+        let primary = scene.text(token).split('-').next().unwrap_or_default();
+        let is_language =
+            primary.len() == 2 && primary.bytes().all(|byte| byte.is_ascii_lowercase());
+        // After a number, two letters are more likely a unit.
+        let is_evident = is_language && scene.text(before.previous).contains(char::is_alphabetic);
+        let fix = Fix::sure("Add `@`", [TextEdit::new(Span::empty(token.span.start), "@")]);
         let diagnostic =
             Diagnostic::new(Code::InvalidLanguageTag, token.span, "a language tag starts with `@`")
-                .with_fix("Add `@`", Span::empty(token.span.start), "@");
+                .with_fixes([fix.sure_if(is_evident, "this is a language")]);
         candidates.push(Candidate::told(at, token.span, &[], 17, diagnostic));
     }
     if before.recognizer.expect == Expect::PrefixName {
@@ -37,8 +40,6 @@ pub fn propose(scene: Scene, candidates: &mut Vec<Candidate>) {
         let diagnostic = Diagnostic::new(Code::InvalidDirective, span, "this prefix has no `:`")
             .with_fix("Add `:`", place, colon);
         candidates.push(Candidate::respelled(at, span, TokenKind::Namespace, 10, diagnostic));
-    } else if token.kind == TokenKind::Word {
-        propose_for_prose(scene, candidates);
     }
 }
 
@@ -62,8 +63,8 @@ pub fn dot_after_directive(dot: Span, directive_end: Cursor) -> Diagnostic {
     Diagnostic::new(Code::InvalidDirective, dot, message).with_fix("Remove `.`", removed, "")
 }
 
-/// Its fix depends on the declared prefixes, so the expander adds that.
-pub fn bare_word(scene: Scene, span: Span) -> Diagnostic {
+/// Its fixes depend on the prefixes and the names in use, so they are worked out on request.
+fn bare_word(scene: Scene, span: Span) -> Diagnostic {
     let word = quote(scene.lexer.slice(span));
     let message =
         format!("{word} has no `:`; a name needs a prefix and a colon, and text needs quotes");
@@ -110,40 +111,20 @@ fn propose_for_run(scene: Scene, at: usize, candidates: &mut Vec<Candidate>) {
                 }
                 Candidate::told(at, span, &[], 11, diagnostic)
             }
-            _ if is_iri => {
-                Candidate::respelled(at, span, TokenKind::Iri, 11, unbracketed_iri(span, text))
-            }
+            _ if is_iri => iris::without_opening_bracket(at, span, text),
             TokenKind::Word => {
                 Candidate::told(at, span, &[TokenKind::Iri], 12, bare_word(scene, span))
+            }
+            // A closing bracket after a name is a slip of brackets.
+            _ if text.trim_end_matches([')', ']', '}']).len() == token.span.len()
+                && token.kind != TokenKind::Stray =>
+            {
+                continue;
             }
             _ if at == scene.last() && token.kind != TokenKind::Stray => continue,
             _ => Candidate::told(at, span, &[TokenKind::Iri], 15, broken_term(token, span, text)),
         });
     }
-}
-
-fn foreign_comment(scene: Scene) -> Option<Candidate> {
-    let Step { before, token } = scene.refused();
-    let line = scene.lexer.rest_of_line(token.span.start);
-    let stands_apart = token.starts_line() || token.span.start > before.cursor.offset;
-    (stands_apart && line.starts_with("//")).then(|| {
-        let [slashes, span] =
-            [2, line.len()].map(|length| Span::new(0, length).shifted(token.span.start));
-        let diagnostic =
-            Diagnostic::new(Code::InvalidCharacter, slashes, "a comment starts with `#`, not `//`")
-                .with_fix("Use `#`", slashes, "#");
-        Candidate::told(scene.last(), span, &[], 10, diagnostic)
-    })
-}
-
-fn unbracketed_iri(span: Span, text: &str) -> Diagnostic {
-    let opening = TextEdit::new(Span::empty(span.start), "<");
-    if text.ends_with('>') {
-        return Diagnostic::new(Code::UnclosedIri, span, "this IRI has no opening `<`")
-            .with_edits("Add `<`", vec![opening]);
-    }
-    Diagnostic::new(Code::UnclosedIri, span, "a full IRI stands between `<` and `>`")
-        .with_edits("Add `<` and `>`", vec![opening, TextEdit::new(Span::empty(span.end), ">")])
 }
 
 fn broken_term(first: Token, span: Span, text: &str) -> Diagnostic {
@@ -159,6 +140,7 @@ fn broken_term(first: Token, span: Span, text: &str) -> Diagnostic {
         .chars()
         .map(|next| match next {
             '\u{2010}'..='\u{2015}' => "-".to_owned(),
+            '%' => "%25".to_owned(),
             _ if is_local_escape(next) && (next == culprit || !"_-.".contains(next)) => {
                 format!("\\{next}")
             }
@@ -167,34 +149,19 @@ fn broken_term(first: Token, span: Span, text: &str) -> Diagnostic {
         .collect();
     let whole = format!("{}{mended}", &text[..valid]);
     match Lexer::new(&whole).peek(Cursor::at(0)).span.len() == whole.len() {
-        true => diagnostic.with_fix(format!("Write {}", quote(&whole)), span, whole),
+        true => {
+            // A mark at the end of a name is as likely a stray keystroke, and a separator inside
+            // it may part two terms.
+            let is_inside = text.ends_with(|last: char| last.is_alphanumeric())
+                || (culprit == '(' && text.ends_with(')'));
+            let is_evident = is_inside && !text[valid..].contains([',', ';', '=', '@', '%']);
+            let is_evident =
+                is_evident || (is_inside && culprit == '%' && text.matches('%').count() == 1);
+            let fix = Fix::sure(format!("Write {}", quote(&whole)), [TextEdit::new(span, whole)]);
+            diagnostic.with_fixes([fix.sure_if(is_evident, "it is all one name")])
+        }
         false => diagnostic,
     }
-}
-
-fn propose_for_iri(scene: Scene, candidates: &mut Vec<Candidate>) {
-    let (at, token) = (scene.last(), scene.refused().token);
-    let text = scene.text(token);
-    let before_marks = text.trim_end_matches(['.', ';', ',', ')', ']']).len();
-    for length in (before_marks..=text.len()).rev().take(4) {
-        let span = Span::new(token.span.start, token.span.start + length);
-        let diagnostic = Diagnostic::new(Code::UnclosedIri, span, "this IRI has no closing `>`")
-            .with_fix("Add `>`", Span::empty(span.end), ">");
-        candidates.push(Candidate::respelled(at, span, TokenKind::Iri, 10, diagnostic));
-    }
-    let rest = scene.lexer.rest_of_line(token.span.end);
-    let Some((inside, _)) = rest.split_once('>').filter(|(inside, _)| !inside.contains('<')) else {
-        return;
-    };
-    let span = Span::new(token.span.start, token.span.end + inside.len() + 1);
-    let forbidden = inside.bytes().enumerate().filter(|&(_, byte)| is_forbidden_in_iri(byte));
-    let edits = forbidden.map(|(offset, byte)| {
-        TextEdit::new(Span::new(offset, offset + 1).shifted(token.span.end), format!("%{byte:02X}"))
-    });
-    let message = format!("an IRI cannot hold {}", describe(inside.chars().next().unwrap_or(' ')));
-    let diagnostic = Diagnostic::new(Code::InvalidIri, span, message)
-        .with_edits("Percent-encode it", edits.collect());
-    candidates.push(Candidate::told(at, span, &[TokenKind::Iri], 11, diagnostic));
 }
 
 fn propose_keywords(scene: Scene, candidates: &mut Vec<Candidate>) {
@@ -225,25 +192,7 @@ fn propose_keywords(scene: Scene, candidates: &mut Vec<Candidate>) {
                 token.span,
                 keyword,
             );
-            candidates.push(Candidate::respelled(at, token.span, kind, 10, diagnostic));
+            candidates.push(Candidate::respelled(at, token.span, kind, 7, diagnostic));
         }
     }
-}
-
-/// Several words where an object belongs.
-fn propose_for_prose(scene: Scene, candidates: &mut Vec<Candidate>) {
-    let (at, Step { before, token }) = (scene.last(), scene.refused());
-    let line = scene.lexer.rest_of_line(token.span.start);
-    let text = line.trim_end().trim_end_matches(['.', ';', ',']).trim_end();
-    if before.recognizer.settled() != Expect::Object
-        || !text.contains(' ')
-        || text.contains(['"', '\\'])
-    {
-        return;
-    }
-    let span = Span::new(0, text.len()).shifted(token.span.start);
-    let edits = [span.start, span.end].map(|offset| TextEdit::new(Span::empty(offset), "\""));
-    let diagnostic = Diagnostic::new(Code::MissingQuote, span, "this text needs quotes around it")
-        .with_edits("Add quotes", edits.into());
-    candidates.push(Candidate::respelled(at, span, TokenKind::String, 30, diagnostic));
 }

@@ -1,0 +1,121 @@
+//! Annotations that are written as in a property graph, or are cut off from their triple.
+
+use super::candidate::Candidate;
+use super::terms::extent;
+use super::{Scene, Step};
+use crate::syntax::recognizer::{Expect, Outcome};
+use crate::syntax::token::{Token, TokenKind};
+use crate::syntax::{Code, Diagnostic, Fix, Span, TextEdit};
+
+pub fn propose(scene: Scene, candidates: &mut Vec<Candidate>) {
+    candidates.extend(properties_in_braces(scene));
+    candidates.extend(name_inside_annotation(scene));
+    candidates.extend(separator_before_annotation(scene));
+}
+
+/// `:a :p { :since 1998 } :b`, or the same with the braces after the object.
+fn properties_in_braces(scene: Scene) -> Option<Candidate> {
+    let (at, Step { before, token }) = (scene.last(), scene.refused());
+    let braces = (token.kind == TokenKind::OpenCurly).then(|| extent(scene, at))??;
+    let inside = scene.lexer.slice(braces).strip_prefix('{')?.strip_suffix('}')?;
+    let is_annotation = reads_as_annotation(scene, braces);
+    if inside.ends_with('|') || inside.trim().is_empty() {
+        return None;
+    }
+    let annotation = format!("{{|{inside}|}}");
+    let title = "Write them as an annotation";
+    let fix = match before.recognizer.settled() {
+        Expect::AfterObject if is_annotation || !token.starts_line() => {
+            Fix::sure(title, [TextEdit::new(braces, annotation)])
+        }
+        Expect::Object => {
+            let later = scene.tokens_from(at).skip_while(|next| next.span.start < braces.end);
+            let later: Vec<Token> = later.take(4).collect();
+            let length = match later[1].kind {
+                _ if !later[0].kind.is_name() && !later[0].kind.is_literal() => return None,
+                TokenKind::LanguageTag => 2,
+                TokenKind::Carets => 3,
+                _ => 1,
+            };
+            let gap = Span::new(braces.end, later[0].span.start);
+            let has_comment = scene.lexer.slice(gap).contains('#');
+            let edits = [
+                TextEdit::new(if has_comment { braces } else { braces.cover(gap) }, ""),
+                TextEdit::new(Span::empty(later[length - 1].span.end), format!(" {annotation}")),
+            ];
+            let is_only_object = later[length].kind != TokenKind::Comma;
+            Fix::sure(title, edits).sure_if(is_only_object, "they are about the first object only")
+        }
+        _ => return None,
+    };
+    let message = "edge properties in braces are not Turtle; \
+                   write them as an annotation `{| … |}` after the object";
+    let code = if before.expects_object() { Code::UnnamedGraph } else { Code::UnexpectedText };
+    let diagnostic =
+        Diagnostic::new(code, braces, message).with_fixes(is_annotation.then_some(fix));
+    Some(Candidate::told(at, braces, &[], if is_annotation { 6 } else { 15 }, diagnostic))
+}
+
+/// Whether the `braces` at the refused token hold predicates and objects.
+fn reads_as_annotation(scene: Scene, braces: Span) -> bool {
+    let mut recognizer = scene.refused().before.recognizer;
+    let mut frames = recognizer.detach(scene.frames);
+    recognizer.expect = Expect::AfterObject;
+    scene.tokens_from(scene.last()).take_while(|token| token.span.start < braces.end).all(|token| {
+        let kind = match token.span {
+            span if span.start == braces.start => TokenKind::OpenAnnotation,
+            span if span.end == braces.end => TokenKind::CloseAnnotation,
+            _ => token.kind,
+        };
+        recognizer.take(Token { kind, ..token }, &mut frames) == Outcome::Accepted
+    })
+}
+
+/// `{| :name => … |}` or `{| ~ :name … |}`.
+fn name_inside_annotation(scene: Scene) -> Option<Candidate> {
+    let (opening, Step { before, token: opener }) =
+        scene.recent(3).skip(1).find(|(_, step)| step.token.kind == TokenKind::OpenAnnotation)?;
+    let (first, second) = (scene.history[opening + 1].token, scene.next(opening + 1));
+    let name = match (first.kind, second.kind) {
+        (TokenKind::Tilde, name) if name.is_name() => second,
+        (name, separator) if name.is_name() && separator.is_name_separator() => first,
+        _ => return None,
+    };
+    let (span, name) = (first.span.cover(second.span), scene.text(name));
+    let spaces = scene.lexer.until(span.end, 1, |next| next != ' ').len();
+    let edits = [
+        TextEdit::new(Span::empty(opener.span.start), format!("~ {name} ")),
+        TextEdit::new(Span::new(span.start, span.end + spaces), ""),
+    ];
+    let has_reifier = before.recognizer.expect == Expect::ReifierName
+        || (opening > 0
+            && scene.history[opening - 1].before.recognizer.expect == Expect::ReifierName);
+    let fix = Fix::sure("Move the name before the block", edits)
+        .sure_if(!has_reifier, "it is a second reifier");
+    let message = "the name of an annotation stands before its block, after a `~`";
+    let diagnostic = Diagnostic::new(Code::UnexpectedText, span, message).with_fixes([fix]);
+    Some(Candidate::told(opening + 1, span, &[], 6, diagnostic))
+}
+
+fn separator_before_annotation(scene: Scene) -> Option<Candidate> {
+    let (at, Step { before, token }) = scene.recent(2).nth(1)?;
+    let is_annotation =
+        matches!(scene.refused().token.kind, TokenKind::OpenAnnotation | TokenKind::Tilde);
+    let follows_object = before.recognizer.settled() == Expect::AfterObject;
+    (is_annotation && follows_object && token.kind.is_separator()).then(|| {
+        let mark = token.kind.spelling();
+        let message = format!("this `{mark}` parts the annotation after it from its triple");
+        let gap = Span::new(before.cursor.offset, token.span.end);
+        let removed = if scene.lexer.slice(gap).starts_with(' ') && gap.len() == 2 {
+            gap
+        } else {
+            token.span
+        };
+        let diagnostic = Diagnostic::new(Code::WrongSeparator, token.span, message).with_fix(
+            format!("Remove `{mark}`"),
+            removed,
+            "",
+        );
+        Candidate::told(at, token.span, &[], 6, diagnostic)
+    })
+}
