@@ -1,8 +1,10 @@
 //! `expand` and `fmt` on the command line.
 
+use std::ffi::OsStr;
 use std::fs::{self, File};
 use std::io::{BufWriter, Write};
 use std::path::Path;
+use std::process::Command;
 
 use oxrdf::GraphNameRef;
 use oxttl::{NQuadsSerializer, TurtleParser};
@@ -14,32 +16,45 @@ use crate::table::{Table, figure, megabytes, milliseconds, ratio};
 use crate::{MEGABYTE, SEED};
 
 pub fn expand() {
-    let header = ["File", "turtle12", "oxttl", "Ours ÷ oxttl", "turtle12 memory", "oxttl memory"];
+    let header =
+        ["File", "Peer", "turtle12", "Peer's", "Time ÷ peer's", "CPU ÷ peer's", "Memory", "Peer's"];
     let mut table = Table::new("Throughput of `expand`, writing N-Quads", &header);
     let folder = Scratch::default();
-    let generated = [1, 10, 100].map(|size| {
+    let generated = [1, 10, 50, 100].map(|size| {
         let text = catalogue::text(SEED, size * MEGABYTE, Flavour::Plain);
         (format!("Turtle 1.1, {size} MB"), folder.write(&format!("{size}.ttl"), text))
     });
     let real = files::shared("real/qudt-units.ttl").map(|path| (files::name(&path).into(), path));
     let bench = std::env::current_exe().unwrap();
+    install_serdi();
     for (label, path) in generated.into_iter().chain(real) {
         eprintln!("expand: {label}");
-        let command = vec![bench.as_os_str(), "oxttl".as_ref(), path.as_os_str()];
-        let oxttl = Job { command, status: 0 };
-        let (ours, theirs) = Job::turtle12(&["expand"], &path).cost_beside(&oxttl);
-        let size = fs::metadata(&path).unwrap().len() as f64 / MEGABYTE as f64;
-        let speed = |cost: Cost| format!("{} MB/s", figure(size / cost.time.as_secs_f64()));
-        table.row([
-            label,
-            speed(ours),
-            speed(theirs),
-            ratio(theirs.time, ours.time),
-            megabytes(ours.memory),
-            megabytes(theirs.memory),
-        ]);
+        let serdi = ["serdi", "-b", "-i", "turtle", "-o", "nquads"].map(OsStr::new).to_vec();
+        let oxttl = vec![bench.as_os_str(), "oxttl".as_ref()];
+        for (name, mut command) in [("serdi", serdi), ("oxttl", oxttl)] {
+            command.push(path.as_os_str());
+            let peer = Job { command, status: 0 };
+            let (ours, theirs) = Job::turtle12(&["expand"], &path).cost_beside(&peer);
+            let size = fs::metadata(&path).unwrap().len() as f64 / MEGABYTE as f64;
+            let speed = |cost: Cost| format!("{} MB/s", figure(size / cost.time.as_secs_f64()));
+            table.row([
+                label.clone(),
+                name.to_owned(),
+                speed(ours),
+                speed(theirs),
+                ratio(ours.time, theirs.time),
+                ratio(ours.cpu_time, theirs.cpu_time),
+                megabytes(ours.memory),
+                megabytes(theirs.memory),
+            ]);
+        }
     }
     table.print();
+}
+
+fn install_serdi() {
+    let script = Path::new(env!("CARGO_MANIFEST_DIR")).join("bench/install-serdi");
+    assert!(Command::new(script).status().unwrap().success(), "serdi could not be installed");
 }
 
 pub fn expand_with_oxttl(path: &Path) {

@@ -37,7 +37,7 @@ enum Part {
     Editing(editing::Options),
     /// How many single slips get one error that names them, by kind
     Slips(slips::Options),
-    /// Throughput and memory of `expand`, against oxttl
+    /// Throughput and memory of `expand`, against serdi and oxttl
     Expand,
     /// How cost grows on awkward shapes of file
     Shapes,

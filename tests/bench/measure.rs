@@ -6,6 +6,7 @@ use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
 use nix::sys::resource::{UsageWho, getrusage};
+use nix::sys::time::TimeValLike;
 use serde::{Deserialize, Serialize};
 use turtle12_tests::binary;
 
@@ -44,6 +45,8 @@ pub fn peak_memory(process_id: u32) -> Option<usize> {
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct Cost {
     pub time: Duration,
+    /// On all cores together, the kernel's work included.
+    pub cpu_time: Duration,
     /// The peak, in bytes.
     pub memory: usize,
     status: Option<i32>,
@@ -102,7 +105,10 @@ pub fn report_cost(command: &[PathBuf]) {
     let start = Instant::now();
     let status = Command::new(&command[0]).args(&command[1..]).stdout(Stdio::null()).status();
     let time = start.elapsed();
-    let memory = getrusage(UsageWho::RUSAGE_CHILDREN).unwrap().max_rss() as usize * 1024;
-    let cost = Cost { time, memory, status: status.unwrap().code() };
+    let usage = getrusage(UsageWho::RUSAGE_CHILDREN).unwrap();
+    let microseconds = (usage.user_time() + usage.system_time()).num_microseconds();
+    let (cpu_time, memory) =
+        (Duration::from_micros(microseconds as u64), usage.max_rss() as usize * 1024);
+    let cost = Cost { time, cpu_time, memory, status: status.unwrap().code() };
     println!("{}", serde_json::to_string(&cost).unwrap());
 }

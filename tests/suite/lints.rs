@@ -159,3 +159,11 @@ fn published_files_get_only_their_true_duplicates() {
         assert_eq!(count, printed.lines().count() - distinct.len(), "{path}");
     }
 }
+
+#[test]
+fn a_long_duplicate_is_marked_whole() {
+    let statement = format!(":a :says '{}' .\n", "x".repeat(70_000));
+    let found = check(&folder_with(&[("a.ttl", &statement.repeat(2))]), &["a.ttl"]);
+    let duplicate = found.iter().find(|one| one.code == "duplicate-triple").unwrap();
+    assert_eq!((duplicate.line, duplicate.column, duplicate.end_column), (4, 4, 70_012));
+}

@@ -1,29 +1,25 @@
-//! Makes a document from a text, reusing all that it can of an earlier one.
+//! Makes a document from a text, reusing all that it can of an earlier version.
+//!
+//! A keystroke's work is done on the calling thread. Longer work is shared out in batches: each
+//! thread plans a batch and then analyses it, while the text is still in its core's cache.
 
 use std::sync::Arc;
-use std::sync::atomic::{AtomicUsize, Ordering};
 
 use rayon::prelude::*;
 use ropey::Rope;
 
-use super::index::{Index, Slot};
-use super::segmenter::{SEGMENT_BYTES, Segmenter};
+use super::index::Index;
+use super::plan::{Planner, Scanned, Step};
+use super::segment_list::SegmentListBuilder;
 use super::summary::Summary;
-use super::{Cancel, Cancelled, Document, Part, Placed, Segment};
+use super::{Cancel, Cancelled, Document, Edit, Segment};
 use crate::expand::Scope;
-use crate::syntax::{Code, Diagnostic, Place, Scan, Span, Syntax};
+use crate::syntax::{Code, Diagnostic, Span, Syntax, parse};
 
 /// The most that is held whole. Offsets in a tree have 32 bits, and repairs add to the text.
 pub const MAX_BYTES: usize = 512 * 1024 * 1024;
-/// Less work than this is done on the calling thread and always finished.
-const SMALL_WORK: usize = 96 * 1024;
-
-/// `removed` was replaced by `inserted` bytes.
-#[derive(Clone, Copy, Debug)]
-pub struct Edit {
-    pub removed: Span,
-    pub inserted: usize,
-}
+/// Work of one batch is always finished, even if it is cancelled.
+const BATCH_BYTES: usize = if cfg!(test) { 256 } else { 64 * 1024 };
 
 /// Follows long work, and can stop it.
 pub struct Watch<'a> {
@@ -35,30 +31,49 @@ pub struct Watch<'a> {
 impl Document {
     /// `base` is the IRI that relative ones resolve against, until a directive says otherwise.
     pub fn open(text: Rope, syntax: Syntax, base: &str, watch: &Watch) -> Result<Self, Cancelled> {
-        build(text, syntax, first_scope(syntax, base), &[], None, watch)
+        let mut document = Self::unindexed(text, syntax, base, watch)?;
+        document.index = Index::new(&mut document.segments);
+        Ok(document)
+    }
+
+    /// Like [`Self::open`], for a file that will not be edited. It takes less memory.
+    pub fn open_read_only(
+        text: Rope,
+        syntax: Syntax,
+        base: &str,
+        watch: &Watch,
+    ) -> Result<Self, Cancelled> {
+        let mut document = Self::unindexed(text, syntax, base, watch)?;
+        document.forget_single_triples();
+        document.index = Index::new(&mut document.segments);
+        Ok(document)
     }
 
     /// The document for `text`, which is this one's after `edits`, made one after another.
     pub fn edited(&self, text: Rope, edits: &[Edit], watch: &Watch) -> Result<Self, Cancelled> {
-        let mut kept: Vec<Kept> = (self.segments.iter().zip(1..))
-            .map(|(placed, next)| Kept {
-                start: placed.start,
-                reach: placed.segment.scan.reach,
-                placed,
-                scope_after: self.segments.get(next).map(|next| &next.scope),
-            })
-            .collect();
-        for edit in edits {
-            kept.retain_mut(|kept| {
-                let is_after = kept.start > edit.removed.end;
-                if is_after {
-                    kept.start = kept.start - edit.removed.len() + edit.inserted;
-                }
-                is_after || kept.start + kept.reach < edit.removed.start
-            });
-        }
-        build(text, self.syntax, self.segments[0].scope.clone(), &kept, Some(self), watch)
+        debug_assert!(self.lists_triples, "a read-only document cannot follow edits");
+        let planner = Planner::for_edited(&text, self, edits);
+        let (mut document, reuse) = build(&text, self.syntax, planner, Some(self), watch)?;
+        document.index = self.index.updated(&mut document.segments);
+        document.judge_changed_claims(self, &reuse);
+        Ok(document)
     }
+
+    fn unindexed(text: Rope, syntax: Syntax, base: &str, watch: &Watch) -> Result<Self, Cancelled> {
+        let planner = Planner::for_new(&text, syntax, first_scope(syntax, base));
+        let (mut document, _) = build(&text, syntax, planner, None, watch)?;
+        document.judge_all_claims();
+        Ok(document)
+    }
+}
+
+/// How a version's segments differ from those of the version before. Both lists are in order.
+#[derive(Default)]
+pub(super) struct Turnover {
+    /// The numbers of the new segments.
+    pub added: Vec<usize>,
+    /// The old numbers of the segments that are gone.
+    pub dropped: Vec<usize>,
 }
 
 pub fn too_large() -> Diagnostic {
@@ -73,175 +88,99 @@ pub(super) fn first_scope(syntax: Syntax, base: &str) -> Arc<Scope> {
     Arc::new(if syntax.is_line_based() { Scope::default() } else { Scope::with_base(base) })
 }
 
-/// An old segment whose scan no edit has touched.
-struct Kept<'a> {
-    start: usize,
-    reach: usize,
-    placed: &'a Placed,
-    scope_after: Option<&'a Arc<Scope>>,
-}
-
-enum Planned<'a> {
-    Reused(&'a Placed),
-    ToAnalyse(Box<Scan>),
-}
-
-/// A segment, its start and the scope before it.
-type Plan<'a> = (Planned<'a>, usize, Arc<Scope>);
-
 fn build(
-    text: Rope,
+    text: &Rope,
     syntax: Syntax,
-    scope: Arc<Scope>,
-    kept: &[Kept],
+    mut planner: Planner,
     old: Option<&Document>,
     watch: &Watch,
-) -> Result<Document, Cancelled> {
-    let (plans, last_scope) = match text.len_bytes() {
-        0..=MAX_BYTES => plan(&text, syntax, scope, kept, watch.cancel)?,
-        length => {
-            let refused = Planned::ToAnalyse(Box::new(Scan::refused(length, too_large())));
-            (vec![(refused, 0, scope.clone())], scope)
-        }
-    };
-    let mut analysed = analyse(&text, syntax, &plans, watch)?.into_iter();
-    let mut segments = Vec::with_capacity(plans.len());
-    let (mut first_fresh, mut first_triple, mut stem) = Default::default();
-    let mut new_segments = Vec::new();
-    for (planned, start, scope) in plans {
-        let (segment, slot, verdicts, codes) = match planned {
-            Planned::Reused(old) => {
-                (old.segment.clone(), old.slot, old.verdicts.clone(), old.codes)
+) -> Result<(Document, Turnover), Cancelled> {
+    let steps = analyse_all(&mut planner, text.len_bytes(), syntax, watch)?;
+    let no_segments = Default::default();
+    let old = old.map_or(&no_segments, |old| &old.segments);
+    let (mut segments, mut turnover) = (SegmentListBuilder::default(), Turnover::default());
+    let mut next_old = 0;
+    for step in steps {
+        let reused = match step {
+            Step::Shared(run) => {
+                segments.share(old, run.clone());
+                run
             }
-            Planned::ToAnalyse(scan) => {
-                let summary = analysed.next().expect("each planned scan was analysed");
-                let codes = summary.codes();
-                let segment = Segment { scan: *scan, summary, remembered: Default::default() };
-                new_segments.push(segments.len());
-                (Arc::new(segment), Slot::default(), None, codes)
+            Step::Rescoped(index, scope) => {
+                segments.push_rescoped(old.at(index).entry, scope);
+                index..index + 1
+            }
+            Step::New(segment, scope) => {
+                turnover.added.push(segments.len());
+                segments.push(*segment, scope);
+                continue;
             }
         };
-        let (fresh_nodes, triples) = (segment.summary.fresh_nodes, segment.summary.triples);
-        stem = segment.summary.stem.max(stem);
-        segments.push(Placed {
-            segment,
-            start,
-            scope,
-            first_fresh,
-            first_triple,
-            slot,
-            verdicts,
-            codes,
-        });
-        first_fresh += fresh_nodes;
-        first_triple += triples;
+        turnover.dropped.extend(std::mem::replace(&mut next_old, reused.end)..reused.start);
     }
-    let index = match old {
-        Some(old) => old.index.updated(&mut segments),
-        None => Index::new(&mut segments),
-    };
-    let mut document = Document {
-        text,
+    turnover.dropped.extend(next_old..old.len());
+    let document = Document {
+        text: text.clone(),
         syntax,
-        segments,
-        index,
-        stem,
-        last_scope,
+        segments: segments.finish(),
+        index: Index::default(),
+        last_scope: planner.scope,
+        lists_triples: true,
+        recent_parses: planner.reparser.finish(),
         recent_parts: Default::default(),
         plans: Default::default(),
         shared_parts: Default::default(),
+        usage: Default::default(),
     };
-    document.judge_claims(old.map_or(&[], |old| &old.segments), &new_segments);
-    Ok(document)
+    Ok((document, turnover))
 }
 
-/// Finds the boundaries and the scopes, which is the part that cannot be done in parallel.
-fn plan<'a>(
-    text: &Rope,
+fn analyse_all(
+    planner: &mut Planner,
+    total: usize,
     syntax: Syntax,
-    mut scope: Arc<Scope>,
-    mut kept: &[Kept<'a>],
-    cancel: &Cancel,
-) -> Result<(Vec<Plan<'a>>, Arc<Scope>), Cancelled> {
-    let mut plans = Vec::with_capacity(kept.len() + 2);
-    let (mut start, mut place) = (0, Place::FileStart);
-    let mut segmenter = None;
-    let mut scanned = 0;
-    while place != Place::FileEnd {
-        while kept.first().is_some_and(|next| next.start < start) {
-            kept = &kept[1..];
-        }
-        let before = scope.clone();
-        let slice = |length| String::from(text.byte_slice(start..start + length));
-        let (planned, length, after) = match kept {
-            [old, rest @ ..] if old.start == start && old.placed.segment.scan.before == place => {
-                (kept, segmenter) = (rest, None);
-                let Segment { scan, summary, .. } = &*old.placed.segment;
-                let is_same = Arc::ptr_eq(&scope, &old.placed.scope) || scope == old.placed.scope;
-                scope = match old.scope_after {
-                    Some(after) if is_same => after.clone(),
-                    _ => Part::scope_after(|| slice(scan.length), scan, &scope),
-                };
-                let planned = match is_same || summary.carries_over(&old.placed.scope, &before) {
-                    true => Planned::Reused(old.placed),
-                    false => Planned::ToAnalyse(Box::new(scan.clone())),
-                };
-                (planned, scan.length, scan.after)
-            }
-            _ => {
-                // Meeting an old boundary ends the work, so it is worth a somewhat longer segment.
-                let gap = kept.iter().map(|next| next.start - start).find(|&gap| gap > 0);
-                let wanted =
-                    gap.filter(|&gap| gap < SEGMENT_BYTES * 3 / 2).unwrap_or(SEGMENT_BYTES);
-                let segmenter = segmenter.get_or_insert_with(|| {
-                    Segmenter::new(text.byte_slice(start..).chunks(), syntax, place)
-                });
-                let Some((source, scan)) = segmenter.next(wanted) else { break };
-                scope = Part::scope_after(|| source.to_owned(), &scan, &scope);
-                scanned += scan.length;
-                if scanned > SMALL_WORK {
-                    cancel.check()?;
-                }
-                let (length, after) = (scan.length, scan.after);
-                (Planned::ToAnalyse(Box::new(scan)), length, after)
-            }
-        };
-        plans.push((planned, start, before));
-        (start, place) = (start + length, after);
-    }
-    Ok((plans, scope))
-}
-
-fn analyse(
-    text: &Rope,
-    syntax: Syntax,
-    plans: &[Plan],
     watch: &Watch,
-) -> Result<Vec<Summary>, Cancelled> {
-    let work: Vec<(&Scan, usize, &Arc<Scope>)> = (plans.iter())
-        .filter_map(|(planned, start, scope)| match planned {
-            Planned::ToAnalyse(scan) => Some((&**scan, *start, scope)),
-            Planned::Reused(_) => None,
-        })
-        .collect();
-    let summarise = |&(scan, start, scope): &(&Scan, usize, &Arc<Scope>)| {
-        Summary::new(
-            &String::from(text.byte_slice(start..start + scan.length)),
-            scan,
-            scope,
-            syntax,
-        )
+) -> Result<Vec<Step<Segment>>, Cancelled> {
+    let analyse_batch = |batch: Vec<Step<Scanned>>| -> Vec<Step<Segment>> {
+        batch.into_iter().map(|step| analyse(step, syntax)).collect()
     };
-    let total: usize = work.iter().map(|(scan, ..)| scan.length).sum();
-    if total <= SMALL_WORK {
-        return Ok(work.iter().map(summarise).collect());
+    let first = next_batch(planner);
+    let second = next_batch(planner);
+    if second.is_empty() {
+        return Ok(analyse_batch(first));
     }
-    let done = AtomicUsize::new(0);
-    (work.par_iter())
-        .map(|item| {
-            watch.cancel.check()?;
-            (watch.progress)(done.fetch_add(item.0.length, Ordering::Relaxed), total);
-            Ok(summarise(item))
-        })
-        .collect()
+    let later = std::iter::from_fn(|| {
+        (watch.progress)(planner.start, total);
+        Some(next_batch(planner)).filter(|batch| !batch.is_empty())
+    });
+    let mut batches = ([first, second].into_iter().chain(later).enumerate().par_bridge())
+        .map(|(number, batch)| watch.cancel.check().map(|()| (number, analyse_batch(batch))))
+        .collect::<Result<Vec<_>, _>>()?;
+    batches.sort_unstable_by_key(|(number, _)| *number);
+    Ok(batches.into_iter().flat_map(|(_, batch)| batch).collect())
+}
+
+fn next_batch(planner: &mut Planner) -> Vec<Step<Scanned>> {
+    let (mut batch, mut bytes) = (Vec::new(), 0);
+    while bytes < BATCH_BYTES
+        && let Some(step) = planner.next()
+    {
+        if let Step::New(scanned, _) = &step {
+            bytes += scanned.text.len();
+        }
+        batch.push(step);
+    }
+    batch
+}
+
+fn analyse(step: Step<Scanned>, syntax: Syntax) -> Step<Segment> {
+    let (Scanned { text, mut scan, parse: incremental }, scope) = match step {
+        Step::Shared(run) => return Step::Shared(run),
+        Step::Rescoped(index, scope) => return Step::Rescoped(index, scope),
+        Step::New(scanned, scope) => (*scanned, scope),
+    };
+    let parsed = incremental.map_or_else(|| parse(&text, &scan, 0), |parse| (parse.tree(0), None));
+    scan.drop_tokens();
+    let summary = Summary::new(&text, &scan, parsed, &scope, syntax);
+    Step::New(Box::new(Segment { scan, summary, remembered: Default::default() }), scope)
 }

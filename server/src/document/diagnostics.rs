@@ -87,19 +87,20 @@ impl Document {
         let rules = Rules { mode, ..Rules::default() };
         let counted: CodeSet =
             self.codes_in_force(&rules).filter(|code| code.breaks_data()).collect();
-        (self.segments.iter().filter(|placed| placed.codes.overlaps(counted)))
-            .flat_map(|placed| runs(&placed.segment.summary.diagnostics, |error| error.code))
+        (self.segments.matching(0, |_, totals| totals.codes.overlaps(counted)))
+            .flat_map(|segment| {
+                runs(&segment.entry.segment.summary.diagnostics, |error| error.code)
+            })
             .filter(|(code, _)| counted.contains(*code))
             .map(|(_, run)| run.len())
             .sum()
     }
 
     fn codes_in_force(&self, rules: &Rules) -> impl Iterator<Item = Code> {
-        let has_triple_terms =
-            || self.segments.iter().any(|placed| !placed.segment.summary.term_uses.is_empty());
+        let has_triple_terms = self.segments.totals().has_triple_terms;
         let is_on = |code| rules.level(code).is_some();
         Code::ALL.iter().copied().filter(move |&code| match code {
-            Code::PropositionForm => is_on(code) && has_triple_terms(),
+            Code::PropositionForm => is_on(code) && has_triple_terms,
             Code::UnderspecifiedReification => is_on(code) || is_on(Code::SplitReification),
             _ => is_on(code),
         })
@@ -110,28 +111,23 @@ impl Document {
         let mut tallies: Vec<Option<Tally>> = (Code::ALL.iter())
             .map(|&code| in_force.contains(code).then(|| Tally { most, ..Tally::default() }))
             .collect();
-        let telling = (self.segments.iter().enumerate())
-            .filter(|(_, placed)| placed.codes.overlaps(in_force) || placed.verdicts.is_some());
-        let notes = telling.clone().map(|(_, placed)| &placed.segment.summary.notes);
+        let telling = (self.segments.matching(0, move |_, totals| totals.codes.overlaps(in_force)))
+            .map(|segment| (segment.before.segments, segment.entry));
+        let notes = telling.clone().map(|(_, entry)| &entry.segment.summary.notes);
         for (code, topic) in notes.flat_map(|notes| &notes.waivers) {
             tallies[*code as usize].as_mut().map(|tally| tally.waived.insert(topic));
         }
-        for (segment, placed) in telling {
-            let summary = &placed.segment.summary;
+        for (segment, entry) in telling {
+            let summary = &entry.segment.summary;
             add_all(&mut tallies, segment, &summary.diagnostics, Item::Worded);
             add_all(&mut tallies, segment, &summary.notes.findings, Item::Finding);
-            add_all(
-                &mut tallies,
-                segment,
-                placed.verdicts.as_deref().unwrap_or(&[]),
-                Item::Finding,
-            );
+            add_all(&mut tallies, segment, entry.verdicts.as_deref().unwrap_or(&[]), Item::Finding);
         }
         tallies.into_iter().flatten()
     }
 
     fn diagnostic(&self, segment: usize, item: Item, other_file: OtherFile) -> Diagnostic {
-        let start = self.segments[segment].start;
+        let start = self.segment_span(segment).start;
         let finding = match item {
             Item::Worded(unclosed) if unclosed.code == Code::UnclosedGraph => {
                 return self.relocate_unclosed_graph(segment, unclosed.clone().shifted(start));

@@ -8,8 +8,9 @@ use std::sync::Arc;
 use rayon::slice::ParallelSliceMut;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::segment_list::{Entry, SegmentList};
 use super::sieve::Sieve;
-use super::{Document, Key, Placed};
+use super::{Document, Key};
 use crate::lint::{Claim, ClaimKey};
 
 const MOST_UNLISTED: usize = if cfg!(test) { 3 } else { 48 };
@@ -28,39 +29,42 @@ pub struct Index {
 #[derive(Clone, Copy, Default)]
 pub struct Slot {
     number: u32,
-    is_listed: bool,
+    pub is_listed: bool,
+}
+
+impl Slot {
+    /// For a new segment that follows the one with this slot.
+    pub fn unlisted(self) -> Self {
+        Self { is_listed: false, ..self }
+    }
 }
 
 impl Index {
-    pub(super) fn new(segments: &mut [Placed]) -> Self {
+    pub(super) fn new(segments: &mut SegmentList) -> Self {
         let mut index = Self::default().updated(segments);
         if !index.unlisted.is_empty() {
             let sieve = index.sieve.insert(Sieve::with_capacity(count_hashes(segments)));
-            segments.iter().flat_map(hashes).for_each(|hash| sieve.insert(hash));
+            segments
+                .iter()
+                .flat_map(|segment| hashes(segment.entry))
+                .for_each(|hash| sieve.insert(hash));
         }
         index
     }
 
     /// The index for `segments`, of which those kept from this one's document still have slots.
-    pub(super) fn updated(&self, segments: &mut [Placed]) -> Self {
-        let mut unlisted = Vec::new();
-        let mut last_listed = 0;
-        for (position, placed) in segments.iter_mut().enumerate() {
-            if placed.slot.is_listed {
-                last_listed = placed.slot.number;
-            } else {
-                placed.slot.number = last_listed;
-                unlisted.push(position);
-            }
-        }
+    pub(super) fn updated(&self, segments: &mut SegmentList) -> Self {
+        let unlisted = segments.matching(0, |_, totals| totals.has_unlisted);
+        let unlisted: Vec<usize> = unlisted.map(|segment| segment.before.segments).collect();
         if unlisted.len() <= MOST_UNLISTED {
             return Self { table: self.table.clone(), unlisted, sieve: None };
         }
         let mut table = Vec::with_capacity(count_hashes(segments));
-        for (number, placed) in (1..).zip(segments) {
-            placed.slot = Slot { number, is_listed: true };
-            table.extend(hashes(placed).map(|hash| hash & !SLOT_MASK | u64::from(number)));
-        }
+        segments.update(&Vec::from_iter(0..segments.len()), |index, entry| {
+            let number = index as u32 + 1;
+            entry.slot = Slot { number, is_listed: true };
+            table.extend(hashes(entry).map(|hash| hash & !SLOT_MASK | u64::from(number)));
+        });
         table.par_sort_unstable();
         table.dedup();
         Self { table: Arc::new(table), ..Self::default() }
@@ -72,13 +76,14 @@ impl Index {
     }
 }
 
-fn hashes(placed: &Placed) -> impl Iterator<Item = u64> {
-    let keys = placed.segment.summary.keys.iter().map(|key| key.0);
-    keys.chain(placed.claims().iter().map(|claim| claim.key.0))
+fn hashes(entry: &Entry) -> impl Iterator<Item = u64> {
+    let keys = entry.segment.summary.keys.iter().map(|key| key.0);
+    keys.chain(entry.claims().iter().map(|claim| claim.key.0))
 }
 
-fn count_hashes(segments: &[Placed]) -> usize {
-    segments.iter().map(|placed| placed.segment.summary.keys.len() + placed.claims().len()).sum()
+fn count_hashes(segments: &SegmentList) -> usize {
+    let entries = segments.iter().map(|segment| segment.entry);
+    entries.map(|entry| entry.segment.summary.keys.len() + entry.claims().len()).sum()
 }
 
 impl Document {
@@ -94,7 +99,7 @@ impl Document {
     /// Where the first claim with `key` starts.
     pub(super) fn first_claim(&self, key: ClaimKey) -> Option<usize> {
         self.candidates(key.0).find_map(|segment| {
-            Some(self.segments[segment].start + self.claim_in(segment, key)?.span().start)
+            Some(self.segment_span(segment).start + self.claim_in(segment, key)?.span().start)
         })
     }
 
@@ -116,7 +121,7 @@ impl Document {
                 *earliest = segment.min(*earliest);
             };
             // One long statement can have far more claims than there are keys.
-            match self.segments[segment].claims() {
+            match self.segments.at(segment).entry.claims() {
                 own if own.len() < 8 * keys.len() => own
                     .iter()
                     .map(|claim| claim.key)
@@ -129,13 +134,13 @@ impl Document {
     }
 
     pub fn count_in(&self, segment: usize, key: Key) -> usize {
-        let keys = &self.segments[segment].segment.summary.keys;
+        let keys = &self.segment(segment).summary.keys;
         let first = keys.partition_point(|&held| held < key);
         keys[first..].iter().take_while(|&&held| held == key).count()
     }
 
     fn claim_in(&self, segment: usize, key: ClaimKey) -> Option<&Claim> {
-        Claim::find(self.segments[segment].claims(), key)
+        Claim::find(self.segments.at(segment).entry.claims(), key)
     }
 
     /// The segments that may hold a key, in order.
@@ -157,8 +162,8 @@ impl Document {
     }
 
     fn position_of(&self, number: u32) -> Option<usize> {
-        let position = self.segments.partition_point(|placed| placed.slot.number < number);
-        let slot = self.segments.get(position)?.slot;
+        let position = self.segments.partition_point(|segment| segment.entry.slot.number < number);
+        let slot = (position < self.segments.len()).then(|| self.segments.at(position))?.entry.slot;
         (slot.is_listed && slot.number == number).then_some(position)
     }
 }

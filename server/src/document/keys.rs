@@ -2,8 +2,8 @@
 
 use super::{Part, is_label};
 use crate::expand::{Role, Term, naming_of};
-use crate::lint::{Claim, ClaimKey};
-use crate::syntax::{Field, Kind};
+use crate::lint::ClaimKey;
+use crate::syntax::{Field, Kind, Node};
 
 /// A hash of something that a segment holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -35,7 +35,8 @@ impl Key {
         Self(name.digest(5))
     }
 
-    /// This triple, in any graph, unless one of its terms is local to a statement.
+    /// This triple, in any graph, unless one of its terms is local to a statement. A read-only
+    /// document drops most of these keys, but answers `has_triple`.
     pub fn triple(terms: [&Term; 3]) -> Self {
         Self(ClaimKey::triple(terms, None).0)
     }
@@ -51,17 +52,21 @@ impl Key {
     }
 }
 
-/// Sorted. Most triples have their key among the `claims`, and it is not kept twice.
-pub(super) fn keys_of(part: &Part, claims: &[Claim]) -> Vec<Key> {
-    let mut keys = Vec::new();
-    for (node, name) in part.names() {
-        keys.push(Key::mention(name));
-        keys.extend(naming_of(node).map(|_| Key::naming(name)));
-        if node.field() == Field::Subject
-            && node.parent().is_some_and(|parent| parent.kind() == Kind::Statement)
-        {
-            keys.push(Key::subject(name));
-        }
+/// Sorted. Most triples have their key among the claims, as `is_claimed` tells for each, and it is
+/// not kept twice.
+pub(super) fn keys_of(part: &Part, is_claimed: &[bool]) -> Vec<Key> {
+    let mut keys = Vec::with_capacity(part.expansion.triples.len() * 2);
+    let names = part.expansion.distinct_names(&part.tree);
+    keys.extend(names.filter_map(|node| part.expansion.name(node)).map(Key::mention));
+    for node in part.tree.nodes() {
+        let key_for = match node.field() {
+            Field::Subject if node.parent().map(Node::kind) == Some(Kind::Statement) => {
+                Key::subject
+            }
+            _ if naming_of(node).is_some() => Key::naming,
+            _ => continue,
+        };
+        keys.extend(part.expansion.name(node).map(key_for));
     }
     let directives =
         part.tree.root().children().filter(|unit| unit.kind() == Kind::PrefixDirective);
@@ -71,18 +76,22 @@ pub(super) fn keys_of(part: &Part, claims: &[Claim]) -> Vec<Key> {
     keys.extend(has_version.then(Key::version));
     let mut counted = Vec::new();
     let mut previous = None;
-    for triple in part.expansion.triples.iter().filter(|triple| !triple.subject.is_local()) {
-        if previous.replace(&triple.subject) != Some(&triple.subject) {
+    let triples = part.expansion.triples.iter().zip(is_claimed);
+    for (triple, is_claimed) in triples.filter(|(triple, _)| !triple.subject.is_local()) {
+        if previous.replace(triple.nodes[0]) != Some(triple.nodes[0]) {
             keys.push(Key::subject(&triple.subject));
         }
         keys.extend(is_label(triple).then(|| Key::label(&triple.subject)));
-        let key = (!triple.object.is_local()).then(|| Key::triple(triple.terms()));
-        keys.extend(key.filter(|key| Claim::find(claims, ClaimKey(key.0)).is_none()));
+        if !is_claimed && !triple.object.is_local() {
+            keys.push(Key::triple(triple.terms()));
+        }
         counted.extend((triple.role != Role::Asserted).then(|| Key::reifier(&triple.subject)));
     }
     keys.sort_unstable();
     keys.dedup();
-    keys.append(&mut counted);
-    keys.sort();
+    if !counted.is_empty() {
+        keys.append(&mut counted);
+        keys.sort();
+    }
     keys
 }

@@ -5,22 +5,30 @@
 
 mod build;
 mod cancel;
+mod changes;
 mod diagnostics;
+mod edited;
 mod index;
+mod interning;
 mod keys;
-mod labels;
 mod part;
+mod plan;
+#[cfg(test)]
+mod reader_tests;
 mod remembered;
 mod rows;
+mod segment_list;
 mod segmenter;
 mod sieve;
 #[cfg(test)]
 mod slip_tests;
 mod stream;
 mod summary;
+mod symbol_table;
 mod symbols;
 #[cfg(test)]
 mod tests;
+mod turns;
 mod unclosed;
 mod usage;
 mod verdicts;
@@ -30,48 +38,38 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use ropey::Rope;
 use rustc_hash::FxHashSet;
 
-pub use build::{Edit, MAX_BYTES, Watch, too_large};
+pub use build::{MAX_BYTES, Watch, too_large};
 pub use cancel::{Cancel, Cancelled};
+pub use changes::Edit;
 pub use diagnostics::{Level, MOST_OF_ONE_TOPIC, Reported, Rules};
 pub use keys::Key;
-pub use labels::{Label, Labels};
 pub use part::Part;
-pub use stream::{Piece, read_in_scope, stream};
+pub use stream::{Piece, read_in_scope, stream, stream_and_map};
 pub use summary::proposition_form_error;
-pub use symbols::{Symbol, SymbolKind, is_label};
+pub use symbol_table::{Label, Letters, Symbol};
+pub use symbols::{SymbolKind, is_label};
 pub use usage::Use;
 
 use crate::expand::{LabelStem, Scope};
-use crate::lint::{ClaimKey, Finding};
-use crate::syntax::{CodeSet, Place, Scan, Span, Syntax};
+use crate::lint::ClaimKey;
+use crate::syntax::{Place, Scan, Span, Syntax, parse};
+use segment_list::Positioned;
 
 pub struct Document {
     text: Rope,
     syntax: Syntax,
     /// There is at least one.
-    segments: Vec<Placed>,
+    segments: segment_list::SegmentList,
     index: index::Index,
-    stem: LabelStem,
     last_scope: Arc<Scope>,
+    /// Whether each triple can be looked up by its key. A read-only document saves that memory.
+    lists_triples: bool,
+    recent_parses: edited::RecentParses,
     recent_parts: Mutex<Vec<(usize, Arc<Part>)>>,
     /// For the modes without triple terms.
     plans: [OnceLock<rows::Plan>; 2],
     shared_parts: OnceLock<FxHashSet<ClaimKey>>,
-}
-
-/// A segment, with what it depends on in the text before it.
-#[derive(Clone)]
-struct Placed {
-    segment: Arc<Segment>,
-    start: usize,
-    scope: Arc<Scope>,
-    first_fresh: u64,
-    first_triple: usize,
-    slot: index::Slot,
-    /// The findings for its claims, which also depend on the text after it.
-    verdicts: Option<Arc<[Finding]>>,
-    /// Those that its summary mentions. Kept here so that a keystroke need not read each summary.
-    codes: CodeSet,
+    usage: OnceLock<usage::DocumentUsage>,
 }
 
 /// What is kept of a segment. Its spans count from its own start.
@@ -100,7 +98,7 @@ impl Document {
     }
 
     pub fn label_stem(&self) -> LabelStem {
-        self.stem
+        self.segments.totals().stem
     }
 
     /// The prefixes, base and version in force at the end of the text.
@@ -114,31 +112,29 @@ impl Document {
 
     /// The segment that holds the byte at `offset`, or the last one.
     pub fn segment_at(&self, offset: usize) -> usize {
-        self.segments.partition_point(|placed| placed.start <= offset) - 1
+        self.segments.partition_point(|segment| segment.before.bytes <= offset) - 1
     }
 
     pub fn segment_span(&self, segment: usize) -> Span {
-        let placed = &self.segments[segment];
-        Span::new(0, placed.segment.scan.length).shifted(placed.start)
+        let Positioned { entry, before } = self.segments.at(segment);
+        Span::new(0, entry.segment.scan.length).shifted(before.bytes)
     }
 
     /// Where the first statement or directive of `segment` stands.
     pub fn place_before(&self, segment: usize) -> Place {
-        self.segments[segment].segment.scan.before
+        self.segment(segment).scan.before
     }
 
     /// The segment that opens the graph block which `segment` continues.
     pub fn start_of_graph(&self, segment: usize) -> usize {
         let opens = |scan: &Scan| scan.before != Place::InGraph || scan.closes_graph;
-        self.segments[..segment].iter().rposition(|placed| opens(&placed.segment.scan)).unwrap_or(0)
+        (0..segment).rfind(|&earlier| opens(&self.segment(earlier).scan)).unwrap_or(0)
     }
 
     /// The segment that closes the graph block which `segment` leaves open.
     pub fn end_of_graph(&self, segment: usize) -> usize {
         let last = self.segments.len() - 1;
-        (segment + 1..last)
-            .find(|&later| self.segments[later].segment.scan.closes_graph)
-            .unwrap_or(last)
+        (segment + 1..last).find(|&later| self.segment(later).scan.closes_graph).unwrap_or(last)
     }
 
     /// The part for a cursor at `offset`. Just after a statement, that is the statement's.
@@ -168,18 +164,46 @@ impl Document {
 
     /// Like [`Self::part`] but keeps nothing, for work that reads many segments once.
     pub fn build_part(&self, segment: usize) -> Part {
-        let placed = &self.segments[segment];
-        let text = self.slice(self.segment_span(segment));
-        let mut part =
-            Part::new(&text, &placed.segment.scan, &placed.scope, placed.start, &mut Vec::new());
-        part.expansion.renumber(placed.first_fresh);
+        let before = self.segments.at(segment).before;
+        let mut part = self.part_from(segment, before.bytes);
+        part.expansion.renumber(before.fresh_nodes);
         part
     }
 
     /// The named subjects and naming places of a segment, in order, each with its span.
-    pub fn symbols(&self, segment: usize) -> impl Iterator<Item = (&Symbol, Span)> {
-        let placed = &self.segments[segment];
-        let symbols = placed.segment.summary.symbols.iter();
-        symbols.map(|symbol| (symbol, symbol.span().shifted(placed.start)))
+    pub fn symbols(&self, segment: usize) -> impl Iterator<Item = (Symbol<'_>, Span)> {
+        symbols_in(self.segments.at(segment))
     }
+
+    /// The [`Self::symbols`] of every segment.
+    pub fn all_symbols(&self) -> impl Iterator<Item = (Symbol<'_>, Span)> {
+        self.segments.iter().flat_map(symbols_in)
+    }
+
+    /// Spans count from `origin`, and fresh nodes from zero.
+    fn part_from(&self, segment: usize, origin: usize) -> Part {
+        let (entry, span) = (self.segments.at(segment).entry, self.segment_span(segment));
+        let tree = match self.recent_parses.of_segment(span) {
+            Some(incremental) => incremental.tree(origin),
+            None => parse(&self.slice(span), &entry.segment.scan, origin).0,
+        };
+        Part::new(tree, &entry.scope)
+    }
+
+    fn segment(&self, segment: usize) -> &Segment {
+        &self.segments.at(segment).entry.segment
+    }
+
+    /// One past the last segment gives the scope at the end of the text.
+    fn scope_before(&self, segment: usize) -> &Arc<Scope> {
+        match segment < self.segments.len() {
+            true => &self.segments.at(segment).entry.scope,
+            false => &self.last_scope,
+        }
+    }
+}
+
+fn symbols_in(segment: Positioned<'_>) -> impl Iterator<Item = (Symbol<'_>, Span)> {
+    let symbols = segment.entry.segment.summary.symbols.iter();
+    symbols.map(move |symbol| (symbol, symbol.span().shifted(segment.before.bytes)))
 }

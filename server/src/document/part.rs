@@ -10,28 +10,21 @@ pub struct Part {
 }
 
 impl Part {
-    /// Spans count from `origin`.
-    pub(super) fn new(
-        text: &str,
-        scan: &Scan,
-        scope: &Arc<Scope>,
-        origin: usize,
-        diagnostics: &mut Vec<Diagnostic>,
-    ) -> Self {
-        let (tree, failure) = parse(text, scan, origin);
-        diagnostics.extend(failure);
-        Self { expansion: expand(&tree, scope, diagnostics), tree }
+    /// What is wrong in the segment is not collected.
+    pub(super) fn new(tree: Tree, scope: &Arc<Scope>) -> Self {
+        Self { expansion: expand(&tree, scope, &mut Vec::new()), tree }
     }
 
     /// With everything that is wrong in the segment, in order. Spans count from its start.
     pub(super) fn checked(
         text: &str,
         scan: &Scan,
+        (tree, failure): (Tree, Option<Diagnostic>),
         scope: &Arc<Scope>,
         syntax: Syntax,
     ) -> (Self, Vec<Diagnostic>) {
-        let mut diagnostics = Vec::new();
-        let part = Self::new(text, scan, scope, 0, &mut diagnostics);
+        let mut diagnostics = Vec::from_iter(failure);
+        let part = Self { expansion: expand(&tree, scope, &mut diagnostics), tree };
         let mut of_dialect = Vec::new();
         check_dialect(&part.tree, syntax, scan.before, &mut of_dialect);
         if syntax.is_line_based() {
@@ -59,7 +52,7 @@ impl Part {
         scope: &Arc<Scope>,
     ) -> Arc<Scope> {
         let Some(outline) = scan.outline() else { return scope.clone() };
-        Self::new(&text(), &outline, scope, 0, &mut Vec::new()).expansion.last_scope().clone()
+        Self::new(parse(&text(), &outline, 0).0, scope).expansion.last_scope().clone()
     }
 
     /// Every IRI and blank node label outside directives, in order.

@@ -18,14 +18,13 @@ impl Document {
         segment: usize,
         derive: impl FnOnce(&Part, &str) -> T,
     ) -> Arc<T> {
-        let placed = &self.segments[segment];
-        let mut known = placed.segment.remembered.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut known =
+            self.segment(segment).remembered.0.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some(value) = known.iter().find_map(|value| value.clone().downcast().ok()) {
             return value;
         }
         let source = self.slice(self.segment_span(segment));
-        let part = Part::new(&source, &placed.segment.scan, &placed.scope, 0, &mut Vec::new());
-        let value = Arc::new(derive(&part, &source));
+        let value = Arc::new(derive(&self.part_from(segment, 0), &source));
         known.push(value.clone());
         value
     }

@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use std::sync::Arc;
+
 use super::{Document, Key, Part};
 use crate::expand::{Mode, Numbered, Numbering, Term, Triple, rewrite, row_count};
 
@@ -18,12 +20,10 @@ impl Document {
 
     /// One past the last segment gives the number of rows.
     pub fn first_row(&self, segment: usize, mode: Mode) -> usize {
-        match (self.plan(mode), self.segments.get(segment), self.segments.last()) {
-            (Some(plan), ..) => plan.segments.get(segment).map_or(plan.total, |(first, _)| *first),
-            (None, Some(placed), _) => placed.first_triple,
-            (None, None, last) => {
-                last.map_or(0, |last| last.first_triple + last.segment.summary.triples)
-            }
+        match self.plan(mode) {
+            Some(plan) => plan.segments.get(segment).map_or(plan.total, |(first, _)| *first),
+            None if segment < self.segments.len() => self.segments.at(segment).before.triples,
+            None => self.segments.totals().counts.triples,
         }
     }
 
@@ -31,7 +31,7 @@ impl Document {
     pub fn segment_of_row(&self, row: usize, mode: Mode) -> usize {
         let started = match self.plan(mode) {
             Some(plan) => plan.segments.partition_point(|(first, _)| *first <= row),
-            None => self.segments.partition_point(|placed| placed.first_triple <= row),
+            None => self.segments.partition_point(|segment| segment.before.triples <= row),
         };
         started - 1
     }
@@ -50,11 +50,23 @@ impl Document {
 
     /// Whether some graph of the document has the triple `terms`, which `source` of `part` is about.
     pub fn asserts(&self, terms: &[Term; 3], part: &Part, source: &Triple) -> bool {
-        if !terms.iter().any(Term::is_local) {
-            return self.holders(Key::triple(terms.each_ref())).next().is_some();
+        if terms.iter().any(Term::is_local) {
+            // Only an annotation can be about an asserted triple with a fresh node, and it follows it.
+            return part.tree.node(source.nodes[2]).kind().is_annotation();
         }
-        // Only an annotation can be about an asserted triple with a fresh node, and it follows it.
-        part.tree.node(source.nodes[2]).kind().is_annotation()
+        let is_it = |triple: &Triple| triple.terms() == terms.each_ref();
+        (!self.lists_triples && part.expansion.triples.iter().any(is_it))
+            || self.has_triple(terms.each_ref())
+    }
+
+    /// Whether some graph has the triple `terms`, none of which is local to a statement.
+    pub fn has_triple(&self, terms: [&Term; 3]) -> bool {
+        if self.lists_triples {
+            return self.holders(Key::triple(terms)).next().is_some();
+        }
+        let has_it =
+            |part: Arc<Part>| part.expansion.triples.iter().any(|own| own.terms() == terms);
+        self.holders(Key::subject(terms[0])).any(|segment| has_it(self.part(segment)))
     }
 
     fn numbered(&self, segment: usize, mode: Mode) -> &[Numbered] {
@@ -65,7 +77,7 @@ impl Document {
         let make = || {
             let mut numbering = Numbering::default();
             let mut plan = Plan { segments: Vec::with_capacity(self.segments.len()), total: 0 };
-            for summary in self.segments.iter().map(|placed| &placed.segment.summary) {
+            for summary in self.segments.iter().map(|segment| &segment.entry.segment.summary) {
                 let numbered = numbering.number(&summary.term_uses, mode);
                 let rows = row_count(summary.triples, &summary.term_uses, &numbered, mode);
                 plan.segments.push((plan.total, numbered));

@@ -27,7 +27,7 @@ impl<Chunks: Iterator<Item: AsRef<str>>> Segmenter<Chunks> {
 
     /// The next segment and its text. It ends with the unit that reaches `wanted` bytes, or sooner.
     pub fn next(&mut self, wanted: usize) -> Option<(&str, Scan)> {
-        if self.place == Place::FileEnd {
+        if self.is_finished() {
             return None;
         }
         let mut length = 4 * SEGMENT_BYTES;
@@ -47,6 +47,10 @@ impl<Chunks: Iterator<Item: AsRef<str>>> Segmenter<Chunks> {
         self.place = scan.after;
         self.used += scan.length;
         Some((&self.buffer[self.used - scan.length..self.used], scan))
+    }
+
+    pub fn is_finished(&self) -> bool {
+        self.place == Place::FileEnd
     }
 
     fn fill(&mut self, length: usize) {

@@ -1,16 +1,21 @@
 //! Reads a text of any length a batch of segments at a time, on all cores, and keeps none of it.
+//!
+//! One thread takes a batch through every step, so that its data stays in that core's cache.
 
-use std::sync::Arc;
-
-use rayon::prelude::*;
+use std::sync::{Arc, Mutex};
+use std::thread;
 
 use super::Part;
 use super::build::first_scope;
 use super::segmenter::{SEGMENT_BYTES, Segmenter};
+use super::turns::Turns;
 use crate::expand::Scope;
-use crate::syntax::{Diagnostic, Place, Scan, Syntax};
+use crate::runtime::STACK_BYTES;
+use crate::syntax::{Diagnostic, Place, Scan, Syntax, parse};
 
-const BATCH_BYTES: usize = 256 * 1024;
+const BATCH_BYTES: usize = if cfg!(test) { 256 } else { 64 * 1024 };
+/// Cutting is a fifth of the work and is done by one thread at a time, so more would only wait.
+const MOST_THREADS: usize = 4;
 
 /// One segment. Spans count from the start of `text`; fresh nodes count through the file.
 pub struct Piece {
@@ -36,7 +41,7 @@ pub fn read_in_scope(
     let mut scope = scope.clone();
     std::iter::from_fn(move || {
         let (text, scan) = segmenter.next(2 * SEGMENT_BYTES)?;
-        let (part, diagnostics) = Part::checked(text, &scan, &scope, syntax);
+        let (part, diagnostics) = Part::checked(text, &scan, parse(text, &scan, 0), &scope, syntax);
         scope = part.expansion.last_scope().clone();
         Some(Piece { text: text.to_owned(), part, diagnostics })
     })
@@ -47,41 +52,102 @@ pub fn stream<Error: Send>(
     chunks: impl Iterator<Item = String> + Send,
     syntax: Syntax,
     base: &str,
-    mut take: impl FnMut(Vec<Piece>) -> Result<(), Error> + Send,
+    take: impl FnMut(Vec<Piece>) -> Result<(), Error> + Send,
 ) -> Result<(), Error> {
-    let mut segmenter = Segmenter::new(chunks, syntax, Place::FileStart);
-    let mut scope = first_scope(syntax, base);
-    let mut cut_batch = || {
-        let mut batch: Vec<(String, Scan, Arc<Scope>)> = Vec::new();
-        let mut bytes = 0;
+    stream_and_map(chunks, syntax, base, take, |()| (), |()| Ok(()))
+}
+
+/// Like [`stream`], with two more steps for each batch: `map` runs in parallel on what `take`
+/// returns, and `finish` gets the results in order.
+pub fn stream_and_map<Taken, Mapped, Error: Send>(
+    chunks: impl Iterator<Item = String> + Send,
+    syntax: Syntax,
+    base: &str,
+    take: impl FnMut(Vec<Piece>) -> Result<Taken, Error> + Send,
+    map: impl Fn(Taken) -> Mapped + Sync,
+    finish: impl FnMut(Mapped) -> Result<(), Error> + Send,
+) -> Result<(), Error> {
+    let segmenter = Segmenter::new(chunks, syntax, Place::FileStart);
+    let cutter = Cutter { segmenter, scope: first_scope(syntax, base) };
+    let source = Mutex::new((cutter, Turns::new(0), Turns::new(take), Turns::new(finish)));
+    // This says whether there may be another batch to do.
+    let do_batch = || -> Result<bool, Error> {
+        let Ok(mut source) = source.lock() else { return Ok(false) };
+        let batch = source.0.next_batch();
+        if batch.is_empty() {
+            return Ok(false);
+        }
+        let has_more = !source.0.segmenter.is_finished();
+        let (counting, taking, finishing) = (source.1.next(), source.2.next(), source.3.next());
+        drop(source);
+        let mut pieces: Vec<Piece> = batch.into_iter().map(|cut| cut.expand(syntax)).collect();
+        let fresh_nodes: u64 = pieces.iter().map(|piece| piece.part.expansion.fresh_nodes).sum();
+        let count = |total: &mut u64| Ok(std::mem::replace(total, *total + fresh_nodes));
+        let Some(mut first_fresh) = counting.run(count)? else { return Ok(false) };
+        for piece in &mut pieces {
+            piece.part.expansion.renumber(first_fresh);
+            first_fresh += piece.part.expansion.fresh_nodes;
+        }
+        let Some(mapped) = taking.run(|take| take(pieces))?.map(&map) else { return Ok(false) };
+        Ok(finishing.run(|finish| finish(mapped))?.is_some() && has_more)
+    };
+    // A text of one batch is not worth starting threads for.
+    if !do_batch()? {
+        return Ok(());
+    }
+    on_all_cores(|| {
+        while do_batch()? {}
+        Ok(())
+    })
+}
+
+/// These are not rayon's threads, which could take on a later batch while they hold up an earlier.
+fn on_all_cores<Error: Send>(work: impl Fn() -> Result<(), Error> + Sync) -> Result<(), Error> {
+    thread::scope(|scope| {
+        let start =
+            |_| thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, &work).ok();
+        let others: Vec<_> =
+            (1..rayon::current_num_threads().min(MOST_THREADS)).filter_map(start).collect();
+        let join = |other: thread::ScopedJoinHandle<_>| {
+            other.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+        };
+        let own = work();
+        others.into_iter().map(join).fold(own, Result::and)
+    })
+}
+
+struct Cutter<Chunks> {
+    segmenter: Segmenter<Chunks>,
+    scope: Arc<Scope>,
+}
+
+/// A segment that has yet to be expanded, with the scope at its start.
+struct Cut {
+    text: String,
+    scan: Scan,
+    scope: Arc<Scope>,
+}
+
+impl<Chunks: Iterator<Item = String>> Cutter<Chunks> {
+    fn next_batch(&mut self) -> Vec<Cut> {
+        let (mut batch, mut bytes) = (Vec::new(), 0);
         while bytes < BATCH_BYTES
-            && let Some((text, scan)) = segmenter.next(2 * SEGMENT_BYTES)
+            && let Some((text, scan)) = self.segmenter.next(2 * SEGMENT_BYTES)
         {
-            let after = Part::scope_after(|| text.to_owned(), &scan, &scope);
+            let after = Part::scope_after(|| text.to_owned(), &scan, &self.scope);
+            let scope = std::mem::replace(&mut self.scope, after);
             bytes += text.len();
-            batch.push((text.to_owned(), scan, std::mem::replace(&mut scope, after)));
+            batch.push(Cut { text: text.to_owned(), scan, scope });
         }
         batch
-    };
-    let (mut cut, mut expanded) = (cut_batch(), Vec::new());
-    let mut first_fresh = 0;
-    // Cutting, expanding and taking overlap, each a batch behind the one before.
-    while !cut.is_empty() || !expanded.is_empty() {
-        let expand = |(text, scan, scope): (String, Scan, Arc<Scope>)| {
-            let (part, diagnostics) = Part::checked(&text, &scan, &scope, syntax);
-            Piece { text, part, diagnostics }
-        };
-        let finish = || {
-            let mut pieces: Vec<Piece> = expanded;
-            for piece in &mut pieces {
-                piece.part.expansion.renumber(first_fresh);
-                first_fresh += piece.part.expansion.fresh_nodes;
-            }
-            take(pieces).map(|()| cut_batch())
-        };
-        let next;
-        (next, expanded) = rayon::join(finish, || cut.into_par_iter().map(expand).collect());
-        cut = next?;
     }
-    Ok(())
+}
+
+impl Cut {
+    fn expand(self, syntax: Syntax) -> Piece {
+        let Self { text, scan, scope } = self;
+        let (part, diagnostics) =
+            Part::checked(&text, &scan, parse(&text, &scan, 0), &scope, syntax);
+        Piece { text, part, diagnostics }
+    }
 }

@@ -2,14 +2,16 @@
 
 use std::sync::Arc;
 
+use super::interning::intern;
 use super::keys::keys_of;
+use super::symbol_table::SymbolTable;
 use super::symbols::symbols_of;
 use super::unclosed::GraphLayout;
 use super::usage::Usage;
-use super::{Key, Part, Symbol};
+use super::{Key, Part};
 use crate::expand::{LabelStem, Scope, TermUse, iris, term_uses};
 use crate::lint::{self, Notes, Subject};
-use crate::syntax::{Code, CodeSet, Diagnostic, Node, Scan, Syntax};
+use crate::syntax::{Code, Diagnostic, Field, Node, Scan, Syntax, Tree};
 
 pub struct Summary {
     pub triples: usize,
@@ -18,21 +20,27 @@ pub struct Summary {
     pub term_uses: Box<[TermUse]>,
     /// Sorted.
     pub keys: Box<[Key]>,
-    pub symbols: Box<[Symbol]>,
+    pub symbols: SymbolTable,
     pub usage: Usage,
     /// By code, topic and place.
     pub diagnostics: Box<[Diagnostic]>,
     pub notes: Notes,
     pub graph_layout: GraphLayout,
-    /// The prefixes that it uses or declares. `None` if any prefix could change a result.
-    prefixes: Option<Box<[Box<str>]>>,
+    /// The prefixes that it uses or declares, each with its colon. `None` if any prefix could change a result.
+    prefixes: Option<Arc<str>>,
 }
 
 impl Summary {
-    pub fn new(text: &str, scan: &Scan, scope: &Arc<Scope>, syntax: Syntax) -> Self {
-        let (part, mut diagnostics) = Part::checked(text, scan, scope, syntax);
+    pub fn new(
+        text: &str,
+        scan: &Scan,
+        parsed: (Tree, Option<Diagnostic>),
+        scope: &Arc<Scope>,
+        syntax: Syntax,
+    ) -> Self {
+        let (part, mut diagnostics) = Part::checked(text, scan, parsed, scope, syntax);
         let (Part { tree, expansion }, repaired) = (&part, &scan.repaired_units());
-        let notes =
+        let (notes, is_claimed) =
             lint::review(&Subject { text, tree, expansion, diagnostics: &diagnostics, repaired });
         diagnostics.extend(proposition_form_error(&part));
         diagnostics.sort_by(|left, right| {
@@ -46,7 +54,7 @@ impl Summary {
             fresh_nodes: part.expansion.fresh_nodes,
             stem: LabelStem::avoiding(text),
             term_uses: term_uses(&part.expansion.triples).into(),
-            keys: keys_of(&part, &notes.claims).into(),
+            keys: keys_of(&part, &is_claimed).as_slice().into(),
             symbols: symbols_of(&part),
             usage: Usage::of(&part),
             diagnostics: diagnostics.into(),
@@ -57,24 +65,28 @@ impl Summary {
     }
 
     /// Of its diagnostics, findings and waivers.
-    pub fn codes(&self) -> CodeSet {
+    pub fn codes(&self) -> impl Iterator<Item = Code> {
         let worded = self.diagnostics.iter().map(|diagnostic| diagnostic.code);
         let found = self.notes.findings.iter().map(|finding| finding.code);
-        worded.chain(found).chain(self.notes.waivers.iter().map(|(code, _)| *code)).collect()
+        worded.chain(found).chain(self.notes.waivers.iter().map(|(code, _)| *code))
     }
 
     /// Whether a summary made in the scope `old` is also right in `new`.
     pub fn carries_over(&self, old: &Scope, new: &Scope) -> bool {
         let is_same = |name: &str| old.prefixes.declaration(name) == new.prefixes.declaration(name);
-        let are_same = |names: &[Box<str>]| names.iter().all(|name| is_same(name));
+        let are_same = |names: &str| names.split_terminator(':').all(is_same);
         old.equals_apart_from_prefixes(new)
             && (old.prefixes == new.prefixes || self.prefixes.as_deref().is_some_and(are_same))
     }
 }
 
-fn prefixes_of(part: &Part) -> Box<[Box<str>]> {
-    let names: rustc_hash::FxHashSet<&str> = part.tree.nodes().filter_map(Node::prefix).collect();
-    names.into_iter().map(Box::from).collect()
+fn prefixes_of(part: &Part) -> Arc<str> {
+    let declared = part.tree.root().children().filter_map(|unit| unit.child(Field::Name));
+    let nodes = part.expansion.distinct_names(&part.tree).chain(declared);
+    let names: rustc_hash::FxHashSet<&str> = nodes.filter_map(Node::prefix).collect();
+    let mut names = Vec::from_iter(names);
+    names.sort_unstable();
+    intern(&names.into_iter().flat_map(|name| [name, ":"]).collect::<String>())
 }
 
 /// For each `rdf:PropositionForm` node, the error that it is in basic mode beside triple terms.

@@ -1,30 +1,9 @@
 //! The names that a segment describes, kept so that they can be searched without parsing.
 
-use std::ops::Range;
-
-use rustc_hash::FxHashMap;
-
-use super::{Label, Labels, Part};
-use crate::expand::{Naming, Role, Term, Triple, iris, naming_of};
-use crate::syntax::{Field, Kind, Node, Span};
-
-/// A named subject of a statement, or a naming place.
-pub struct Symbol {
-    pub name: Term,
-    pub kind: SymbolKind,
-    /// Whether this is a naming place rather than the subject of a statement.
-    pub is_naming: bool,
-    /// Those that the same statement gives.
-    pub labels: Labels,
-    /// Of the name, from the start of the segment.
-    span: Range<u32>,
-}
-
-impl Symbol {
-    pub(super) fn span(&self) -> Span {
-        Span::new(self.span.start as usize, self.span.end as usize)
-    }
-}
+use super::symbol_table::{SymbolTable, SymbolTableBuilder};
+use super::{Label, Part};
+use crate::expand::{Naming, Role, Triple, iris, naming_of};
+use crate::syntax::{Field, Kind};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum SymbolKind {
@@ -49,20 +28,22 @@ pub fn is_label(triple: &Triple) -> bool {
         && triple.predicate.as_iri().is_some_and(|predicate| PREDICATES.contains(&predicate))
 }
 
-pub(super) fn symbols_of(part: &Part) -> Box<[Symbol]> {
-    let mut telling: FxHashMap<u32, Vec<&Triple>> = FxHashMap::default();
-    for triple in &part.expansion.triples {
-        if triple.role != Role::Asserted || triple.predicate.is_iri(iris::TYPE) || is_label(triple)
-        {
-            telling.entry(triple.nodes[0]).or_default().push(triple);
-        }
-    }
-    let symbol = |(node, name): (Node, &Term)| {
-        let parent = node.parent()?;
+pub(super) fn symbols_of(part: &Part) -> SymbolTable {
+    let is_telling = |triple: &&Triple| {
+        triple.role != Role::Asserted || triple.predicate.is_iri(iris::TYPE) || is_label(triple)
+    };
+    let mut telling: Vec<&Triple> = part.expansion.triples.iter().filter(is_telling).collect();
+    telling.sort_by_key(|triple| triple.nodes[0]);
+    let mut table = SymbolTableBuilder::default();
+    for (node, name) in part.names() {
+        let owner = match (node.field(), node.parent()) {
+            (Field::Subject, Some(parent)) if parent.kind() == Kind::Statement => node,
+            (Field::Name | Field::Label, Some(parent)) if naming_of(node).is_some() => parent,
+            _ => continue,
+        };
         let naming = naming_of(node);
-        let is_subject = node.field() == Field::Subject && parent.kind() == Kind::Statement;
-        let owner = naming.map(|_| parent).or(is_subject.then_some(node))?;
-        let triples = telling.get(&owner.id()).map_or(&[][..], Vec::as_slice);
+        let rest = &telling[telling.partition_point(|triple| triple.nodes[0] < owner.id())..];
+        let triples = &rest[..rest.partition_point(|triple| triple.nodes[0] == owner.id())];
         let kind = match naming {
             Some(Naming::Reifier) => SymbolKind::Reifier,
             Some(Naming::Graph) => SymbolKind::Graph,
@@ -75,16 +56,9 @@ pub(super) fn symbols_of(part: &Part) -> Box<[Symbol]> {
         };
         let labels = (triples.iter().filter_map(|triple| triple.object.as_literal()))
             .map(|label| Label { text: &label.text, language: label.language.as_deref() });
-        let Span { start, end } = node.span();
-        Some(Symbol {
-            name: name.clone(),
-            kind,
-            is_naming: naming.is_some(),
-            labels: labels.collect(),
-            span: start as u32..end as u32,
-        })
-    };
-    part.names().filter_map(symbol).collect()
+        table.push((name, node.span()), kind, naming.is_some(), labels);
+    }
+    table.finish()
 }
 
 fn kind_told_by(triple: &Triple) -> Option<SymbolKind> {

@@ -11,7 +11,7 @@ use fastrand::Rng;
 
 use super::{Cancel, Document, Edit, Part, Rules, Watch, stream};
 use crate::expand::{Mode, Scope, Speller, iris};
-use crate::syntax::{Code, Place, Span, Syntax, apply_edits, scan};
+use crate::syntax::{Code, Place, Span, Syntax, apply_edits, parse, scan};
 
 const BASE: &str = "http://example.org/base/";
 
@@ -44,7 +44,7 @@ const LINES: &[&str] = &[
     "# A comment that is long enough to be given a segment of its own.", "", "", "",
 ];
 
-fn seeds() -> Range<u64> {
+pub(super) fn seeds() -> Range<u64> {
     let chosen = std::env::var("TURTLE12_FUZZ").ok().and_then(|range| {
         let (first, last) = range.split_once("..")?;
         Some(first.parse().ok()?..last.parse().ok()?)
@@ -52,7 +52,7 @@ fn seeds() -> Range<u64> {
     chosen.unwrap_or(0..150)
 }
 
-fn random_edit(text: &mut String, rng: &mut Rng) -> Edit {
+pub(super) fn random_edit(text: &mut String, rng: &mut Rng) -> Edit {
     let start = text.floor_char_boundary(rng.usize(..=text.len()));
     let length = [0, 0, 1, 1, 3, 12, 90][rng.usize(..7)];
     let removed = Span::new(start, text.floor_char_boundary(start + length));
@@ -101,7 +101,7 @@ fn triples_without_segments(text: &str, syntax: Syntax, speller: Speller) -> [St
     let (mut whole, mut streamed) = (String::new(), String::new());
     let scan = scan(text, true, syntax, Place::FileStart, usize::MAX).expect("the text is whole");
     let scope: Arc<Scope> = super::build::first_scope(syntax, BASE);
-    let part = Part::new(text, &scan, &scope, 0, &mut Vec::new());
+    let part = Part::new(parse(text, &scan, 0).0, &scope);
     part.expansion.triples.iter().for_each(|triple| speller.write_quad(triple, &mut whole));
     let outcome = stream(text.chars().map(String::from), syntax, BASE, |pieces| {
         let triples = pieces.iter().flat_map(|piece| &piece.part.expansion.triples);
@@ -195,6 +195,27 @@ fn edits_give_the_lints_of_a_fresh_open() {
 }
 
 #[test]
+fn a_brace_typed_in_a_graph_is_blamed_and_leaves_the_rest_in_the_graph() {
+    let watch = Watch { cancel: &Cancel::default(), progress: &|_, _| {} };
+    for (indent, typed) in [("", "{"), ("  ", "{"), ("", "{\n"), ("\t", "{ ")] {
+        let statements: String = (0..1000).map(|n| format!("{indent}:s :p {n} .\n")).collect();
+        let mut text = format!("PREFIX : <{BASE}>\n:g {{\n{statements}}}");
+        let document = Document::read(&text, Syntax::TriG, BASE);
+        let place = text.find(":s :p 9 ").unwrap();
+        text.insert_str(place, typed);
+        let edit = Edit { removed: Span::empty(place), inserted: typed.len() };
+        let edited = document.edited(text.as_str().into(), &[edit], &watch).unwrap();
+        let reported = edited.diagnostics(&Rules::default(), 9);
+        let spans: Vec<Span> = reported.iter().map(|reported| reported.diagnostic.span).collect();
+        assert_eq!(spans, [Span::new(place, place + 1)]);
+        let middle = |document: &Document| {
+            document.segments.at(document.segment_at(text.len() / 2)).entry.segment.clone()
+        };
+        assert!(Arc::ptr_eq(&middle(&document), &middle(&edited)));
+    }
+}
+
+#[test]
 fn an_edit_keeps_the_segments_away_from_it() {
     let mut text = format!(
         "PREFIX : <{BASE}>\nPREFIX unused: <{BASE}>\n:g {{\n{}}}",
@@ -206,8 +227,8 @@ fn an_edit_keeps_the_segments_away_from_it() {
         text.insert(place, 'x');
         let edit = Edit { removed: Span::empty(place), inserted: 1 };
         let edited = document.edited(text.as_str().into(), &[edit], &watch).unwrap();
-        let is_old = |new: &&super::Placed| {
-            document.segments.iter().any(|old| Arc::ptr_eq(&old.segment, &new.segment))
+        let is_old = |new: &super::Positioned| {
+            document.segments.iter().any(|old| Arc::ptr_eq(&old.entry.segment, &new.entry.segment))
         };
         assert!(edited.segment_count() > 100);
         assert!(edited.segments.iter().filter(|new| !is_old(new)).count() <= 3);

@@ -53,22 +53,23 @@ impl Document {
     ) -> Diagnostic {
         let mut dedent = None;
         let mut first_run = None;
-        for placed in self.segments[..=segment].iter().rev() {
-            for landmark in placed.segment.summary.graph_layout.0.iter().rev() {
+        for earlier in (0..=segment).rev() {
+            let start = self.segment_span(earlier).start;
+            for landmark in self.segment(earlier).summary.graph_layout.0.iter().rev() {
                 match *landmark {
                     Landmark::Run { after_previous, .. }
-                        if placed.start + after_previous >= diagnostic.span.start => {}
+                        if start + after_previous >= diagnostic.span.start => {}
                     Landmark::Opening { span, .. }
-                        if placed.start + span.start >= diagnostic.span.start => {}
+                        if start + span.start >= diagnostic.span.start => {}
                     Landmark::Run { after_previous, is_indented } => {
                         if let (true, Some((offset, false))) = (is_indented, first_run) {
                             dedent = Some(offset);
                         }
-                        first_run = Some((placed.start + after_previous, is_indented));
+                        first_run = Some((start + after_previous, is_indented));
                     }
                     Landmark::Opening { span, is_labelled } => {
                         let is_stray = !is_labelled && matches!(first_run, Some((_, false)));
-                        let brace = span.shifted(placed.start);
+                        let brace = span.shifted(start);
                         let moved =
                             |span| Diagnostic::new(diagnostic.code, span, &diagnostic.message);
                         return match dedent.map(Span::empty) {

@@ -1,7 +1,10 @@
 //! The vocabulary that a segment uses or defines, kept so that completion needs no parsing.
 
+use std::sync::Arc;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::interning::intern;
 use super::{Document, Part};
 use crate::expand::{Term, Triple, iris};
 
@@ -26,8 +29,14 @@ pub enum Use<'a> {
 
 /// A line for each use: a letter for its kind, then its IRIs, which hold no white space.
 pub struct Usage {
-    terms: Box<str>,
-    relations: Box<str>,
+    terms: Arc<str>,
+    relations: Arc<str>,
+}
+
+/// The lists of a document's segments that differ from each other.
+pub struct DocumentUsage {
+    terms: Box<[Arc<str>]>,
+    relations: Box<[Arc<str>]>,
 }
 
 impl Usage {
@@ -45,9 +54,13 @@ impl Usage {
             Use::Superclass { class, parent } => relations.extend(["S", class, " ", parent, "\n"]),
         };
         let mut unions = None;
+        // Uses of one name share their text, and an address is much quicker to hash.
+        let mut predicates = FxHashSet::default();
         for triple in triples {
             let Some(predicate) = triple.predicate.as_iri() else { continue };
-            add(Use::Predicate(predicate));
+            if predicates.insert(predicate.as_ptr()) {
+                add(Use::Predicate(predicate));
+            }
             match (triple.subject.as_iri(), &triple.object) {
                 (_, Term::Literal(literal)) => {
                     let language = literal.language.as_deref().map(Use::Language);
@@ -71,7 +84,10 @@ impl Usage {
                 _ => {}
             }
         }
-        Self { terms: terms.into(), relations: relations.into() }
+        // In a fixed order, the lists of like segments are equal. Languages keep the file's order.
+        let mut lines: Vec<&str> = terms.split_inclusive('\n').collect();
+        lines.sort_by_key(|&line| if line.starts_with('L') { "" } else { line });
+        Self { terms: intern(&lines.concat()), relations: intern(&relations) }
     }
 }
 
@@ -94,14 +110,28 @@ fn unions_in(triples: &[Triple]) -> FxHashMap<&Term, Vec<&str>> {
 impl Document {
     /// The predicates, classes, datatypes and language tags in use, with repeats.
     pub fn used_terms(&self) -> impl Iterator<Item = Use<'_>> {
-        let mut seen = FxHashSet::default();
-        let lists = self.segments.iter().map(|placed| &*placed.segment.summary.usage.terms);
-        lists.filter(move |&list| seen.insert(list)).flat_map(read)
+        self.usage().terms.iter().flat_map(|list| read(list))
     }
 
     /// The domains and superclasses that are stated.
     pub fn relations(&self) -> impl Iterator<Item = Use<'_>> {
-        self.segments.iter().flat_map(|placed| read(&placed.segment.summary.usage.relations))
+        self.usage().relations.iter().flat_map(|list| read(list))
+    }
+
+    fn usage(&self) -> &DocumentUsage {
+        let distinct = |list_of: fn(&Usage) -> &Arc<str>| {
+            let lists =
+                self.segments.iter().map(|segment| list_of(&segment.entry.segment.summary.usage));
+            let (mut allocations, mut texts) = (FxHashSet::default(), FxHashSet::default());
+            lists
+                .filter(|list| allocations.insert(list.as_ptr()) && texts.insert(*list))
+                .cloned()
+                .collect()
+        };
+        self.usage.get_or_init(|| DocumentUsage {
+            terms: distinct(|usage| &usage.terms),
+            relations: distinct(|usage| &usage.relations),
+        })
     }
 }
 

@@ -1,57 +1,96 @@
 //! Keeps the findings that depend on several segments up to date, without parsing.
 
+use std::sync::Arc;
+
+use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::Document;
+use super::build::Turnover;
 use super::sieve::Sieve;
-use super::{Document, Placed};
-use crate::lint::{Claim, ClaimKey, Held, judge};
+use crate::lint::{Claim, ClaimKey, Detail, Finding, Held, judge};
 
 /// Beyond this many changed claims, judging them all is quicker than looking each up.
 const MOST_LOOKUPS: usize = if cfg!(test) { 24 } else { 4096 };
 
+/// For each key that matters, the first segment that claims it.
+type FirstClaimants = FxHashMap<ClaimKey, usize>;
+
 impl Document {
-    /// `analysed` lists the segments that are new, in order. The others come from `old`.
-    pub(super) fn judge_claims(&mut self, old: &[Placed], analysed: &[usize]) {
-        let (segments, first) = match self.segments_to_judge(old, analysed) {
-            Some(segments) => {
-                let claims = segments.iter().flat_map(|&segment| self.segments[segment].claims());
-                let keys = claims.flat_map(Claim::related).collect();
-                (segments, self.first_claimants(&keys, |_| true))
-            }
-            None => ((0..self.segments.len()).collect(), self.all_first_claimants()),
+    pub(super) fn judge_all_claims(&mut self) {
+        let first = self.all_first_claimants();
+        let segments = (0..self.segments.len()).into_par_iter().with_min_len(64);
+        let changed = segments.filter_map(|segment| self.new_verdicts(segment, &first)).collect();
+        self.set_verdicts(changed);
+    }
+
+    /// Judges again what may differ from `old`, the version before.
+    pub(super) fn judge_changed_claims(&mut self, old: &Self, turnover: &Turnover) {
+        let Some(segments) = self.segments_to_judge(old, turnover) else {
+            return self.judge_all_claims();
         };
-        for segment in segments {
-            let placed = &mut self.segments[segment];
-            let findings = judge(placed.claims(), |key| match first.get(&key) {
-                None => Held::Nowhere,
-                Some(&claimant) if claimant < segment => Held::Earlier,
-                Some(_) => Held::NotEarlier,
-            });
-            placed.verdicts = (!findings.is_empty()).then(|| findings.into());
-        }
+        let keys = self.claims_in(&segments).flat_map(Claim::related).collect();
+        let first = self.first_claimants(&keys, |_| true);
+        let changed = segments.iter().filter_map(|&segment| self.new_verdicts(segment, &first));
+        self.set_verdicts(changed.collect());
+    }
+
+    /// Drops the claims of the triples that are stated once, which only an edit would ask about.
+    pub(super) fn forget_single_triples(&mut self) {
+        let verdicts = self.segments.iter().filter_map(|segment| segment.entry.verdicts.as_deref());
+        let repeated: FxHashSet<ClaimKey> = (verdicts.flatten())
+            .filter_map(|finding| match finding.detail {
+                Detail::Repeats(key) => Some(key),
+                _ => None,
+            })
+            .collect();
+        self.segments.update(&Vec::from_iter(0..self.segments.len()), |_, entry| {
+            let Some(segment) = Arc::get_mut(&mut entry.segment) else { return };
+            let claims = &mut segment.summary.notes.claims;
+            let is_kept = |claim: &&Claim| !claim.key.is_triple() || repeated.contains(&claim.key);
+            *claims = claims.iter().filter(is_kept).copied().collect::<Vec<_>>().as_slice().into();
+        });
+        self.lists_triples = false;
     }
 
     /// The parts of classic reifications here that other files may lack.
     pub fn shared_parts(&self) -> &FxHashSet<ClaimKey> {
         self.shared_parts.get_or_init(|| {
-            let claims = self.segments.iter().flat_map(Placed::claims);
+            let claims = self.segments.iter().flat_map(|segment| segment.entry.claims());
             claims.map(|claim| claim.key).filter(|key| key.is_shared_part()).collect()
         })
     }
 
-    /// `None` for all.
-    fn segments_to_judge(&self, old: &[Placed], analysed: &[usize]) -> Option<Vec<usize>> {
-        let is_reused = |segment: usize| analysed.binary_search(&segment).is_err();
-        let mut reused = (0..self.segments.len())
-            .filter(|&segment| is_reused(segment))
-            .map(|segment| &self.segments[segment].segment)
-            .peekable();
-        let dropped = (old.iter()).filter(|old| {
-            reused.next_if(|new| std::sync::Arc::ptr_eq(new, &old.segment)).is_none()
+    /// `None` if the segment's findings are as they were.
+    fn new_verdicts(
+        &self,
+        segment: usize,
+        first: &FirstClaimants,
+    ) -> Option<(usize, Vec<Finding>)> {
+        let entry = self.segments.at(segment).entry;
+        let findings = judge(entry.claims(), |key| match first.get(&key) {
+            None => Held::Nowhere,
+            Some(&claimant) if claimant < segment => Held::Earlier,
+            Some(_) => Held::NotEarlier,
         });
-        let dropped: Vec<&Claim> = dropped.flat_map(Placed::claims).take(MOST_LOOKUPS).collect();
-        let added = analysed.iter().flat_map(|&segment| self.segments[segment].claims());
-        let added: Vec<&Claim> = added.take(MOST_LOOKUPS).collect();
+        (findings != entry.verdicts.as_deref().unwrap_or_default()).then_some((segment, findings))
+    }
+
+    fn set_verdicts(&mut self, (segments, findings): (Vec<usize>, Vec<Vec<Finding>>)) {
+        let mut findings = findings.into_iter();
+        self.segments.update(&segments, |_, entry| {
+            entry.verdicts = findings.next().filter(|own| !own.is_empty()).map(Arc::from);
+        });
+    }
+
+    fn claims_in(&self, segments: &[usize]) -> impl Iterator<Item = &Claim> {
+        segments.iter().flat_map(|&segment| self.segments.at(segment).entry.claims())
+    }
+
+    /// `None` for all.
+    fn segments_to_judge(&self, old: &Self, turnover: &Turnover) -> Option<Vec<usize>> {
+        let dropped: Vec<&Claim> = old.claims_in(&turnover.dropped).take(MOST_LOOKUPS).collect();
+        let added: Vec<&Claim> = self.claims_in(&turnover.added).take(MOST_LOOKUPS).collect();
         if dropped.len() + added.len() >= MOST_LOOKUPS {
             return None;
         }
@@ -61,7 +100,8 @@ impl Document {
         let unchanged = &placeless(&dropped) & &placeless(&added);
         let changed = dropped.iter().chain(&added).filter(|claim| !unchanged.contains(&claim.key));
         let keys = changed.flat_map(|claim| claim.related()).collect();
-        let mut segments = analysed.to_vec();
+        let is_reused = |segment: usize| turnover.added.binary_search(&segment).is_err();
+        let mut segments = turnover.added.clone();
         segments.extend(self.first_claimants(&keys, is_reused).into_values());
         segments.sort_unstable();
         segments.dedup();
@@ -70,25 +110,21 @@ impl Document {
 
     /// It leaves out most triples that are stated once: they are nearly all of the claims, and no
     /// verdict asks about them.
-    fn all_first_claimants(&self) -> FxHashMap<ClaimKey, usize> {
-        let count = self.segments.iter().map(|placed| placed.claims().len()).sum();
+    fn all_first_claimants(&self) -> FirstClaimants {
+        let claims = self.segments.iter().map(|segment| segment.entry.claims());
+        let count = claims.clone().map(<[Claim]>::len).sum();
         let (mut seen, mut repeated) = (Sieve::with_capacity(count), Sieve::with_capacity(count));
-        for claim in self.segments.iter().flat_map(Placed::claims) {
+        for claim in claims.clone().flatten() {
             let hash = claim.key.0;
             if seen.may_hold(hash) { &mut repeated } else { &mut seen }.insert(hash);
         }
         let matters = |key: &ClaimKey| !key.is_triple() || repeated.may_hold(key.0);
         let mut first = FxHashMap::default();
-        for (segment, placed) in self.segments.iter().enumerate().rev() {
-            let keys = placed.claims().iter().map(|claim| claim.key).filter(matters);
-            first.extend(keys.map(|key| (key, segment)));
+        for (segment, own) in claims.enumerate() {
+            for key in own.iter().map(|claim| claim.key).filter(matters) {
+                first.entry(key).or_insert(segment);
+            }
         }
         first
-    }
-}
-
-impl Placed {
-    pub(super) fn claims(&self) -> &[Claim] {
-        &self.segment.summary.notes.claims
     }
 }

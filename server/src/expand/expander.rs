@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use oxiri::Iri;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::leaves::{self, Meaning};
 use super::{Expansion, Fresh, Literal, Role, Scope, Term, Triple, iris};
@@ -15,6 +16,7 @@ pub fn expand(tree: &Tree, scope: &Arc<Scope>, diagnostics: &mut Vec<Diagnostic>
             triples: Vec::with_capacity(tree.nodes().len() / 3),
             fresh_nodes: 0,
             terms: vec![None; tree.nodes().len()],
+            first_uses: Vec::with_capacity(tree.nodes().len() / 8),
             scopes: vec![(0, scope.clone())],
         },
         scope: scope.clone(),
@@ -23,13 +25,17 @@ pub fn expand(tree: &Tree, scope: &Arc<Scope>, diagnostics: &mut Vec<Diagnostic>
         first_in_statement: diagnostics.len(),
         diagnostics,
         known: Vec::new(),
+        resolved: FxHashMap::with_capacity_and_hasher(
+            (tree.nodes().len() / 8).min(512),
+            FxBuildHasher,
+        ),
         buffer: String::new(),
     };
     tree.root().children().for_each(|unit| expander.unit(unit, tree));
     expander.result
 }
 
-struct Expander<'a> {
+struct Expander<'a, 'tree> {
     result: Expansion,
     scope: Arc<Scope>,
     graph: Option<Term>,
@@ -39,14 +45,16 @@ struct Expander<'a> {
     first_in_statement: usize,
     /// Built-in IRIs, so that each is allocated once.
     known: Vec<Arc<str>>,
+    /// The IRIs and labels of the names read since the last directive, by how they are written.
+    resolved: FxHashMap<&'tree str, Arc<str>>,
     buffer: String,
 }
 
 /// A term, unless it is broken, and the node that it comes from.
 type Placed = (Option<Term>, NodeId);
 
-impl Expander<'_> {
-    fn unit(&mut self, node: Node, tree: &Tree) {
+impl<'tree> Expander<'_, 'tree> {
+    fn unit(&mut self, node: Node<'tree>, tree: &Tree) {
         self.first_in_statement = self.diagnostics.len();
         match node.kind() {
             Kind::Statement => {
@@ -58,7 +66,7 @@ impl Expander<'_> {
         }
     }
 
-    fn directive(&mut self, node: Node) {
+    fn directive(&mut self, node: Node<'tree>) {
         let mut scope = Scope::clone(&self.scope);
         let iri = node.child(Field::Iri).and_then(|written| {
             let iri = self.identify_iri(written)?;
@@ -71,10 +79,11 @@ impl Expander<'_> {
         } else if node.kind() == Kind::BaseDirective {
             scope.base = iri.and_then(|iri| Iri::parse(iri).ok()).or(scope.base);
         }
+        self.resolved = FxHashMap::default();
         self.enter(node.span().end, scope);
     }
 
-    fn graph_block(&mut self, node: Node, tree: &Tree) {
+    fn graph_block(&mut self, node: Node<'tree>, tree: &Tree) {
         if let Some(label) = node.child(Field::Label) {
             let mut scope = Scope::clone(&self.scope);
             // Under a broken label the triples are kept too, in a graph of their own.
@@ -99,7 +108,7 @@ impl Expander<'_> {
         self.result.scopes.push((offset, self.scope.clone()));
     }
 
-    fn statement(&mut self, node: Node) {
+    fn statement(&mut self, node: Node<'tree>) {
         let Some(subject) = node.child(Field::Subject) else { return };
         let term = self.identify(subject);
         let first = self.result.triples.len();
@@ -116,7 +125,7 @@ impl Expander<'_> {
         }
     }
 
-    fn properties(&mut self, owner: Node, subject: &Placed) {
+    fn properties(&mut self, owner: Node<'tree>, subject: &Placed) {
         for property in owner.children().filter(|child| child.kind() == Kind::Property) {
             let mut parts = property.children();
             let Some(verb) = parts.next() else { continue };
@@ -157,11 +166,11 @@ impl Expander<'_> {
     }
 
     /// The term that `node` stands for. Its own triples come later, from [`Self::describe`].
-    fn identify(&mut self, node: Node) -> Option<Term> {
+    fn identify(&mut self, node: Node<'tree>) -> Option<Term> {
         let term = match node.kind() {
             Kind::Iri | Kind::PrefixedName => return self.identify_iri(node).map(Term::Iri),
-            Kind::TypeKeyword => Term::Iri(self.known(iris::TYPE)),
-            Kind::BlankLabel => Term::Blank(node.text()[2..].into()),
+            Kind::TypeKeyword => Term::Iri(self.name(node, |_| Ok(iris::TYPE.into()))?),
+            Kind::BlankLabel => Term::Blank(self.name(node, |_| Ok(node.text()[2..].into()))?),
             Kind::Literal => {
                 let datatype =
                     node.child(Field::Datatype).map(|datatype| self.identify_iri(datatype));
@@ -186,14 +195,32 @@ impl Expander<'_> {
         Some(term)
     }
 
-    fn identify_iri(&mut self, node: Node) -> Option<Arc<str>> {
-        let meaning = leaves::iri(node, &self.scope, &mut self.buffer);
-        let iri = self.report(meaning)?;
+    fn identify_iri(&mut self, node: Node<'tree>) -> Option<Arc<str>> {
+        if node.kind() == Kind::Hole {
+            return None;
+        }
+        let iri = self.name(node, |this| leaves::iri(node, &this.scope, &mut this.buffer))?;
         self.result.terms[node.id() as usize] = Some(Term::Iri(iri.clone()));
         Some(iri)
     }
 
-    fn describe(&mut self, node: Node) {
+    /// What the name at `node` stands for. `resolve` is asked only about a new spelling.
+    fn name(
+        &mut self,
+        node: Node<'tree>,
+        resolve: impl FnOnce(&mut Self) -> Meaning<Arc<str>>,
+    ) -> Option<Arc<str>> {
+        if let Some(known) = self.resolved.get(node.text()) {
+            return Some(known.clone());
+        }
+        self.result.first_uses.push(node.id());
+        let meaning = resolve(self);
+        let name = self.report(meaning)?;
+        self.resolved.insert(node.text(), name.clone());
+        Some(name)
+    }
+
+    fn describe(&mut self, node: Node<'tree>) {
         let placed = |result: &Expansion| (result.term(node).cloned(), node.id());
         match node.kind() {
             Kind::PropertyList | Kind::NamedNode => self.properties(node, &placed(&self.result)),
@@ -215,7 +242,7 @@ impl Expander<'_> {
         }
     }
 
-    fn list(&mut self, node: Node, mut cell: Placed) {
+    fn list(&mut self, node: Node<'tree>, mut cell: Placed) {
         let first = (Some(Term::Iri(self.known(iris::FIRST))), node.id());
         let rest = (Some(Term::Iri(self.known(iris::REST))), node.id());
         let mut items = node.children().filter(|child| child.field() == Field::Item).peekable();
@@ -232,13 +259,13 @@ impl Expander<'_> {
         }
     }
 
-    fn inner_triple(&mut self, node: Node) -> Option<Arc<[Term; 3]>> {
+    fn inner_triple(&mut self, node: Node<'tree>) -> Option<Arc<[Term; 3]>> {
         let [subject, predicate, object] = [Field::Subject, Field::Predicate, Field::Object]
             .map(|field| node.child(field).and_then(|part| self.identify(part)));
         Some(Arc::new([subject?, predicate?, object?]))
     }
 
-    fn reify(&mut self, reifier: &Placed, triple: Option<Arc<[Term; 3]>>, source: Node) {
+    fn reify(&mut self, reifier: &Placed, triple: Option<Arc<[Term; 3]>>, source: Node<'tree>) {
         let reifies = (Some(Term::Iri(self.known(iris::REIFIES))), source.id());
         self.emit([reifier, &reifies, &(triple.map(Term::Triple), source.id())], source.span());
     }
@@ -258,7 +285,7 @@ impl Expander<'_> {
         });
     }
 
-    fn warn_of_blank_predicate(&mut self, verb: Node) {
+    fn warn_of_blank_predicate(&mut self, verb: Node<'tree>) {
         if let Some(name) = verb.child(Field::Name).filter(|name| name.kind() == Kind::BlankLabel) {
             let message = format!(
                 "{} is a blank node, which standard stores refuse as a predicate; give it an IRI",
@@ -269,7 +296,7 @@ impl Expander<'_> {
         }
     }
 
-    fn bare_literal(&mut self, node: Node, datatype: &str) -> Term {
+    fn bare_literal(&mut self, node: Node<'tree>, datatype: &str) -> Term {
         let datatype = Some(self.known(datatype));
         Term::Literal(Arc::new(Literal { text: node.text().into(), language: None, datatype }))
     }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Fresh, Scope, Term};
-use crate::syntax::{Field, Kind, Node, NodeId, Span};
+use crate::syntax::{Field, Kind, Node, NodeId, Span, Tree};
 
 pub struct Expansion {
     /// In RDF 1.2, statement by statement. A triple comes before those nested in its object.
@@ -12,6 +12,8 @@ pub struct Expansion {
     pub fresh_nodes: u64,
     /// What each node stands for. For the IRI of a directive, that is the resolved IRI.
     pub(super) terms: Vec<Option<Term>>,
+    /// See [`Self::distinct_names`].
+    pub(super) first_uses: Vec<NodeId>,
     /// Each is in force from an offset on. There is at least one.
     pub(super) scopes: Vec<(usize, Arc<Scope>)>,
 }
@@ -68,6 +70,12 @@ impl Expansion {
     /// The IRI or labelled blank node that `node` spells, unless it is part of a directive.
     pub fn name(&self, node: Node) -> Option<&Term> {
         self.term(node).filter(|_| node.kind().is_name() && node.field() != Field::Iri)
+    }
+
+    /// The nodes that spell a name, valid or not, in no order and without most repeats. Between two
+    /// directives each spelling is there at least once. Work on names is several times less this way.
+    pub fn distinct_names<'tree>(&self, tree: &'tree Tree) -> impl Iterator<Item = Node<'tree>> {
+        self.first_uses.iter().map(|&id| tree.node(id))
     }
 
     pub fn scope_at(&self, offset: usize) -> &Arc<Scope> {

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use super::{LabelStem, Literal, Prefixes, Term, Triple, iris};
-use crate::syntax::characters::{is_label_start, is_local_escape, is_name_part};
+use crate::syntax::characters::{byte_table, is_label_start, is_local_escape, is_name_part};
 use crate::syntax::is_number;
 
 #[derive(Clone, Copy)]
@@ -91,13 +91,17 @@ impl<'a> Speller<'a> {
     }
 
     fn write_iri(self, iri: &str, out: &mut String) {
-        let mut splits = self.prefixes.into_iter().flat_map(|prefixes| prefixes.splits(iri));
         // A path that would need escapes reads better in full.
-        match splits.find_map(|(prefix, local)| {
+        let shorten = |(prefix, local): (_, &str)| {
             Some((prefix, spell_local(local)?)).filter(|_| !local.contains(['/', '#']))
-        }) {
+        };
+        match self.prefixes.and_then(|prefixes| prefixes.splits(iri).find_map(shorten)) {
             Some((prefix, local)) => out.extend([prefix, ":", &local]),
-            None => out.extend(["<", iri, ">"]),
+            None => {
+                out.push('<');
+                out.push_str(iri);
+                out.push('>');
+            }
         }
     }
 
@@ -156,7 +160,8 @@ fn write_string(text: &str, out: &mut String) {
     out.push('"');
     let mut rest = text;
     // U+FFFE and U+FFFF start with the byte EF.
-    let may_need_escape = |byte| matches!(byte, 0..0x20 | b'"' | b'\\' | 0x7F | 0xEF);
+    const MAY_NEED_ESCAPE: [bool; 256] = byte_table!(0..0x20 | b'"' | b'\\' | 0x7F | 0xEF);
+    let may_need_escape = |byte: u8| MAY_NEED_ESCAPE[usize::from(byte)];
     while let Some(found) = rest.bytes().position(may_need_escape) {
         out.push_str(&rest[..found]);
         let mut characters = rest[found..].chars();
@@ -174,5 +179,6 @@ fn write_string(text: &str, out: &mut String) {
         }
         rest = characters.as_str();
     }
-    out.extend([rest, "\""]);
+    out.push_str(rest);
+    out.push('"');
 }

@@ -54,8 +54,8 @@ fn places<'a>(
     context.files_sharing(name).flat_map(move |file| {
         let symbols = file.document.holders(key).flat_map(|segment| file.document.symbols(segment));
         symbols
-            .filter(move |(symbol, _)| symbol.name == *name)
-            .map(|(symbol, span)| (symbol.is_naming, Location { file: file.clone(), span }))
+            .filter(move |(symbol, _)| symbol.has_name(name))
+            .map(|(symbol, span)| (symbol.is_naming(), Location { file: file.clone(), span }))
     })
 }
 

@@ -71,8 +71,8 @@ fn beside_best_label(context: &Context, name: &Term) -> Vec<Triple> {
     let segments = (context.files_sharing(name).map(|file| &file.document))
         .flat_map(|document| document.holders(key).map(move |segment| (document, segment)));
     let best = segments.take(MOST_LABELLING_SEGMENTS).min_by_key(|(document, segment)| {
-        let symbols = document.symbols(*segment).filter(|(symbol, _)| symbol.name == *name);
-        let labels = symbols.flat_map(|(symbol, _)| symbol.labels.iter());
+        let symbols = document.symbols(*segment).filter(|(symbol, _)| symbol.has_name(name));
+        let labels = symbols.flat_map(|(symbol, _)| symbol.labels());
         labels
             .map(|label| distance(label.language, &context.settings.language))
             .min()

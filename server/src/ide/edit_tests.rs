@@ -20,7 +20,10 @@ const SAMPLES: [&str; 3] = [
 
 fn with_document(context: &Context, document: Document) -> Context {
     let (url, document) = (context.file.url.clone(), Arc::new(document));
-    Context { file: Arc::new(File { url, document, ..*context.file }), ..context.clone() }
+    Context {
+        file: Arc::new(File { url, document, ..File::clone(&context.file) }),
+        ..context.clone()
+    }
 }
 
 /// Everything that the features tell, once it is checked against what editors demand.

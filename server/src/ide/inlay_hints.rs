@@ -7,10 +7,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Context;
 use super::bounds::{decorated, segments_in};
 use super::descriptions::in_best_language;
-use super::local_name::local_name;
 use super::one_line::one_line;
 use super::preview::Iris;
-use crate::document::{Cancelled, Document, Key, Label, Part, Symbol, SymbolKind, is_label};
+use crate::document::{Cancelled, Document, Key, Label, Part, SymbolKind, is_label};
+use crate::expand::local_name;
 use crate::expand::{Naming, Role, Term, Triple, naming_of};
 use crate::syntax::{NodeId, Span};
 
@@ -106,17 +106,19 @@ type Names<'a> = FxHashSet<&'a Term>;
 
 fn labels<'a>(
     context: &'a Context,
-    names: Names,
+    names: Names<'a>,
 ) -> Result<FxHashMap<&'a Term, Label<'a>>, Cancelled> {
     let mut best = FxHashMap::default();
     for file in context.files() {
         context.cancel.check()?;
         let segments = segments_about(&file.document, &names, Key::label).into_iter();
         for (symbol, _) in segments.flat_map(|segment| file.document.symbols(segment)) {
-            if !symbol.labels.is_empty() && names.contains(&symbol.name) {
-                let known = best.get(&symbol.name).copied().into_iter().chain(symbol.labels.iter());
+            if !symbol.labels().is_empty()
+                && let Some(&name) = names.get(&symbol.name())
+            {
+                let known = best.get(name).copied().into_iter().chain(symbol.labels());
                 let label = in_best_language(known, &context.settings.language);
-                best.extend(label.map(|label| (&symbol.name, label)));
+                best.extend(label.map(|label| (name, label)));
             }
         }
     }
@@ -138,11 +140,10 @@ fn reified(context: &Context, mut names: Names) -> Result<FxHashMap<Term, Reifie
         let document = &file.document;
         for segment in segments_about(document, &names, Key::reifier) {
             context.cancel.check()?;
-            let is_wanted = |symbol: &&Symbol| {
-                symbol.kind == SymbolKind::Reifier && names.contains(&symbol.name)
-            };
             let symbols = document.symbols(segment).map(|(symbol, _)| symbol);
-            let here: Names = symbols.filter(is_wanted).map(|symbol| &symbol.name).collect();
+            let here: Names = (symbols.filter(|symbol| symbol.kind() == SymbolKind::Reifier))
+                .filter_map(|symbol| names.get(&symbol.name()).copied())
+                .collect();
             let mut part = None;
             for name in here {
                 let count = document.count_in(segment, Key::reifier(name));

@@ -16,7 +16,6 @@ mod graph_blocks;
 pub mod highlight;
 pub mod hover;
 pub mod inlay_hints;
-mod local_name;
 pub mod markdown;
 pub mod neighbourhood;
 pub mod occurrences;

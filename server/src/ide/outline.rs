@@ -5,7 +5,7 @@ use super::bounds::{MOST_OUTLINED_BYTES, segments_in};
 use super::descriptions::in_best_language;
 use super::graph_blocks::{graph_end, is_continued};
 use super::one_line::one_line;
-use crate::document::{Cancelled, Document, Labels, Part, Symbol, SymbolKind};
+use crate::document::{Cancelled, Document, Label, Part, Symbol, SymbolKind};
 use crate::expand::Term;
 use crate::syntax::{Field, Kind, Node, Span};
 
@@ -21,7 +21,7 @@ pub struct Entry {
     pub name_span: Span,
     pub children: Vec<Entry>,
     /// Only the best one.
-    label: Labels,
+    label: Option<OwnedLabel>,
     /// Neighbouring statements about one subject make one entry.
     subject: Option<Term>,
 }
@@ -51,10 +51,25 @@ pub fn outline(context: &Context) -> Result<Vec<Entry>, Cancelled> {
     })
 }
 
+struct OwnedLabel {
+    text: Box<str>,
+    language: Option<Box<str>>,
+}
+
+impl OwnedLabel {
+    fn new(label: Label) -> Self {
+        Self { text: label.text.into(), language: label.language.map(Box::from) }
+    }
+
+    fn borrow(&self) -> Label<'_> {
+        Label { text: &self.text, language: self.language.as_deref() }
+    }
+}
+
 /// An entry as one segment knows it.
 struct Heading {
     name: String,
-    labels: Labels,
+    labels: Vec<OwnedLabel>,
     kind: SymbolKind,
     span: Span,
     name_span: Span,
@@ -66,7 +81,7 @@ struct Heading {
 /// Outer ones first.
 fn headings(document: &Document, segment: usize, part: &Part) -> Vec<Heading> {
     let start = document.segment_span(segment).start;
-    let symbols: Vec<(&Symbol, Span)> = document.symbols(segment).collect();
+    let symbols: Vec<(Symbol, Span)> = document.symbols(segment).collect();
     let heading = |node: Node| {
         let (title, kind) = title_of(node).filter(|_| !is_continued(document, segment, node))?;
         let is_untitled = title.id() == node.id();
@@ -76,8 +91,8 @@ fn headings(document: &Document, segment: usize, part: &Part) -> Vec<Heading> {
         let is_plain_subject = title.field() == Field::Subject;
         Some(Heading {
             name: if is_untitled { "default graph".to_owned() } else { one_line(title.text()) },
-            labels: symbol.map(|symbol| symbol.labels.clone()).unwrap_or_default(),
-            kind: symbol.map_or(kind, |symbol| symbol.kind),
+            labels: symbol.into_iter().flat_map(Symbol::labels).map(OwnedLabel::new).collect(),
+            kind: symbol.map_or(kind, Symbol::kind),
             span: with_annotation(node, part),
             name_span,
             subject: part.expansion.name(title).filter(|_| is_plain_subject).cloned(),
@@ -158,8 +173,8 @@ impl Nesting<'_> {
             entry.kind = heading.kind;
         }
         if !heading.labels.is_empty() {
-            let labels = entry.label.iter().chain(heading.labels.iter());
-            entry.label = in_best_language(labels, self.language).into_iter().collect();
+            let labels = entry.label.iter().chain(&heading.labels).map(OwnedLabel::borrow);
+            entry.label = in_best_language(labels, self.language).map(OwnedLabel::new);
         }
         self.open.push(entry);
         true
@@ -196,12 +211,12 @@ impl Nesting<'_> {
 impl Entry {
     /// Its label, to show beside the name.
     pub fn detail(&self) -> Option<String> {
-        self.label.iter().next().map(|label| one_line(label.text))
+        self.label.as_ref().map(|label| one_line(&label.text))
     }
 
     fn new(name: String, span: Span, name_span: Span) -> Self {
         let (kind, children) = (SymbolKind::Resource, Vec::new());
-        Self { name, label: Labels::default(), kind, span, name_span, children, subject: None }
+        Self { name, label: None, kind, span, name_span, children, subject: None }
     }
 }
 
@@ -219,7 +234,7 @@ pub(super) mod tests {
             let Entry { name, label, kind, span, name_span, children, .. } = entry;
             assert!(!name.is_empty());
             assert_eq!((span.cover(*name_span), within.cover(*span)), (*span, within), "{name}");
-            let label = label.iter().next().map(|label| format!(" {:?}", label.text));
+            let label = label.as_ref().map(|label| format!(" {:?}", label.text));
             let (first, last, label) =
                 (line(span.start), line(span.end), label.unwrap_or_default());
             let inner = show(document, children, *span, &format!("{indent}    "));

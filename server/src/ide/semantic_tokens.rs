@@ -135,7 +135,7 @@ fn kind_by_place(name: Node) -> Option<TokenKind> {
 /// The names that their own statement shows to be classes or properties.
 fn kinds_told(document: &Document, segment: usize, part: &Part) -> FxHashMap<NodeId, TokenKind> {
     let start = document.segment_span(segment).start;
-    let typed = document.symbols(segment).filter_map(|(symbol, span)| match symbol.kind {
+    let typed = document.symbols(segment).filter_map(|(symbol, span)| match symbol.kind() {
         SymbolKind::Class => Some((span.start - start, TokenKind::Class)),
         SymbolKind::Property => Some((span.start - start, TokenKind::Property)),
         _ => None,

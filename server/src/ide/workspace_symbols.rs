@@ -7,10 +7,10 @@ use rustc_hash::FxHashMap;
 
 use super::Location;
 use super::descriptions::in_best_language;
-use super::local_name::local_name;
 use super::one_line::one_line;
-use crate::document::{Cancel, Cancelled, Symbol, SymbolKind};
+use crate::document::{Cancel, Cancelled, Letters, Symbol, SymbolKind};
 use crate::expand::Term;
+use crate::expand::local_name;
 use crate::syntax::Span;
 use crate::workspace::{File, Files, Origin};
 
@@ -39,14 +39,14 @@ pub fn workspace_symbols(
         .try_reduce(Vec::new, |left, right| Ok(best_of(left.into_iter().chain(right))))?;
     let present = |found: Match| {
         let written = one_line(&found.file.document.slice(found.span));
-        let label = in_best_language(found.symbol.labels.iter(), language);
+        let label = in_best_language(found.symbol.labels(), language);
         WorkspaceSymbol {
             name: match found.label {
                 Some(label) => format!("{written} {}", one_line(label)),
                 None => written,
             },
             label: label.filter(|_| found.label.is_none()).map(|label| one_line(label.text)),
-            kind: found.symbol.kind,
+            kind: found.symbol.kind(),
             place: Location { file: found.file.clone(), span: found.span },
         }
     };
@@ -56,7 +56,7 @@ pub fn workspace_symbols(
 struct Match<'a> {
     closeness: Closeness,
     file: &'a Arc<File>,
-    symbol: &'a Symbol,
+    symbol: Symbol<'a>,
     span: Span,
     /// The one that matched.
     label: Option<&'a str>,
@@ -73,7 +73,7 @@ enum Closeness {
 
 impl Match<'_> {
     fn rank(&self) -> impl Ord {
-        (self.closeness, self.label.is_some(), !self.symbol.is_naming, &self.file.url, self.span)
+        (self.closeness, self.label.is_some(), !self.symbol.is_naming(), &self.file.url, self.span)
     }
 }
 
@@ -90,12 +90,18 @@ fn matches_in<'a>(
     cancel: &Cancel,
 ) -> Result<Vec<Match<'a>>, Cancelled> {
     let mut matcher = Matcher { query, lowered: String::new() };
-    let mut by_name: FxHashMap<&Term, Match> = FxHashMap::default();
+    let mut by_name: FxHashMap<_, Match> = FxHashMap::default();
+    let letters = Letters::of(query);
+    let is_local = !query.contains([':', '/', '#']);
     for segment in 0..file.document.segment_count() {
         cancel.check()?;
         for (symbol, span) in file.document.symbols(segment) {
-            let of_name = matcher.name(&symbol.name, || file.document.slice(span));
-            let of_labels = symbol.labels.iter().filter_map(|label| {
+            // An IRI that ends in `/` or `#` goes by the part before that.
+            if is_local && !symbol.may_have(letters) && !symbol.local().is_empty() {
+                continue;
+            }
+            let of_name = matcher.name(&symbol.name(), || file.document.slice(span));
+            let of_labels = symbol.labels().filter_map(|label| {
                 let closeness =
                     matcher.text(label.text).filter(|&found| found < Closeness::Scattered);
                 Some((closeness?, Some(label.text)))
@@ -107,8 +113,9 @@ fn matches_in<'a>(
                 continue;
             };
             let found = Match { closeness, file, symbol, span, label };
-            if by_name.get(&symbol.name).is_none_or(|earlier| found.rank() < earlier.rank()) {
-                by_name.insert(&symbol.name, found);
+            let name = (symbol.namespace(), symbol.local());
+            if by_name.get(&name).is_none_or(|earlier| found.rank() < earlier.rank()) {
+                by_name.insert(name, found);
             }
         }
     }

@@ -14,11 +14,8 @@ use crate::syntax::{Code, Span};
 pub struct Claim {
     pub key: ClaimKey,
     start: u32,
-    /// Zero if it does not fit. There is a claim for each triple, so size counts.
-    length: u16,
-    about: About,
-    /// Whether repeating an earlier claim is no fault.
-    may_repeat: bool,
+    /// The highest bit is [`MAY_REPEAT`]. There is a claim for each triple, so size counts.
+    length: u32,
 }
 
 /// A hash, whose low bits hold the [`About`]. Related keys can be worked out from each other.
@@ -56,6 +53,8 @@ pub enum Held {
 }
 
 pub(super) const PARTS: [About; 3] = [About::Subject, About::Predicate, About::Object];
+/// Set if repeating an earlier claim is no fault.
+const MAY_REPEAT: u32 = 1 << 31;
 const ABOUT_BITS: u64 = 0b1111;
 /// Set if the key means nothing in other files.
 const PRIVATE_BIT: u64 = 0b1_0000;
@@ -101,18 +100,18 @@ impl Claim {
     }
 
     pub fn span(&self) -> Span {
-        Span::new(0, self.length.into()).shifted(self.start as usize)
+        Span::new(0, (self.length & !MAY_REPEAT) as usize).shifted(self.start as usize)
     }
 
     /// Whether it only matters that the key is claimed, and not where.
     pub fn is_placeless(&self) -> bool {
-        matches!(self.about, About::PrefixUse | About::Broken)
+        matches!(self.about(), About::PrefixUse | About::Broken)
     }
 
     /// Its key, and those whose verdicts go with it.
     pub fn related(&self) -> impl Iterator<Item = ClaimKey> + use<> {
         use About::*;
-        let others: &[About] = match self.about {
+        let others: &[About] = match self.about() {
             Triple | List | Reifier | Reified => &[],
             Classic => &[Subject, Predicate, Object, Broken],
             Subject | Predicate | Object | Broken => &[Classic],
@@ -124,12 +123,28 @@ impl Claim {
     }
 
     pub(super) fn new(about: About, key: ClaimKey, span: Span) -> Self {
-        let length = span.len().try_into().unwrap_or(0);
-        Self { key: key.with(about), start: span.start as u32, length, about, may_repeat: false }
+        Self { key: key.with(about), start: span.start as u32, length: span.len() as u32 }
+    }
+
+    fn about(&self) -> About {
+        use About::*;
+        [
+            Triple,
+            List,
+            Reifier,
+            Reified,
+            Classic,
+            Subject,
+            Predicate,
+            Object,
+            Broken,
+            Declaration,
+            PrefixUse,
+        ][(self.key.0 & ABOUT_BITS) as usize]
     }
 
     pub(super) fn repeatable(self) -> Self {
-        Self { may_repeat: true, ..self }
+        Self { length: self.length | MAY_REPEAT, ..self }
     }
 }
 
@@ -137,9 +152,11 @@ pub(super) fn sorted(mut claims: Vec<Claim>) -> Box<[Claim]> {
     claims.sort_unstable_by_key(|claim| (claim.key, claim.start));
     claims.dedup_by(|later, first| {
         later.key == first.key
-            && (later.is_placeless() || matches!(later.about, About::Classic | About::Declaration))
+            && (later.is_placeless()
+                || matches!(later.about(), About::Classic | About::Declaration))
     });
-    claims.into()
+    // A copy, since shrinking in place may free nothing.
+    claims.as_slice().into()
 }
 
 /// The findings for the claims of one segment, by code and place.
@@ -159,11 +176,11 @@ pub fn judge(claims: &[Claim], held: impl Fn(ClaimKey) -> Held) -> Vec<Finding> 
     }
     // Saying the same again gives a node no second value.
     let said_before: FxHashSet<(u32, u8)> =
-        repeats.iter().map(|(claim, _)| (claim.start, claim.about as u8)).collect();
+        repeats.iter().map(|(claim, _)| (claim.start, claim.about() as u8)).collect();
     for (claim, detail) in repeats {
         let is_new = |value: About| !said_before.contains(&(claim.start, value as u8));
-        let code = match claim.about {
-            About::Triple if !claim.may_repeat => Code::DuplicateTriple,
+        let code = match claim.about() {
+            About::Triple if claim.length & MAY_REPEAT == 0 => Code::DuplicateTriple,
             About::List => Code::RedefinedList,
             About::Reifier if is_new(About::Reified) => Code::AmbiguousReifier,
             part if PARTS.contains(&part) && is_new(About::Triple) => {
@@ -179,7 +196,7 @@ pub fn judge(claims: &[Claim], held: impl Fn(ClaimKey) -> Held) -> Vec<Finding> 
 
 fn judge_first(claim: &Claim, held: impl Fn(ClaimKey) -> Held) -> Option<Finding> {
     let lacks = |about| held(claim.key.with(about)) == Held::Nowhere;
-    let (code, detail) = match claim.about {
+    let (code, detail) = match claim.about() {
         About::Declaration if lacks(About::PrefixUse) => (Code::UnusedPrefix, Detail::None),
         About::Classic if lacks(About::Broken) && PARTS.into_iter().any(lacks) => {
             (Code::UnderspecifiedReification, Detail::Lacks(claim.key, PARTS.map(lacks)))

@@ -45,21 +45,26 @@ struct Review {
     waivers: Vec<(Code, Arc<str>)>,
 }
 
-pub fn review(subject: &Subject) -> Notes {
+/// Also tells of each triple whether a claim has its key, without a graph.
+pub fn review(subject: &Subject) -> (Notes, Vec<bool>) {
     let mut review = Review::default();
     let units = subject.units();
     prefixes::review(subject, &units, &mut review);
+    let has_faulty_name = terms::has_faulty_name(subject);
     for unit in units.iter().filter(|unit| !unit.has_slip) {
         versions::review(subject, unit, &mut review);
-        terms::review(subject, unit, &mut review);
+        terms::review(subject, unit, has_faulty_name, &mut review);
         characters::review(subject, unit, &mut review);
     }
-    terms::waive_defined(subject, &mut review);
-    triples::review(subject, &units, &mut review);
+    if has_faulty_name {
+        terms::waive_defined(subject, &mut review);
+    }
+    let is_claimed = triples::review(subject, &units, &mut review);
     let Review { mut findings, claims, local_claims, waivers } = review;
     let local = claims::sorted(local_claims);
     let held = |key| Claim::find(&local, key).map_or(Held::Nowhere, |_| Held::NotEarlier);
     findings.extend(judge(&local, held));
     findings.sort_by(|left, right| left.order().cmp(&right.order()));
-    Notes { findings: findings.into(), claims: claims::sorted(claims), waivers: waivers.into() }
+    let claims = claims::sorted(claims);
+    (Notes { findings: findings.into(), claims, waivers: waivers.into() }, is_claimed)
 }

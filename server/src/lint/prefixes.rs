@@ -1,5 +1,7 @@
 //! Prefix directives, and the uses that justify them.
 
+use std::sync::Arc;
+
 use rustc_hash::FxHashSet;
 
 use super::claims::About;
@@ -7,21 +9,20 @@ use super::units::Unit;
 use super::{Claim, ClaimKey, Detail, Finding, Review, Subject};
 use crate::expand::{Scope, Term};
 use crate::syntax::characters::is_name_part;
-use crate::syntax::{Code, Field, Kind, Node, Span};
+use crate::syntax::{Code, Field, Kind, Span};
 use crate::vocabulary;
 
 pub fn review(subject: &Subject, units: &[Unit], review: &mut Review) {
+    for unit in units.iter().filter(|unit| unit.node.kind() == Kind::PrefixDirective) {
+        directive(subject, unit, review);
+    }
     let mut seen = FxHashSet::default();
-    for unit in units {
-        if unit.node.kind() == Kind::PrefixDirective {
-            seen = FxHashSet::default();
-            directive(subject, unit, review);
-        }
-        let names = unit.node.subtree().filter(|node| node.kind() == Kind::PrefixedName);
-        for prefix in names.filter_map(Node::prefix) {
-            if seen.insert(prefix) {
-                review.claims.extend(usage(prefix, unit.scope));
-            }
+    for name in subject.expansion.distinct_names(subject.tree) {
+        let scope = subject.expansion.scope_at(name.span().start);
+        if let Some(prefix) =
+            name.prefix().filter(|&prefix| seen.insert((prefix, Arc::as_ptr(scope))))
+        {
+            review.claims.extend(usage(prefix, scope));
         }
     }
     // Text that a repair drops, or takes for a string, may need a prefix once it is mended.

@@ -6,13 +6,23 @@ use crate::expand::{Term, iris};
 use crate::syntax::{Code, Field, Kind};
 use crate::vocabulary;
 
-pub fn review(subject: &Subject, unit: &Unit, review: &mut Review) {
+/// Most segments have none, and then no use of a name needs to be looked at.
+pub fn has_faulty_name(subject: &Subject) -> bool {
+    let names = subject.expansion.distinct_names(subject.tree);
+    names
+        .filter_map(|node| subject.expansion.term(node)?.as_iri())
+        .any(|iri| fault_of(iri).is_some())
+}
+
+pub fn review(subject: &Subject, unit: &Unit, has_faulty_name: bool, review: &mut Review) {
     for node in unit.node.subtree().filter(|node| node.field() != Field::Iri) {
         let (code, detail) = match (node.kind(), subject.expansion.term(node)) {
-            (Kind::Iri | Kind::PrefixedName, Some(Term::Iri(iri))) => match fault_of(iri) {
-                Some(code) => (code, Detail::Topic(iri.clone())),
-                None => continue,
-            },
+            (Kind::Iri | Kind::PrefixedName, Some(Term::Iri(iri))) if has_faulty_name => {
+                match fault_of(iri) {
+                    Some(code) => (code, Detail::Topic(iri.clone())),
+                    None => continue,
+                }
+            }
             (Kind::Literal, Some(Term::Literal(literal))) => match &literal.datatype {
                 Some(datatype) if !is_well_typed(&literal.text, datatype) => {
                     (Code::IllTypedLiteral, Detail::Iri(datatype.clone()))

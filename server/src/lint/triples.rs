@@ -10,7 +10,8 @@ use super::{Claim, ClaimKey, Detail, Finding, Review, Subject};
 use crate::expand::{Role, Term, Triple, iris};
 use crate::syntax::{Code, Field, Kind, Node, NodeId, Span};
 
-pub fn review(subject: &Subject, units: &[Unit], review: &mut Review) {
+/// Tells of each triple whether a claim has its key, without a graph.
+pub fn review(subject: &Subject, units: &[Unit], review: &mut Review) -> Vec<bool> {
     let triples = &subject.expansion.triples;
     let annotated = annotated_objects(subject);
     let forms: FxHashSet<&Term> = (triples.iter())
@@ -19,17 +20,24 @@ pub fn review(subject: &Subject, units: &[Unit], review: &mut Review) {
         .collect();
     let waived = forms.iter().filter_map(|form| name_of(form));
     review.waivers.extend(waived.map(|name| (Code::ReifiesNonTriple, name)));
+    review.claims.reserve(triples.len());
+    let mut is_claimed = vec![false; triples.len()];
     let mut rest = &triples[..];
     for unit in units {
         let count = rest.iter().take_while(|triple| triple.statement == unit.node.id()).count();
+        let first = triples.len() - rest.len();
         let own = rest.split_off(..count).unwrap_or_default();
         excuse_if_broken(subject, unit, own, review);
-        for triple in own.iter().filter(|_| !unit.has_slip) {
+        for (triple, is_claimed) in
+            own.iter().zip(&mut is_claimed[first..]).filter(|_| !unit.has_slip)
+        {
             let mut claimant = Claimant { subject, triple, review };
-            claimant.statement(annotated.contains(&triple.nodes[2]));
+            *is_claimed =
+                claimant.statement(annotated.contains(&triple.nodes[2])) && triple.graph.is_none();
             claimant.reification(&forms);
         }
     }
+    is_claimed
 }
 
 struct Claimant<'a> {
@@ -39,7 +47,8 @@ struct Claimant<'a> {
 }
 
 impl<'a> Claimant<'a> {
-    fn statement(&mut self, is_annotated: bool) {
+    /// Says whether it claims the triple.
+    fn statement(&mut self, is_annotated: bool) -> bool {
         let (triple, verb) = (self.triple, self.node(1));
         match verb.kind() {
             Kind::NamedList if triple.predicate.is_iri(iris::FIRST) => {
@@ -51,9 +60,11 @@ impl<'a> Claimant<'a> {
                 let claim = Claim::new(About::Triple, self.triple_key(), triple.span);
                 // Repeating a triple is how to annotate it in another statement.
                 self.add(if is_annotated { claim.repeatable() } else { claim });
+                return true;
             }
             _ => {}
         }
+        false
     }
 
     fn reification(&mut self, forms: &FxHashSet<&Term>) {
@@ -133,7 +144,11 @@ fn excuse_if_broken(subject: &Subject, unit: &Unit, triples: &[Triple], review: 
 }
 
 fn annotated_objects(subject: &Subject) -> FxHashSet<NodeId> {
-    let properties = subject.tree.nodes().filter(|node| node.kind() == Kind::Property);
+    let annotations = subject.tree.nodes().filter(|node| node.kind().is_annotation());
+    let properties: FxHashSet<NodeId> =
+        annotations.filter_map(|node| Some(node.parent()?.id())).collect();
+    let properties = properties.into_iter().map(|id| subject.tree.node(id));
+    let properties = properties.filter(|node| node.kind() == Kind::Property);
     let pairs =
         properties.flat_map(|property| property.children().zip(property.children().skip(1)));
     pairs.filter(|(_, next)| next.kind().is_annotation()).map(|(object, _)| object.id()).collect()

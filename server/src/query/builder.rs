@@ -33,7 +33,7 @@ pub struct File {
 }
 
 impl Builder {
-    pub fn add(&mut self, stretches: Vec<Stretch>) {
+    pub fn add(&mut self, stretches: impl IntoIterator<Item = Stretch>) {
         for Stretch { terms, quads } in stretches {
             let ids = self.terms.merge(terms);
             for (local, origin) in quads {

@@ -5,17 +5,13 @@
 
 use std::sync::Arc;
 
-use rayon::prelude::*;
 use ropey::Rope;
 
 use super::Dataset;
 use super::builder::{Builder, File, Stretch};
-use crate::document::{Piece, Rules, stream};
+use crate::document::{Piece, Rules, stream_and_map};
 use crate::expand::{LabelStem, Scope, rewrite};
 use crate::syntax::{Code, Syntax};
-
-/// Small enough that each batch of pieces keeps several cores busy.
-const PIECES_IN_A_STRETCH: usize = 8;
 
 pub struct OnePassLoader {
     builder: Builder,
@@ -47,7 +43,7 @@ impl OnePassLoader {
         let stem = LabelStem::avoiding(&text.to_string());
         let file = File::new(self.scopes.len(), self.file_count, stem);
         let (mut done, mut scope) = (0, None);
-        stream(text.chunks().map(str::to_owned), syntax, base, |pieces| {
+        let take = |pieces: Vec<Piece>| {
             let mut placed = Vec::new();
             for piece in pieces {
                 check(&piece, rules)?;
@@ -56,17 +52,19 @@ impl OnePassLoader {
                 done += piece.text.len();
                 placed.push((piece, start));
             }
-            let read = |pieces: Vec<(Piece, usize)>| {
-                let mut stretch = Stretch::default();
-                for (Piece { part, .. }, start) in pieces {
-                    let rows = rewrite(&part.expansion.triples, &[], rules.mode);
-                    stretch.add(&file, &rows, &part.tree, start);
-                }
-                stretch
-            };
-            self.builder
-                .add(placed.into_par_iter().chunks(PIECES_IN_A_STRETCH).map(read).collect());
             progress(done);
+            Ok(placed)
+        };
+        let read = |pieces: Vec<(Piece, usize)>| {
+            let mut stretch = Stretch::default();
+            for (Piece { part, .. }, start) in pieces {
+                let rows = rewrite(&part.expansion.triples, &[], rules.mode);
+                stretch.add(&file, &rows, &part.tree, start);
+            }
+            stretch
+        };
+        stream_and_map(text.chunks().map(str::to_owned), syntax, base, take, read, |stretch| {
+            self.builder.add([stretch]);
             Ok(())
         })?;
         self.scopes.push(scope.ok_or(NeedsDocument)?);

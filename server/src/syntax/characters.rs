@@ -1,5 +1,18 @@
 //! The character classes of the W3C grammar, and those that get pasted in by mistake.
 
+/// Says for each byte whether it matches. A look-up has no branch to mispredict.
+macro_rules! byte_table {
+    ($pattern:pat) => {{
+        let (mut table, mut byte) = ([false; 256], 0);
+        while byte < table.len() {
+            table[byte] = matches!(byte as u8, $pattern);
+            byte += 1;
+        }
+        table
+    }};
+}
+pub(crate) use byte_table;
+
 /// `PN_CHARS_BASE`.
 pub fn is_name_start(character: char) -> bool {
     matches!(character,
@@ -20,6 +33,12 @@ pub fn is_name_part(character: char) -> bool {
         || matches!(character, '-' | '\u{B7}' | '\u{300}'..='\u{36F}' | '\u{203F}'..='\u{2040}')
 }
 
+/// Whether `byte` is an ASCII character of `PN_CHARS`, which nearly all names consist of.
+pub fn is_ascii_name_part(byte: u8) -> bool {
+    const TABLE: [bool; 256] = byte_table!(b'A'..=b'Z' | b'a'..=b'z' | b'0'..=b'9' | b'_' | b'-');
+    TABLE[usize::from(byte)]
+}
+
 /// What a backslash may escape in a local name.
 pub fn is_local_escape(character: char) -> bool {
     "_~.-!$&'()*+,;=/?#@%".contains(character)
@@ -27,7 +46,9 @@ pub fn is_local_escape(character: char) -> bool {
 
 /// What may not stand between `<` and `>`.
 pub fn is_forbidden_in_iri(byte: u8) -> bool {
-    matches!(byte, 0..=b' ' | b'<' | b'>' | b'"' | b'{' | b'}' | b'|' | b'^' | b'`')
+    const TABLE: [bool; 256] =
+        byte_table!(0..=b' ' | b'<' | b'>' | b'"' | b'{' | b'}' | b'|' | b'^' | b'`');
+    TABLE[usize::from(byte)]
 }
 
 /// Looks like a space, or like nothing, but is not white space in Turtle.

@@ -27,6 +27,10 @@ impl CodeSet {
         self.0 >> code as u32 & 1 == 1
     }
 
+    pub fn union(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+
     pub fn overlaps(self, other: Self) -> bool {
         self.0 & other.0 != 0
     }

@@ -142,6 +142,7 @@ fn line_fault(unit: Node, starts_line: bool, syntax: Syntax) -> Option<(Span, St
     Some((unit.span(), format!("{} {rule}", syntax.title())))
 }
 
+#[inline]
 fn named_node_expression(node: Node) -> Option<Diagnostic> {
     let what = match node.kind() {
         Kind::NamedNode => "named nodes are",

@@ -4,8 +4,8 @@ use std::cell::Cell;
 
 use super::Span;
 use super::characters::{
-    is_false_space, is_forbidden_in_iri, is_label_start, is_local_escape, is_name_part,
-    is_name_start,
+    is_ascii_name_part, is_false_space, is_forbidden_in_iri, is_label_start, is_local_escape,
+    is_name_part, is_name_start,
 };
 use super::token::{Token, TokenKind};
 
@@ -97,6 +97,7 @@ impl<'text> Lexer<'text> {
         self.next(&mut cursor)
     }
 
+    #[inline]
     pub fn next(&self, cursor: &mut Cursor) -> Token {
         let mut token = self.next_without_lookahead(cursor);
         if token.kind == TokenKind::OpenCurly && self.is_before_name(*cursor) {
@@ -309,7 +310,8 @@ impl<'text> Lexer<'text> {
 
     /// Name characters, with dots among them but not last.
     fn name_end(&self, start: usize) -> usize {
-        let (mut offset, mut end) = (start, start);
+        let mut end = self.skip_bytes(start, is_ascii_name_part);
+        let mut offset = end;
         loop {
             let character = self.character(offset);
             offset += character.len_utf8();
@@ -323,7 +325,13 @@ impl<'text> Lexer<'text> {
     }
 
     fn local_end(&self, start: usize) -> usize {
-        let (mut offset, mut end) = (start, start);
+        // The common characters are skipped at once. A hyphen cannot come first.
+        let mut end = if self.byte(start) == b'-' {
+            start
+        } else {
+            self.skip_bytes(start, is_ascii_name_part)
+        };
+        let mut offset = end;
         loop {
             let is_hex = |distance| self.byte(offset + distance).is_ascii_hexdigit();
             offset += match self.character(offset) {

@@ -8,6 +8,11 @@ pub fn later_line_starts(text: &str) -> impl Iterator<Item = usize> {
 
 /// The number of line breaks, and the text after the last.
 pub fn last_line(text: &str) -> (usize, &str) {
-    let (breaks, start) = later_line_starts(text).fold((0, 0), |(count, _), at| (count + 1, at));
-    (breaks, &text[start..])
+    let bytes = text.as_bytes();
+    // Counting one byte is several times as quick as visiting each line.
+    let breaks = match memchr::memchr(b'\r', bytes) {
+        None => memchr::memchr_iter(b'\n', bytes).count(),
+        Some(_) => later_line_starts(text).count(),
+    };
+    (breaks, &text[memchr::memrchr2(b'\n', b'\r', bytes).map_or(0, |end| end + 1)..])
 }

@@ -1,19 +1,21 @@
 //! From text to trees and syntax errors. Knows nothing of prefixes, IRIs or triples.
 //!
-//! [`scan`] cuts off a segment and repairs its slips; [`parse`] gives the repaired text to tree-sitter.
+//! [`scan`] cuts off a segment and repairs its slips. Two readers then give the same [`Tree`]:
+//! [`IncrementalParse`] for a segment that is being edited, and [`parse`] for any other.
 
+mod builder;
 pub mod characters;
 mod code;
 mod diagnostic;
 mod dialect;
 mod foreign;
+mod grammar;
 pub mod lexer;
 pub mod lines;
 mod parse;
 pub mod recognizer;
 mod repair;
 mod scan;
-mod skeleton;
 mod span;
 pub mod token;
 mod tree;
@@ -21,6 +23,7 @@ mod tree;
 pub use code::{Code, CodeSet, Severity};
 pub use diagnostic::{Diagnostic, Fix, TextEdit, apply_edits, printable, quote};
 pub use dialect::{Syntax, check_dialect};
+pub use grammar::IncrementalParse;
 pub use lexer::is_number;
 pub use parse::parse;
 pub use repair::{assumption_of, bare_value, percent_encoding, takes_text};

@@ -7,10 +7,12 @@
 use super::lexer::{Cursor, Lexer};
 use super::recognizer::{Expect, Frames, Outcome, Recognizer};
 use super::repair::{self, BLAMABLE_TOKENS, Patch};
-use super::token::TokenKind;
+use super::token::{CompactToken, TokenKind};
 use super::{Diagnostic, Span, Syntax, foreign};
 
 pub const MAX_TOKENS: usize = 4_000_000;
+/// How far the text after a `{` is read, to see whether it opens a graph.
+pub(super) const NEARBY_BYTES: usize = 8 * 1024;
 
 /// Where a unit starts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,6 +36,8 @@ pub struct Scan {
     pub diagnostics: Vec<Diagnostic>,
     /// In order. They make the text valid.
     pub(super) patches: Vec<Patch>,
+    /// The tokens of a segment that needs no patch, until [`Self::drop_tokens`].
+    pub(super) tokens: Option<Vec<CompactToken>>,
     /// The units that affect later ones, each with the indexes of its patches.
     context: Vec<(Span, Span)>,
 }
@@ -53,10 +57,12 @@ pub fn scan(
     }
     let lexer = if is_whole { Lexer::new(window) } else { Lexer::for_beginning(window) };
     let mut frames = Frames::new();
+    let mut tokens = Vec::with_capacity(wanted.min(window.len()).min(64 * 1024) / 4);
     let mut run = Run::start(&lexer, 0, syntax, before);
     while scan.after != Place::FileEnd && (scan.length < wanted || scan.length == 0) {
         let (start, state) = run.beginning;
-        let is_valid = run.advance(&lexer, &mut frames, MAX_TOKENS) && run.outcome.is_some();
+        let is_valid =
+            run.advance(&lexer, &mut frames, &mut tokens, MAX_TOKENS) && run.outcome.is_some();
         if lexer.wants_more() {
             break;
         }
@@ -72,10 +78,11 @@ pub fn scan(
         let mut next = Run::start(&lexer, unit.end, syntax, unit.after);
         frames.clear();
         // A slip near the start of the next unit may have been made in this one.
-        let is_clean = is_valid && next.advance(&lexer, &mut frames, BLAMABLE_TOKENS);
+        let is_clean = is_valid && next.advance(&lexer, &mut frames, &mut tokens, BLAMABLE_TOKENS);
         if !is_clean && !lexer.wants_more() {
             unit = repair::read_unit(&lexer, start, state);
             next = Run::start(&lexer, unit.end, syntax, unit.after);
+            drop_beyond(&mut tokens, unit.end);
         }
         if lexer.wants_more() {
             break;
@@ -84,10 +91,24 @@ pub fn scan(
         scan.push(unit, is_directive, lexer.reach());
         run = next;
     }
+    drop_beyond(&mut tokens, scan.length);
+    scan.tokens = scan.patches.is_empty().then_some(tokens);
     (scan.length > 0 || scan.after == Place::FileEnd).then_some(scan)
 }
 
+/// Forgets the tokens that were read ahead.
+fn drop_beyond(tokens: &mut Vec<CompactToken>, end: usize) {
+    while tokens.pop_if(|token| token.end as usize > end || token.kind == TokenKind::End).is_some()
+    {
+    }
+}
+
 impl Scan {
+    /// Frees the tokens, for a scan that is kept. A later parse lexes the text again.
+    pub fn drop_tokens(&mut self) {
+        self.tokens = None;
+    }
+
     /// The same segment without its plain statements, which is quick to parse. `None` if that
     /// leaves nothing.
     pub fn outline(&self) -> Option<Scan> {
@@ -135,6 +156,7 @@ impl Scan {
             closes_graph: false,
             diagnostics: Vec::new(),
             patches: Vec::new(),
+            tokens: None,
             context: Vec::new(),
         }
     }
@@ -207,11 +229,18 @@ impl Run {
     }
 
     /// Reads up to `limit` tokens in all, and says whether they were valid.
-    fn advance(&mut self, lexer: &Lexer, frames: &mut Frames, limit: usize) -> bool {
+    fn advance(
+        &mut self,
+        lexer: &Lexer,
+        frames: &mut Frames,
+        tokens: &mut Vec<CompactToken>,
+        limit: usize,
+    ) -> bool {
         while self.outcome.is_none() && self.tokens < limit {
             let token = lexer.next(&mut self.cursor);
             self.starts_with_directive |= token.kind.is_directive();
             self.tokens += 1;
+            tokens.push(token.into());
             let outcome = match is_stray_brace(lexer, &self.recognizer, token.kind, self.cursor) {
                 true => Outcome::Refused,
                 false => self.recognizer.take(token, frames),
@@ -235,8 +264,8 @@ pub(super) fn is_stray_brace(
         && !is_closed_soon(lexer, after)
 }
 
-fn is_closed_soon(lexer: &Lexer, mut cursor: Cursor) -> bool {
-    let limit = cursor.offset + 8 * 1024;
+pub(super) fn is_closed_soon(lexer: &Lexer, mut cursor: Cursor) -> bool {
+    let limit = cursor.offset + NEARBY_BYTES;
     let mut depth = 1;
     // The depth is bounded so that a text full of `{` is not read ahead at each one.
     while (1..8).contains(&depth) && cursor.offset < limit {

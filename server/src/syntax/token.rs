@@ -17,6 +17,20 @@ impl Token {
     }
 }
 
+/// A token without its layout, which is all that a tree is built from.
+#[derive(Clone, Copy, Debug)]
+pub struct CompactToken {
+    pub kind: TokenKind,
+    pub start: u32,
+    pub end: u32,
+}
+
+impl From<Token> for CompactToken {
+    fn from(Token { kind, span, .. }: Token) -> Self {
+        Self { kind, start: span.start as u32, end: span.end as u32 }
+    }
+}
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum TokenKind {
     Iri,

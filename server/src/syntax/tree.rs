@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use super::Span;
 
+#[derive(Clone, Debug, PartialEq)]
 pub struct Tree {
     /// The text after repairs.
     pub(super) text: String,
@@ -20,6 +21,7 @@ pub struct Tree {
 /// The index of a node. A subtree's are consecutive.
 pub type NodeId = u32;
 
+#[derive(Clone, Debug, PartialEq)]
 pub(super) struct NodeData {
     pub kind: Kind,
     pub field: Field,
@@ -29,6 +31,7 @@ pub(super) struct NodeData {
 }
 
 /// A part of the repaired text, and the source that it replaces.
+#[derive(Clone, Debug, PartialEq)]
 pub(super) struct Repaired {
     pub text: Span,
     pub source: Span,
@@ -135,7 +138,32 @@ impl Tree {
         self.ends_in_graph && block.contains(self.nodes.len() as NodeId - 1)
     }
 
-    pub(super) fn repair_at(&self, offset: usize) -> Option<&Repaired> {
+    /// Adds a node without children. A term that a repair made up becomes a [`Kind::Hole`].
+    #[inline]
+    pub(super) fn push(
+        &mut self,
+        kind: Kind,
+        field: Field,
+        text: Range<u32>,
+        parent: NodeId,
+    ) -> NodeId {
+        let id = self.nodes.len() as NodeId;
+        let is_hole = matches!(kind, Kind::Iri | Kind::Namespace | Kind::String)
+            && self.repair_at(text.start as usize).is_some_and(|repair| repair.is_placeholder);
+        let kind = if is_hole { Kind::Hole } else { kind };
+        self.nodes.push(NodeData { kind, field, text, parent, after_subtree: id + 1 });
+        id
+    }
+
+    /// Ends the node `id` at `end`. The nodes that were added since are inside it.
+    #[inline]
+    pub(super) fn close(&mut self, id: NodeId, end: u32) {
+        let after_subtree = self.nodes.len() as NodeId;
+        let node = &mut self.nodes[id as usize];
+        (node.text.end, node.after_subtree) = (end, after_subtree);
+    }
+
+    fn repair_at(&self, offset: usize) -> Option<&Repaired> {
         let started = self.repairs.partition_point(|repair| repair.text.start <= offset);
         self.repairs[..started].last().filter(|repair| offset < repair.text.end)
     }
@@ -183,11 +211,16 @@ impl<'tree> Node<'tree> {
     /// Of a prefixed name or a directive's name, without the colon.
     pub fn prefix(self) -> Option<&'tree str> {
         let has_prefix = matches!(self.kind(), Kind::PrefixedName | Kind::Namespace);
-        Some(has_prefix.then(|| self.text().split_once(':'))??.0)
+        let text = has_prefix.then(|| self.text())?;
+        // Prefixes are short, so a plain loop beats a vector search.
+        Some(&text[..text.bytes().position(|byte| byte == b':')?])
     }
 
     pub fn span(self) -> Span {
         let range = &self.data().text;
+        if self.tree.repairs.is_empty() {
+            return Span::new(range.start as usize, range.end as usize).shifted(self.tree.origin);
+        }
         Span::new(
             self.tree.source_offset(range.start as usize, |source| source.start),
             self.tree.source_offset(range.end as usize, |source| source.end),

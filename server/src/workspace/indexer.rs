@@ -129,6 +129,6 @@ fn analyse(
     }
     let syntax = Syntax::from_path(&file.path).unwrap_or_default();
     let watch = Watch { cancel, progress: &|_, _| {} };
-    let document = Document::open(text, syntax, file.url.as_str(), &watch);
+    let document = Document::open_read_only(text, syntax, file.url.as_str(), &watch);
     document.map(Arc::new).map_err(|_| "it was opened meanwhile".to_owned())
 }

@@ -4,16 +4,17 @@ mod survey;
 
 use std::collections::HashMap;
 use std::io::{self, Write};
+use std::ops::Range;
 use std::path::PathBuf;
-
-use rayon::prelude::*;
 
 use super::input::{Input, ReadingFlags};
 use super::located::LineColumn;
 use super::outcome::{Failure, Outcome, Status};
 use super::progress::Progress;
 use super::report::Reporter;
-use crate::document::{MOST_OF_ONE_TOPIC, Piece, Reported, proposition_form_error, stream};
+use crate::document::{
+    MOST_OF_ONE_TOPIC, Piece, Reported, proposition_form_error, stream, stream_and_map,
+};
 use crate::expand::{
     LabelStem, Mode, Numbered, Numbering, Skolemizer, Speller, rewrite, term_uses, write_turtle,
 };
@@ -61,7 +62,6 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let mut run = Run {
         arguments,
         input: &input,
-        stem: survey.stem,
         skolemizer,
         numbering: Numbering::default(),
         reporter,
@@ -70,11 +70,20 @@ pub fn run(arguments: &Arguments) -> Outcome {
         place: LineColumn::FIRST,
         topics: HashMap::new(),
         has_triple_terms: false,
-        has_declared_rdf: false,
         proposition_form: None,
     };
     let mut chunks = file.chunks().map_err(unreadable)?;
-    match stream(&mut chunks, input.syntax, &input.base, |pieces| run.take(pieces)) {
+    let take = |pieces| run.take(pieces);
+    let spell = |batch| spell(batch, arguments.to, input.settings.rules.mode, survey.stem);
+    let mut has_declared_rdf = false;
+    let write = |(mut text, rdf_directives): Spelled| {
+        let needless = rdf_directives.iter().skip(usize::from(!has_declared_rdf));
+        needless.rev().for_each(|directive| text.replace_range(directive.clone(), ""));
+        has_declared_rdf |= !rdf_directives.is_empty();
+        let mut out = io::stdout().lock();
+        Ok(out.write_all(text.as_bytes()).and_then(|()| out.flush())?)
+    };
+    match stream_and_map(&mut chunks, input.syntax, &input.base, take, spell, write) {
         Ok(()) | Err(Failure::ClosedPipe) => {
             chunks.finish().map_err(unreadable).map(|_| run.reporter.status())
         }
@@ -82,10 +91,38 @@ pub fn run(arguments: &Arguments) -> Outcome {
     }
 }
 
+/// Segments, each with the numbers of its triple terms.
+type Batch = Vec<(Piece, Vec<Numbered>)>;
+/// Output, and where it declares `rdf:` for terms that it adds. Only the file's first is kept.
+type Spelled = (String, Vec<Range<usize>>);
+
+fn spell(batch: Batch, output: Output, mode: Mode, stem: LabelStem) -> Spelled {
+    let bytes: usize = batch.iter().map(|(piece, _)| piece.text.len()).sum();
+    let (mut text, mut rdf_directives) =
+        (String::with_capacity(5 * bytes.min(1 << 17)), Vec::new());
+    for (Piece { part, .. }, numbered) in batch {
+        let rows = rewrite(&part.expansion.triples, &numbered, mode);
+        match output {
+            Output::Nquads => {
+                rows.iter().for_each(|row| Speller::canonical(stem).write_quad(row, &mut text));
+            }
+            Output::Turtle => {
+                rdf_directives.extend(write_turtle(
+                    &part.tree,
+                    &part.expansion,
+                    &rows,
+                    stem,
+                    &mut text,
+                ));
+            }
+        }
+    }
+    (text, rdf_directives)
+}
+
 struct Run<'a> {
     arguments: &'a Arguments,
     input: &'a Input,
-    stem: LabelStem,
     skolemizer: Skolemizer,
     numbering: Numbering,
     reporter: Reporter,
@@ -96,13 +133,12 @@ struct Run<'a> {
     /// How often each undefined prefix has been reported.
     topics: HashMap<Box<str>, usize>,
     has_triple_terms: bool,
-    has_declared_rdf: bool,
     /// The first such error, with its piece's text and place, until a triple term makes it one.
     proposition_form: Option<(Diagnostic, String, LineColumn)>,
 }
 
 impl Run<'_> {
-    fn take(&mut self, mut pieces: Vec<Piece>) -> Result<(), Failure> {
+    fn take(&mut self, mut pieces: Vec<Piece>) -> Result<Batch, Failure> {
         let mode = self.input.settings.rules.mode;
         let mut numbered = Vec::new();
         for piece in &mut pieces {
@@ -118,33 +154,8 @@ impl Run<'_> {
             self.place = self.place.after(&piece.text);
             self.done += piece.text.len() as u64;
         }
-        let (output, stem) = (self.arguments.to, self.stem);
-        let write = |(piece, numbered): (Piece, Vec<Numbered>)| {
-            let rows = rewrite(&piece.part.expansion.triples, &numbered, mode);
-            let mut text = String::with_capacity(4 * piece.text.len().min(1 << 16));
-            let rdf_directive = match output {
-                Output::Nquads => {
-                    rows.iter().for_each(|row| Speller::canonical(stem).write_quad(row, &mut text));
-                    None
-                }
-                Output::Turtle => {
-                    write_turtle(&piece.part.tree, &piece.part.expansion, &rows, stem, &mut text)
-                }
-            };
-            (text, rdf_directive)
-        };
-        let mut texts: Vec<_> = pieces.into_par_iter().zip(numbered).map(write).collect();
-        for (text, rdf_directive) in &mut texts {
-            if let Some(directive) = rdf_directive.take()
-                && std::mem::replace(&mut self.has_declared_rdf, true)
-            {
-                text.replace_range(directive, "");
-            }
-        }
         self.progress.set(self.done);
-        let mut out = io::stdout().lock();
-        texts.iter().try_for_each(|(text, _)| out.write_all(text.as_bytes()))?;
-        Ok(out.flush()?)
+        Ok(pieces.into_iter().zip(numbered).collect())
     }
 
     fn report(&mut self, piece: &mut Piece, mode: Mode) {

@@ -114,6 +114,7 @@ impl<'a> Search<'a> {
         for (&property, _) in self.domains.stated.iter().filter(|(_, fit)| **fit < Fit::Open) {
             self.add(Name::Iri(property.into()), ItemKind::Property, Source::Workspace);
         }
+        let may_match = self.query.filter();
         let mut visits = 0;
         for (index, file) in context.files().enumerate() {
             context.cancel.check()?;
@@ -131,12 +132,9 @@ impl<'a> Search<'a> {
                     Use::Language(_) => None,
                 });
             let used = used.map(|(iri, kind)| (Name::Iri(iri.into()), kind, None));
-            let described = (0..document.segment_count())
-                .flat_map(|segment| document.symbols(segment))
-                .filter(|(symbol, _)| index == 0 || symbol.name.as_iri().is_some())
-                .filter_map(|(symbol, _)| {
-                    Some((Name::of(&symbol.name)?, kind_of(symbol), Some(symbol)))
-                });
+            let described = (document.all_symbols().map(|(symbol, _)| symbol))
+                .filter(|&symbol| may_match(symbol) && (index == 0 || symbol.namespace().is_some()))
+                .map(|symbol| (Name::of_symbol(symbol), kind_of(symbol), Some(symbol)));
             for (name, kind, symbol) in used.chain(described) {
                 visits += 1;
                 if visits > MOST_VISITS || self.found.len() >= MOST_MATCHES {
@@ -193,14 +191,14 @@ impl<'a> Search<'a> {
         name: Name<'a>,
         kind: ItemKind,
         source: Source,
-        symbol: Option<&'a Symbol>,
+        symbol: Option<Symbol<'a>>,
     ) {
         let is_wanted = self.wanted.is_none_or(|wanted| wanted == kind);
         let may_do = self.wanted != Some(ItemKind::Reifier)
             && matches!(name, Name::Iri(_))
             && (kind == ItemKind::Resource
                 || (kind, self.wanted) == (ItemKind::Class, Some(ItemKind::Datatype)));
-        let has_label = symbol.is_some_and(|symbol| !symbol.labels.is_empty());
+        let has_label = symbol.is_some_and(|symbol| !symbol.labels().is_empty());
         if !(is_wanted || may_do && (has_label || self.found.is_empty()))
             || (source == Source::File && self.unfinished.as_ref() == Some(&name))
         {
@@ -226,7 +224,7 @@ impl<'a> Search<'a> {
         let stated = self.domains.stated.get(iri).copied();
         let fit =
             stated.into_iter().chain(facts.map(|facts| self.domains.of_built_in(facts))).min();
-        let label = symbol.and_then(|symbol| in_best_language(symbol.labels.iter(), self.language));
+        let label = symbol.and_then(|symbol| in_best_language(symbol.labels(), self.language));
         let new = Candidate {
             kind,
             fit: fit.unwrap_or(Fit::Open),
@@ -266,8 +264,8 @@ impl<'a> Search<'a> {
     }
 }
 
-fn kind_of(symbol: &Symbol) -> ItemKind {
-    match symbol.kind {
+fn kind_of(symbol: Symbol) -> ItemKind {
+    match symbol.kind() {
         SymbolKind::Class => ItemKind::Class,
         SymbolKind::Property => ItemKind::Property,
         SymbolKind::Reifier => ItemKind::Reifier,

@@ -1,12 +1,13 @@
 //! What has been typed of a name, and which names it matches.
 
 use std::borrow::Cow;
+use std::cmp::Ordering;
 
 use super::Spelling;
 use super::matching::{Quality, match_label, match_name, starts_with};
-use crate::document::Symbol;
+use crate::document::{Letters, Symbol};
 use crate::expand::Term;
-use crate::ide::local_name::local_name;
+use crate::expand::local_name;
 
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Name<'a> {
@@ -20,6 +21,13 @@ impl<'a> Name<'a> {
             Term::Iri(iri) => Some(Self::Iri(Cow::Borrowed(iri))),
             Term::Blank(label) => Some(Self::Blank(label)),
             _ => None,
+        }
+    }
+
+    pub fn of_symbol(symbol: Symbol<'a>) -> Self {
+        match symbol.namespace() {
+            Some(namespace) => Self::Iri([namespace, symbol.local()].concat().into()),
+            None => Self::Blank(symbol.local()),
         }
     }
 }
@@ -46,11 +54,39 @@ impl<'a> Query<'a> {
         })
     }
 
+    /// A quick test that is false only for symbols that cannot match.
+    pub fn filter(self) -> impl Fn(Symbol) -> bool {
+        let (Self::Word(typed)
+        | Self::Blank(typed)
+        | Self::Prefixed { local: typed, .. }
+        | Self::Iri(typed)) = self;
+        let letters = Letters::of(typed);
+        move |symbol| {
+            let (own, local) = (|| symbol.namespace().unwrap_or("_:"), || symbol.local());
+            let has_letters = || {
+                symbol.may_have(letters)
+                    && (typed.contains('\\')
+                        || match_name(local(), typed).is_some()
+                        || symbol.labels().any(|label| match_label(label.text, typed).is_some()))
+            };
+            match self {
+                Self::Iri(start) => starts_with(own(), start) || starts_with(start, own()),
+                Self::Word(_) | Self::Blank(_) => has_letters(),
+                // A prefix may also end inside the local name, or before the namespace does.
+                Self::Prefixed { namespace, .. } => match own().len().cmp(&namespace.len()) {
+                    Ordering::Equal => has_letters(),
+                    Ordering::Less => symbol.may_have(letters) && namespace.starts_with(own()),
+                    Ordering::Greater => own().starts_with(namespace),
+                },
+            }
+        }
+    }
+
     /// How `name` matches, and the text from the match on.
     pub fn matches<'n>(
         self,
         name: &'n Name,
-        symbol: Option<&'n Symbol>,
+        symbol: Option<Symbol<'n>>,
     ) -> Option<(Quality, &'n str)> {
         let (local, typed) = match (self, name) {
             (Self::Iri(start), Name::Iri(iri)) => {
@@ -71,7 +107,7 @@ impl<'a> Query<'a> {
         if let Some((Quality::NameStart, _)) = by_name {
             return by_name;
         }
-        let mut labels = symbol.into_iter().flat_map(|symbol| symbol.labels.iter());
+        let mut labels = symbol.into_iter().flat_map(|symbol| symbol.labels());
         let by_label = labels.find_map(|label| match_label(label.text, &typed));
         by_label.map(|tail| (Quality::LabelWord, tail)).or(by_name)
     }

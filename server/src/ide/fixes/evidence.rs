@@ -11,7 +11,8 @@ pub fn exists(context: &Context, iri: &str) -> bool {
     if vocabulary::split(iri).is_some() {
         return !vocabulary::is_unknown(iri);
     }
-    is_held(context, Key::mention(&Term::iri(iri)))
+    let key = Key::mention(&Term::iri(iri));
+    context.files().any(|file| file.document.holders(key).next().is_some())
 }
 
 /// The declared prefixes under which `local` exists, each with the IRI, and each IRI once.
@@ -33,14 +34,10 @@ pub fn is_class(context: &Context, iri: &str) -> bool {
     }
     let is_declared = [iris::OWL, iris::RDFS].into_iter().any(|namespace| {
         let terms = [iri, iris::TYPE, &format!("{namespace}Class")].map(Term::iri);
-        is_held(context, Key::triple(terms.each_ref()))
+        context.files().any(|file| file.document.has_triple(terms.each_ref()))
     });
     is_declared
         || context
             .files()
             .any(|file| file.document.used_terms().any(|used| used == Use::Class(iri)))
-}
-
-fn is_held(context: &Context, key: Key) -> bool {
-    context.files().any(|file| file.document.holders(key).next().is_some())
 }

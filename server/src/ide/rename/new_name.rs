@@ -2,8 +2,8 @@
 
 use oxiri::{Iri, IriRef};
 
+use crate::expand::local_name;
 use crate::expand::{Scope, Term};
-use crate::ide::local_name::local_name;
 use crate::syntax::characters::{
     describe, is_label_start, is_local_escape, is_name_part, is_name_start,
 };

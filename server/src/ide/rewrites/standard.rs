@@ -33,7 +33,7 @@ pub fn to_standard(document: &Document, style: Style, cancel: &Cancel) -> Edits 
     }
     let changes: Vec<_> = (0..document.segment_count())
         .into_par_iter()
-        .filter(|&segment| document.symbols(segment).any(|(symbol, _)| symbol.is_naming))
+        .filter(|&segment| document.symbols(segment).any(|(symbol, _)| symbol.is_naming()))
         .map(|segment| {
             cancel.check()?;
             let part = &document.build_part(segment);
@@ -56,7 +56,7 @@ fn obstacle(document: &Document) -> Option<String> {
     if document.syntax() != Syntax::Turtle {
         return None;
     }
-    let mut symbols = (0..document.segment_count()).flat_map(|segment| document.symbols(segment));
-    let (_, name) = symbols.find(|(symbol, _)| symbol.kind == SymbolKind::Graph)?;
+    let (_, name) =
+        document.all_symbols().find(|(symbol, _)| symbol.kind() == SymbolKind::Graph)?;
     Some(describe(name, "names a graph, which needs TriG; rename the file to .trig"))
 }

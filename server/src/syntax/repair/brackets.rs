@@ -3,7 +3,9 @@
 use super::candidate::{Candidate, Story};
 use super::punctuation::{insertion, tell_extra};
 use super::{Scene, Step};
+use crate::syntax::lexer::Cursor;
 use crate::syntax::recognizer::Expect;
+use crate::syntax::scan::{NEARBY_BYTES, is_closed_soon};
 use crate::syntax::token::{Token, TokenKind};
 use crate::syntax::{Code, Span, quote};
 
@@ -31,12 +33,34 @@ pub fn propose(scene: Scene, candidates: &mut Vec<Candidate>) {
     }
 }
 
-/// A `{` is refused at the start of a top-level statement only if nothing closes it.
+/// A `{` is refused at the start of a top-level statement only if nothing closes it. In a graph,
+/// it may also start the next graph, after a dropped `}`.
 pub fn stray_brace(scene: Scene) -> Option<Candidate> {
     let Step { before, token } = scene.refused();
-    let is_outermost = before.recognizer.is_between_units() && !before.recognizer.in_graph;
-    (token.kind == TokenKind::OpenCurly && is_outermost)
-        .then(|| Candidate::new(scene.last(), token.span, &[], 0, Story::Untold(tell_extra)))
+    let is_stray = token.kind == TokenKind::OpenCurly
+        && before.recognizer.is_between_units()
+        && (!before.recognizer.in_graph || is_among_statements(scene, token));
+    is_stray.then(|| Candidate::new(scene.last(), token.span, &[], 0, Story::Untold(tell_extra)))
+}
+
+/// Whether the statements after `brace` go on as if it were not there: they are indented no
+/// further, and it either stands in front of one or is not closed soon.
+fn is_among_statements(scene: Scene, brace: Token) -> bool {
+    let after = Cursor::at(brace.span.end);
+    let (mut cursor, mut previous) = (after, brace.kind);
+    while cursor.offset < after.offset + NEARBY_BYTES {
+        let token = scene.lexer.next_without_lookahead(&mut cursor);
+        match (previous, token.kind) {
+            (_, TokenKind::OpenCurly | TokenKind::CloseCurly | TokenKind::End) => break,
+            (TokenKind::Dot, _) if token.starts_line() => {
+                let is_in_front = !scene.next(scene.last()).starts_line();
+                return token.indent <= brace.indent
+                    && (is_in_front || !is_closed_soon(scene.lexer, after));
+            }
+            _ => previous = token.kind,
+        }
+    }
+    false
 }
 
 /// A `(` or `<<` may be missing before a long first term.

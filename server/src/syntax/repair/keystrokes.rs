@@ -90,7 +90,13 @@ fn split_name(scene: Scene, at: usize) -> Option<Candidate> {
     if !local.starts_with(is_label_start) || local.contains(':') || !is_name(&name) {
         return None;
     }
+    // A subject, a word and a name that fill their line are three terms.
+    let is_whole_triple = !token.starts_line()
+        && before.previous.starts_line()
+        && !before.expects_object()
+        && scene.lexer.rest_of_line(joint_span.end + local.len()).trim().is_empty();
     let (cost, code, fault) = match joint {
+        " :" if is_whole_triple => return None,
         ";" => (7, Code::InvalidCharacter, "has a `;` in place of its `:`"),
         _ if joint.trim() == ":" => (
             if joint.starts_with(':') { 7 } else { 12 },
