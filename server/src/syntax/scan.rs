@@ -80,7 +80,7 @@ pub fn scan(
         // A slip near the start of the next unit may have been made in this one.
         let is_clean = is_valid && next.advance(&lexer, &mut frames, &mut tokens, BLAMABLE_TOKENS);
         if !is_clean && !lexer.wants_more() {
-            unit = repair::read_unit(&lexer, start, state);
+            unit = repair::read_unit(&lexer, start, state, run.tokens);
             next = Run::start(&lexer, unit.end, syntax, unit.after);
             drop_beyond(&mut tokens, unit.end);
         }

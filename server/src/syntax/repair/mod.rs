@@ -52,11 +52,18 @@ impl Patch {
     }
 }
 
-pub fn read_unit(lexer: &Lexer, start: Cursor, recognizer: Recognizer) -> Unit {
+/// `valid_tokens` is how far a quick reading came. Room for them is made at once, since the history
+/// of a huge statement is too large to copy as it grows.
+pub fn read_unit(
+    lexer: &Lexer,
+    start: Cursor,
+    recognizer: Recognizer,
+    valid_tokens: usize,
+) -> Unit {
     let mut reader = Reader {
         lexer,
         frames: Frames::new(),
-        history: Vec::new(),
+        history: Vec::with_capacity(valid_tokens + valid_tokens / 16 + 64),
         floor: 0,
         unit: Unit::after(start.offset, &recognizer, None),
         guesses: 0,
