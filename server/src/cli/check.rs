@@ -11,7 +11,7 @@ use super::input::{Input, ReadingFlags};
 use super::outcome::{Failure, Outcome, Status, notify};
 use super::report::{Format, Reporter};
 use crate::document::Document;
-use crate::lint::ClaimKey;
+use crate::lint::FactKey;
 use crate::syntax::{Code, Severity};
 
 #[derive(clap::Args)]
@@ -70,7 +70,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
 #[derive(Default)]
 struct Batch {
     /// The parts of classic reifications, each with the first file that has it.
-    parts: FxHashMap<ClaimKey, Rc<str>>,
+    parts: FxHashMap<FactKey, Rc<str>>,
     /// The files whose diagnostics depend on the others.
     waiting: Vec<(Input, Document)>,
 }

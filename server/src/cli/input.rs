@@ -12,7 +12,9 @@ use super::progress::Progress;
 use crate::document::{Cancel, Document, Reported, Watch};
 use crate::expand::Mode;
 use crate::syntax::{Severity, Syntax};
-use crate::workspace::{Problem, ReadError, Settings, Source, file_url, load_config, read_source};
+use crate::workspace::{
+    DecodedText, Problem, ReadError, Settings, file_url, load_config, read_source,
+};
 
 #[derive(clap::Args, Default)]
 pub struct SyntaxFlag {
@@ -110,7 +112,7 @@ impl Input {
         Failure::new(format!("cannot read {}: {error}", self.name()))
     }
 
-    pub fn read(&self) -> Result<Result<Source, Refusal>, Failure> {
+    pub fn read(&self) -> Result<Result<DecodedText, Refusal>, Failure> {
         let reader: Box<dyn Read> = match &self.path {
             Some(path) => {
                 Box::new(std::fs::File::open(path).map_err(|error| self.unreadable(&error))?)
@@ -126,7 +128,7 @@ impl Input {
         }
     }
 
-    pub fn analyse(&self, source: &Source) -> Document {
+    pub fn analyse(&self, source: &DecodedText) -> Document {
         let progress = Progress::new(&self.name(), source.text.len_bytes() as u64);
         let watch =
             Watch { cancel: &Cancel::default(), progress: &|done, _| progress.set(done as u64) };

@@ -51,8 +51,8 @@ enum Command {
 
 pub fn run() -> ExitCode {
     // Not given to clap, which would offer it in completions.
-    if std::env::args_os().nth(1).is_some_and(|first| first == crate::query::REHEARSAL_ARGUMENT) {
-        return crate::query::run_rehearsal();
+    if std::env::args_os().nth(1).is_some_and(|first| first == crate::query::DRY_RUN_ARGUMENT) {
+        return crate::query::run_child();
     }
     outcome::exit_code(match Arguments::parse().command {
         Command::Lsp { .. } => match crate::lsp::serve() {

@@ -69,7 +69,7 @@ impl Document {
 
 /// How a version's segments differ from those of the version before. Both lists are in order.
 #[derive(Default)]
-pub(super) struct Turnover {
+pub(super) struct SegmentChanges {
     /// The numbers of the new segments.
     pub added: Vec<usize>,
     /// The old numbers of the segments that are gone.
@@ -94,11 +94,11 @@ fn build(
     mut planner: Planner,
     old: Option<&Document>,
     watch: &Watch,
-) -> Result<(Document, Turnover), Cancelled> {
+) -> Result<(Document, SegmentChanges), Cancelled> {
     let steps = analyse_all(&mut planner, text.len_bytes(), syntax, watch)?;
     let no_segments = Default::default();
     let old = old.map_or(&no_segments, |old| &old.segments);
-    let (mut segments, mut turnover) = (SegmentListBuilder::default(), Turnover::default());
+    let (mut segments, mut changes) = (SegmentListBuilder::default(), SegmentChanges::default());
     let mut next_old = 0;
     for step in steps {
         let reused = match step {
@@ -111,14 +111,14 @@ fn build(
                 index..index + 1
             }
             Step::New(segment, scope) => {
-                turnover.added.push(segments.len());
+                changes.added.push(segments.len());
                 segments.push(*segment, scope);
                 continue;
             }
         };
-        turnover.dropped.extend(std::mem::replace(&mut next_old, reused.end)..reused.start);
+        changes.dropped.extend(std::mem::replace(&mut next_old, reused.end)..reused.start);
     }
-    turnover.dropped.extend(next_old..old.len());
+    changes.dropped.extend(next_old..old.len());
     let document = Document {
         text: text.clone(),
         syntax,
@@ -127,12 +127,12 @@ fn build(
         last_scope: planner.scope,
         lists_triples: true,
         recent_parses: planner.reparser.finish(),
-        recent_parts: Default::default(),
+        parsed_cache: Default::default(),
         plans: Default::default(),
         shared_parts: Default::default(),
         usage: Default::default(),
     };
-    Ok((document, turnover))
+    Ok((document, changes))
 }
 
 fn analyse_all(
@@ -179,8 +179,8 @@ fn analyse(step: Step<Scanned>, syntax: Syntax) -> Step<Segment> {
         Step::Rescoped(index, scope) => return Step::Rescoped(index, scope),
         Step::New(scanned, scope) => (*scanned, scope),
     };
-    let parsed = incremental.map_or_else(|| parse(&text, &scan, 0), |parse| (parse.tree(0), None));
+    let tree = incremental.map_or_else(|| parse(&text, &scan, 0), |parse| (parse.tree(0), None));
     scan.drop_tokens();
-    let summary = Summary::new(&text, &scan, parsed, &scope, syntax);
+    let summary = Summary::new(&text, &scan, tree, &scope, syntax);
     Step::New(Box::new(Segment { scan, summary, remembered: Default::default() }), scope)
 }

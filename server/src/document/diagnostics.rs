@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Document;
 use crate::expand::Mode;
-use crate::lint::{ClaimKey, Detail, Finding, Surroundings};
+use crate::lint::{Detail, FactKey, Finding, Surroundings};
 use crate::syntax::{Code, CodeSet, Diagnostic, Severity, Span};
 
 /// Of diagnostics that one change mends, only the first so many are reported.
@@ -29,7 +29,7 @@ pub struct Reported {
 }
 
 /// Names another file that has this key among its [`Document::shared_parts`].
-pub type OtherFile<'a> = &'a dyn Fn(ClaimKey) -> Option<String>;
+pub type OtherFile<'a> = &'a dyn Fn(FactKey) -> Option<String>;
 
 impl Rules {
     pub fn level(&self, code: Code) -> Level {

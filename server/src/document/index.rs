@@ -8,10 +8,10 @@ use std::sync::Arc;
 use rayon::slice::ParallelSliceMut;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::bloom_filter::BloomFilter;
 use super::segment_list::{Entry, SegmentList};
-use super::sieve::Sieve;
 use super::{Document, Key};
-use crate::lint::{Claim, ClaimKey};
+use crate::lint::{Fact, FactKey};
 
 const MOST_UNLISTED: usize = if cfg!(test) { 3 } else { 48 };
 /// An entry is the high bits of a key, and a slot in these low bits.
@@ -22,7 +22,7 @@ pub struct Index {
     table: Arc<Vec<u64>>,
     unlisted: Vec<usize>,
     /// Stands in for the table in a small file that has not been edited, as most of a workspace is.
-    sieve: Option<Sieve>,
+    bloom_filter: Option<BloomFilter>,
 }
 
 /// A segment's number in the table. An unlisted one has that of the listed one before it.
@@ -43,11 +43,12 @@ impl Index {
     pub(super) fn new(segments: &mut SegmentList) -> Self {
         let mut index = Self::default().updated(segments);
         if !index.unlisted.is_empty() {
-            let sieve = index.sieve.insert(Sieve::with_capacity(count_hashes(segments)));
+            let bloom_filter =
+                index.bloom_filter.insert(BloomFilter::with_capacity(count_hashes(segments)));
             segments
                 .iter()
                 .flat_map(|segment| hashes(segment.entry))
-                .for_each(|hash| sieve.insert(hash));
+                .for_each(|hash| bloom_filter.insert(hash));
         }
         index
     }
@@ -57,7 +58,7 @@ impl Index {
         let unlisted = segments.matching(0, |_, totals| totals.has_unlisted);
         let unlisted: Vec<usize> = unlisted.map(|segment| segment.before.segments).collect();
         if unlisted.len() <= MOST_UNLISTED {
-            return Self { table: self.table.clone(), unlisted, sieve: None };
+            return Self { table: self.table.clone(), unlisted, bloom_filter: None };
         }
         let mut table = Vec::with_capacity(count_hashes(segments));
         segments.update(&Vec::from_iter(0..segments.len()), |index, entry| {
@@ -71,25 +72,26 @@ impl Index {
     }
 
     fn unlisted_for(&self, hash: u64) -> &[usize] {
-        let may_hold = self.sieve.as_ref().is_none_or(|sieve| sieve.may_hold(hash));
+        let may_hold =
+            self.bloom_filter.as_ref().is_none_or(|bloom_filter| bloom_filter.may_hold(hash));
         if may_hold { &self.unlisted } else { &[] }
     }
 }
 
 fn hashes(entry: &Entry) -> impl Iterator<Item = u64> {
     let keys = entry.segment.summary.keys.iter().map(|key| key.0);
-    keys.chain(entry.claims().iter().map(|claim| claim.key.0))
+    keys.chain(entry.facts().iter().map(|fact| fact.key.0))
 }
 
 fn count_hashes(segments: &SegmentList) -> usize {
     let entries = segments.iter().map(|segment| segment.entry);
-    entries.map(|entry| entry.segment.summary.keys.len() + entry.claims().len()).sum()
+    entries.map(|entry| entry.segment.summary.keys.len() + entry.facts().len()).sum()
 }
 
 impl Document {
     /// The segments that hold `key`, in order.
     pub fn holders(&self, key: Key) -> impl Iterator<Item = usize> {
-        let as_claim = Some(ClaimKey(key.0)).filter(|key| key.is_triple());
+        let as_claim = Some(FactKey(key.0)).filter(|key| key.is_triple());
         self.candidates(key.0).filter(move |&segment| {
             self.count_in(segment, key) > 0
                 || as_claim.is_some_and(|key| self.claim_in(segment, key).is_some())
@@ -97,7 +99,7 @@ impl Document {
     }
 
     /// Where the first claim with `key` starts.
-    pub(super) fn first_claim(&self, key: ClaimKey) -> Option<usize> {
+    pub(super) fn first_claim(&self, key: FactKey) -> Option<usize> {
         self.candidates(key.0).find_map(|segment| {
             Some(self.segment_span(segment).start + self.claim_in(segment, key)?.span().start)
         })
@@ -106,13 +108,13 @@ impl Document {
     /// For each of `keys`, the first eligible segment that claims it.
     pub(super) fn first_claimants(
         &self,
-        keys: &FxHashSet<ClaimKey>,
+        keys: &FxHashSet<FactKey>,
         is_eligible: impl Fn(usize) -> bool,
-    ) -> FxHashMap<ClaimKey, usize> {
-        let claims = |segment, key| self.claim_in(segment, key).is_some();
-        let first_listed = |&key: &ClaimKey| {
+    ) -> FxHashMap<FactKey, usize> {
+        let facts = |segment, key| self.claim_in(segment, key).is_some();
+        let first_listed = |&key: &FactKey| {
             let mut eligible = self.listed(key.0).filter(|&segment| is_eligible(segment));
-            Some((key, eligible.find(|&segment| claims(segment, key))?))
+            Some((key, eligible.find(|&segment| facts(segment, key))?))
         };
         let mut first: FxHashMap<_, _> = keys.iter().filter_map(first_listed).collect();
         for &segment in self.index.unlisted.iter().filter(|&&segment| is_eligible(segment)) {
@@ -121,13 +123,11 @@ impl Document {
                 *earliest = segment.min(*earliest);
             };
             // One long statement can have far more claims than there are keys.
-            match self.segments.at(segment).entry.claims() {
-                own if own.len() < 8 * keys.len() => own
-                    .iter()
-                    .map(|claim| claim.key)
-                    .filter(|key| keys.contains(key))
-                    .for_each(note),
-                _ => keys.iter().copied().filter(|&key| claims(segment, key)).for_each(note),
+            match self.segments.at(segment).entry.facts() {
+                own if own.len() < 8 * keys.len() => {
+                    own.iter().map(|fact| fact.key).filter(|key| keys.contains(key)).for_each(note)
+                }
+                _ => keys.iter().copied().filter(|&key| facts(segment, key)).for_each(note),
             }
         }
         first
@@ -139,8 +139,8 @@ impl Document {
         keys[first..].iter().take_while(|&&held| held == key).count()
     }
 
-    fn claim_in(&self, segment: usize, key: ClaimKey) -> Option<&Claim> {
-        Claim::find(self.segments.at(segment).entry.claims(), key)
+    fn claim_in(&self, segment: usize, key: FactKey) -> Option<&Fact> {
+        Fact::find(self.segments.at(segment).entry.facts(), key)
     }
 
     /// The segments that may hold a key, in order.

@@ -1,8 +1,8 @@
 //! What a segment can be looked up by.
 
-use super::{Part, is_label};
+use super::{ParsedSegment, is_label};
 use crate::expand::{Role, Term, naming_of};
-use crate::lint::ClaimKey;
+use crate::lint::FactKey;
 use crate::syntax::{Field, Kind, Node};
 
 /// A hash of something that a segment holds.
@@ -38,7 +38,7 @@ impl Key {
     /// This triple, in any graph, unless one of its terms is local to a statement. A read-only
     /// document drops most of these keys, but answers `has_triple`.
     pub fn triple(terms: [&Term; 3]) -> Self {
-        Self(ClaimKey::triple(terms, None).0)
+        Self(FactKey::triple(terms, None).0)
     }
 
     /// A directive that declares this prefix.
@@ -54,11 +54,11 @@ impl Key {
 
 /// Sorted. Most triples have their key among the claims, as `is_claimed` tells for each, and it is
 /// not kept twice.
-pub(super) fn keys_of(part: &Part, is_claimed: &[bool]) -> Vec<Key> {
-    let mut keys = Vec::with_capacity(part.expansion.triples.len() * 2);
-    let names = part.expansion.distinct_names(&part.tree);
-    keys.extend(names.filter_map(|node| part.expansion.name(node)).map(Key::mention));
-    for node in part.tree.nodes() {
+pub(super) fn keys_of(parsed: &ParsedSegment, is_claimed: &[bool]) -> Vec<Key> {
+    let mut keys = Vec::with_capacity(parsed.expansion.triples.len() * 2);
+    let names = parsed.expansion.distinct_names(&parsed.tree);
+    keys.extend(names.filter_map(|node| parsed.expansion.name(node)).map(Key::mention));
+    for node in parsed.tree.nodes() {
         let key_for = match node.field() {
             Field::Subject if node.parent().map(Node::kind) == Some(Kind::Statement) => {
                 Key::subject
@@ -66,17 +66,18 @@ pub(super) fn keys_of(part: &Part, is_claimed: &[bool]) -> Vec<Key> {
             _ if naming_of(node).is_some() => Key::naming,
             _ => continue,
         };
-        keys.extend(part.expansion.name(node).map(key_for));
+        keys.extend(parsed.expansion.name(node).map(key_for));
     }
     let directives =
-        part.tree.root().children().filter(|unit| unit.kind() == Kind::PrefixDirective);
+        parsed.tree.root().children().filter(|unit| unit.kind() == Kind::PrefixDirective);
     let prefixes = directives.filter_map(|directive| directive.child(Field::Name)?.prefix());
     keys.extend(prefixes.map(Key::declaration));
-    let has_version = part.tree.root().children().any(|unit| unit.kind() == Kind::VersionDirective);
+    let has_version =
+        parsed.tree.root().children().any(|unit| unit.kind() == Kind::VersionDirective);
     keys.extend(has_version.then(Key::version));
     let mut counted = Vec::new();
     let mut previous = None;
-    let triples = part.expansion.triples.iter().zip(is_claimed);
+    let triples = parsed.expansion.triples.iter().zip(is_claimed);
     for (triple, is_claimed) in triples.filter(|(triple, _)| !triple.subject.is_local()) {
         if previous.replace(triple.nodes[0]) != Some(triple.nodes[0]) {
             keys.push(Key::subject(&triple.subject));

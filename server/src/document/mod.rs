@@ -3,6 +3,7 @@
 //!
 //! A [`Document`] never changes, so each request reads the version that it was made for.
 
+mod bloom_filter;
 mod build;
 mod cancel;
 mod changes;
@@ -11,7 +12,7 @@ mod edited;
 mod index;
 mod interning;
 mod keys;
-mod part;
+mod parsed;
 mod plan;
 #[cfg(test)]
 mod reader_tests;
@@ -19,7 +20,6 @@ mod remembered;
 mod rows;
 mod segment_list;
 mod segmenter;
-mod sieve;
 #[cfg(test)]
 mod slip_tests;
 mod stream;
@@ -43,15 +43,15 @@ pub use cancel::{Cancel, Cancelled};
 pub use changes::Edit;
 pub use diagnostics::{Level, MOST_OF_ONE_TOPIC, Reported, Rules};
 pub use keys::Key;
-pub use part::Part;
-pub use stream::{Piece, read_in_scope, stream, stream_and_map};
+pub use parsed::ParsedSegment;
+pub use stream::{CheckedSegment, read_in_scope, stream, stream_and_map};
 pub use summary::proposition_form_error;
 pub use symbol_table::{Label, Letters, Symbol};
 pub use symbols::{SymbolKind, is_label};
 pub use usage::Use;
 
-use crate::expand::{LabelStem, Scope};
-use crate::lint::ClaimKey;
+use crate::expand::{BlankPrefix, Scope};
+use crate::lint::FactKey;
 use crate::syntax::{Place, Scan, Span, Syntax, parse};
 use segment_list::Positioned;
 
@@ -65,10 +65,10 @@ pub struct Document {
     /// Whether each triple can be looked up by its key. A read-only document saves that memory.
     lists_triples: bool,
     recent_parses: edited::RecentParses,
-    recent_parts: Mutex<Vec<(usize, Arc<Part>)>>,
+    parsed_cache: Mutex<Vec<(usize, Arc<ParsedSegment>)>>,
     /// For the modes without triple terms.
     plans: [OnceLock<rows::Plan>; 2],
-    shared_parts: OnceLock<FxHashSet<ClaimKey>>,
+    shared_parts: OnceLock<FxHashSet<FactKey>>,
     usage: OnceLock<usage::DocumentUsage>,
 }
 
@@ -97,8 +97,8 @@ impl Document {
         self.syntax
     }
 
-    pub fn label_stem(&self) -> LabelStem {
-        self.segments.totals().stem
+    pub fn blank_prefix(&self) -> BlankPrefix {
+        self.segments.totals().blank_prefix
     }
 
     /// The prefixes, base and version in force at the end of the text.
@@ -138,8 +138,8 @@ impl Document {
     }
 
     /// The part for a cursor at `offset`. Just after a statement, that is the statement's.
-    pub fn part_at(&self, offset: usize) -> Arc<Part> {
-        self.part(self.segment_for_cursor(offset))
+    pub fn parsed_at(&self, offset: usize) -> Arc<ParsedSegment> {
+        self.parsed(self.segment_for_cursor(offset))
     }
 
     pub fn segment_for_cursor(&self, offset: usize) -> usize {
@@ -149,25 +149,25 @@ impl Document {
     }
 
     /// A segment's tree and triples. The last few are kept.
-    pub fn part(&self, segment: usize) -> Arc<Part> {
+    pub fn parsed(&self, segment: usize) -> Arc<ParsedSegment> {
         const KEPT: usize = 24;
-        let recent = || self.recent_parts.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some((_, part)) = recent().iter().find(|(index, _)| *index == segment) {
-            return part.clone();
+        let recent = || self.parsed_cache.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some((_, parsed)) = recent().iter().find(|(index, _)| *index == segment) {
+            return parsed.clone();
         }
-        let part = Arc::new(self.build_part(segment));
+        let parsed = Arc::new(self.parse_segment(segment));
         let mut recent = recent();
-        recent.insert(0, (segment, part.clone()));
+        recent.insert(0, (segment, parsed.clone()));
         recent.truncate(KEPT);
-        part
+        parsed
     }
 
-    /// Like [`Self::part`] but keeps nothing, for work that reads many segments once.
-    pub fn build_part(&self, segment: usize) -> Part {
+    /// Like [`Self::parsed`] but keeps nothing, for work that reads many segments once.
+    pub fn parse_segment(&self, segment: usize) -> ParsedSegment {
         let before = self.segments.at(segment).before;
-        let mut part = self.part_from(segment, before.bytes);
-        part.expansion.renumber(before.fresh_nodes);
-        part
+        let mut parsed = self.parse_from(segment, before.bytes);
+        parsed.expansion.renumber(before.fresh_nodes);
+        parsed
     }
 
     /// The named subjects and naming places of a segment, in order, each with its span.
@@ -181,13 +181,13 @@ impl Document {
     }
 
     /// Spans count from `origin`, and fresh nodes from zero.
-    fn part_from(&self, segment: usize, origin: usize) -> Part {
+    fn parse_from(&self, segment: usize, origin: usize) -> ParsedSegment {
         let (entry, span) = (self.segments.at(segment).entry, self.segment_span(segment));
         let tree = match self.recent_parses.of_segment(span) {
             Some(incremental) => incremental.tree(origin),
             None => parse(&self.slice(span), &entry.segment.scan, origin).0,
         };
-        Part::new(tree, &entry.scope)
+        ParsedSegment::new(tree, &entry.scope)
     }
 
     fn segment(&self, segment: usize) -> &Segment {

@@ -11,7 +11,7 @@ use ropey::iter::Chunks;
 use super::changes::UntouchedRun;
 use super::edited::Reparser;
 use super::segmenter::{SEGMENT_BYTES, Segmenter};
-use super::{Document, MAX_BYTES, Part, too_large};
+use super::{Document, MAX_BYTES, ParsedSegment, too_large};
 use crate::expand::Scope;
 use crate::syntax::{IncrementalParse, Place, Scan, Span, Syntax};
 
@@ -95,7 +95,7 @@ impl<'a> Planner<'a> {
         }
         run.start += 1;
         let text = || String::from(self.text.byte_slice(start..start + scan.length));
-        let after = Part::scope_after(text, scan, &self.scope);
+        let after = ParsedSegment::scope_after(text, scan, &self.scope);
         let scope = std::mem::replace(&mut self.scope, after);
         (self.start, self.place) = (start + scan.length, scan.after);
         if entry.segment.summary.carries_over(&entry.scope, &scope) {
@@ -113,7 +113,7 @@ impl<'a> Planner<'a> {
             Segmenter::new(self.text.byte_slice(self.start..).chunks(), self.syntax, self.place)
         });
         let (text, scan) = segmenter.next(wanted)?;
-        let after = Part::scope_after(|| text.to_owned(), &scan, &self.scope);
+        let after = ParsedSegment::scope_after(|| text.to_owned(), &scan, &self.scope);
         let span = Span::new(self.start, self.start + scan.length);
         let parse = self.reparser.parse(span, text, &scan);
         (self.start, self.place) = (span.end, scan.after);

@@ -141,8 +141,8 @@ fn a_read_only_document_answers_as_an_open_one() {
     let open = Document::read(&text, Syntax::Turtle, BASE);
     let diagnostics = |document: &Document| document.diagnostics(&Rules::default(), usize::MAX);
     assert_eq!(diagnostics(&read_only), diagnostics(&open));
-    for part in (0..open.segment_count()).map(|segment| open.part(segment)) {
-        for triple in &part.expansion.triples {
+    for parsed in (0..open.segment_count()).map(|segment| open.parsed(segment)) {
+        for triple in &parsed.expansion.triples {
             if !triple.terms().into_iter().any(Term::is_local) {
                 assert!(read_only.has_triple(triple.terms()) && open.has_triple(triple.terms()));
                 assert!(!read_only.has_triple([&triple.subject, &triple.subject, &triple.object]));

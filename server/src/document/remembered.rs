@@ -3,7 +3,7 @@
 use std::any::Any;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use super::{Document, Part};
+use super::{Document, ParsedSegment};
 
 /// At most one value of each type.
 #[derive(Default)]
@@ -16,7 +16,7 @@ impl Document {
     pub fn remember<T: Any + Send + Sync>(
         &self,
         segment: usize,
-        derive: impl FnOnce(&Part, &str) -> T,
+        derive: impl FnOnce(&ParsedSegment, &str) -> T,
     ) -> Arc<T> {
         let mut known =
             self.segment(segment).remembered.0.lock().unwrap_or_else(PoisonError::into_inner);
@@ -24,7 +24,7 @@ impl Document {
             return value;
         }
         let source = self.slice(self.segment_span(segment));
-        let value = Arc::new(derive(&self.part_from(segment, 0), &source));
+        let value = Arc::new(derive(&self.parse_from(segment, 0), &source));
         known.push(value.clone());
         value
     }

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use std::sync::Arc;
 
-use super::{Document, Key, Part};
+use super::{Document, Key, ParsedSegment};
 use crate::expand::{Mode, Numbered, Numbering, Term, Triple, rewrite, row_count};
 
 /// For a mode without triple terms: each segment's first row, and its triple terms' blank nodes.
@@ -36,26 +36,36 @@ impl Document {
         started - 1
     }
 
-    /// The rows of `segment`, whose part is `part`.
-    pub fn rows<'a>(&self, segment: usize, part: &'a Part, mode: Mode) -> Cow<'a, [Triple]> {
-        rewrite(&part.expansion.triples, self.numbered(segment, mode), mode)
+    /// The rows of `segment`, whose part is `parsed`.
+    pub fn rows<'a>(
+        &self,
+        segment: usize,
+        parsed: &'a ParsedSegment,
+        mode: Mode,
+    ) -> Cow<'a, [Triple]> {
+        rewrite(&parsed.expansion.triples, self.numbered(segment, mode), mode)
     }
 
     /// Like [`Self::rows`], but spells out each triple term at every use, not only at its first.
-    pub fn full_rows<'a>(&self, segment: usize, part: &'a Part, mode: Mode) -> Cow<'a, [Triple]> {
+    pub fn full_rows<'a>(
+        &self,
+        segment: usize,
+        parsed: &'a ParsedSegment,
+        mode: Mode,
+    ) -> Cow<'a, [Triple]> {
         let mut numbered = self.numbered(segment, mode).to_vec();
         numbered.iter_mut().for_each(|node| node.is_new = true);
-        rewrite(&part.expansion.triples, &numbered, mode)
+        rewrite(&parsed.expansion.triples, &numbered, mode)
     }
 
-    /// Whether some graph of the document has the triple `terms`, which `source` of `part` is about.
-    pub fn asserts(&self, terms: &[Term; 3], part: &Part, source: &Triple) -> bool {
+    /// Whether some graph of the document has the triple `terms`, which `source` of `parsed` is about.
+    pub fn asserts(&self, terms: &[Term; 3], parsed: &ParsedSegment, source: &Triple) -> bool {
         if terms.iter().any(Term::is_local) {
             // Only an annotation can be about an asserted triple with a fresh node, and it follows it.
-            return part.tree.node(source.nodes[2]).kind().is_annotation();
+            return parsed.tree.node(source.nodes[2]).kind().is_annotation();
         }
         let is_it = |triple: &Triple| triple.terms() == terms.each_ref();
-        (!self.lists_triples && part.expansion.triples.iter().any(is_it))
+        (!self.lists_triples && parsed.expansion.triples.iter().any(is_it))
             || self.has_triple(terms.each_ref())
     }
 
@@ -64,9 +74,10 @@ impl Document {
         if self.lists_triples {
             return self.holders(Key::triple(terms)).next().is_some();
         }
-        let has_it =
-            |part: Arc<Part>| part.expansion.triples.iter().any(|own| own.terms() == terms);
-        self.holders(Key::subject(terms[0])).any(|segment| has_it(self.part(segment)))
+        let has_it = |parsed: Arc<ParsedSegment>| {
+            parsed.expansion.triples.iter().any(|own| own.terms() == terms)
+        };
+        self.holders(Key::subject(terms[0])).any(|segment| has_it(self.parsed(segment)))
     }
 
     fn numbered(&self, segment: usize, mode: Mode) -> &[Numbered] {

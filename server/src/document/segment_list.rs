@@ -8,8 +8,8 @@ use std::sync::Arc;
 
 use super::Segment;
 use super::index::Slot;
-use crate::expand::{LabelStem, Scope};
-use crate::lint::{Claim, Finding};
+use crate::expand::{BlankPrefix, Scope};
+use crate::lint::{Fact, Finding};
 use crate::syntax::CodeSet;
 
 /// The most segments in a block. It is tiny in tests, so that small texts have many blocks.
@@ -54,7 +54,7 @@ pub struct Totals {
     pub counts: Counts,
     /// How far from the run's start its scans looked.
     pub reach: usize,
-    pub stem: LabelStem,
+    pub blank_prefix: BlankPrefix,
     /// Those of its diagnostics and findings.
     pub codes: CodeSet,
     pub has_triple_terms: bool,
@@ -212,8 +212,8 @@ impl SegmentListBuilder {
 }
 
 impl Entry {
-    pub fn claims(&self) -> &[Claim] {
-        &self.segment.summary.notes.claims
+    pub fn facts(&self) -> &[Fact] {
+        &self.segment.summary.notes.facts
     }
 }
 
@@ -229,7 +229,7 @@ impl Totals {
                 triples: summary.triples,
             },
             reach: scan.reach,
-            stem: summary.stem,
+            blank_prefix: summary.blank_prefix,
             codes: summary.codes().chain(judged.map(|finding| finding.code)).collect(),
             has_triple_terms: !summary.term_uses.is_empty(),
             has_unlisted: !entry.slot.is_listed,
@@ -244,7 +244,7 @@ impl Add for Totals {
         Self {
             counts: self.counts + next.counts,
             reach: self.reach.max(self.counts.bytes + next.reach),
-            stem: self.stem.max(next.stem),
+            blank_prefix: self.blank_prefix.max(next.blank_prefix),
             codes: self.codes.union(next.codes),
             has_triple_terms: self.has_triple_terms || next.has_triple_terms,
             has_unlisted: self.has_unlisted || next.has_unlisted,

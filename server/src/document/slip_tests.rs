@@ -209,7 +209,7 @@ fn a_statement_typed_key_by_key_has_one_error_and_spares_its_neighbours() {
             let (document, mut errors) = read(&text, Syntax::Turtle);
             // Half a tag is a fault of its own.
             errors.retain(|error| error.diagnostic.code != Code::InvalidLanguageTag);
-            let part = |segment| document.part(segment);
+            let part = |segment| document.parsed(segment);
             let is_neighbour =
                 |name: &str| ["raft", "tug", "barge"].iter().any(|end| name.ends_with(end));
             let kept: usize = (0..document.segment_count())

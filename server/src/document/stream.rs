@@ -5,7 +5,7 @@
 use std::sync::{Arc, Mutex};
 use std::thread;
 
-use super::Part;
+use super::ParsedSegment;
 use super::build::first_scope;
 use super::segmenter::{SEGMENT_BYTES, Segmenter};
 use super::turns::Turns;
@@ -18,41 +18,42 @@ const BATCH_BYTES: usize = if cfg!(test) { 256 } else { 64 * 1024 };
 const MOST_THREADS: usize = 4;
 
 /// One segment. Spans count from the start of `text`; fresh nodes count through the file.
-pub struct Piece {
+pub struct CheckedSegment {
     pub text: String,
-    pub part: Part,
+    pub parsed: ParsedSegment,
     pub diagnostics: Vec<Diagnostic>,
 }
 
-impl Piece {
+impl CheckedSegment {
     /// Whether triples may be missing or guessed.
     pub fn is_broken(&self) -> bool {
         self.diagnostics.iter().any(|diagnostic| diagnostic.code.breaks_data())
     }
 }
 
-/// The pieces of some statements, read on the calling thread. Each counts its own fresh nodes.
+/// The segments of some statements, read on the calling thread. Each counts its own fresh nodes.
 pub fn read_in_scope(
     text: &str,
     syntax: Syntax,
     scope: &Arc<Scope>,
-) -> impl Iterator<Item = Piece> {
+) -> impl Iterator<Item = CheckedSegment> {
     let mut segmenter = Segmenter::new(std::iter::once(text), syntax, Place::TopLevel);
     let mut scope = scope.clone();
     std::iter::from_fn(move || {
         let (text, scan) = segmenter.next(2 * SEGMENT_BYTES)?;
-        let (part, diagnostics) = Part::checked(text, &scan, parse(text, &scan, 0), &scope, syntax);
-        scope = part.expansion.last_scope().clone();
-        Some(Piece { text: text.to_owned(), part, diagnostics })
+        let (parsed, diagnostics) =
+            ParsedSegment::checked(text, &scan, parse(text, &scan, 0), &scope, syntax);
+        scope = parsed.expansion.last_scope().clone();
+        Some(CheckedSegment { text: text.to_owned(), parsed, diagnostics })
     })
 }
 
-/// Gives the pieces to `take` in order, until that fails.
+/// Gives the segments to `take` in order, until that fails.
 pub fn stream<Error: Send>(
     chunks: impl Iterator<Item = String> + Send,
     syntax: Syntax,
     base: &str,
-    take: impl FnMut(Vec<Piece>) -> Result<(), Error> + Send,
+    take: impl FnMut(Vec<CheckedSegment>) -> Result<(), Error> + Send,
 ) -> Result<(), Error> {
     stream_and_map(chunks, syntax, base, take, |()| (), |()| Ok(()))
 }
@@ -63,7 +64,7 @@ pub fn stream_and_map<Taken, Mapped, Error: Send>(
     chunks: impl Iterator<Item = String> + Send,
     syntax: Syntax,
     base: &str,
-    take: impl FnMut(Vec<Piece>) -> Result<Taken, Error> + Send,
+    take: impl FnMut(Vec<CheckedSegment>) -> Result<Taken, Error> + Send,
     map: impl Fn(Taken) -> Mapped + Sync,
     finish: impl FnMut(Mapped) -> Result<(), Error> + Send,
 ) -> Result<(), Error> {
@@ -80,15 +81,17 @@ pub fn stream_and_map<Taken, Mapped, Error: Send>(
         let has_more = !source.0.segmenter.is_finished();
         let (counting, taking, finishing) = (source.1.next(), source.2.next(), source.3.next());
         drop(source);
-        let mut pieces: Vec<Piece> = batch.into_iter().map(|cut| cut.expand(syntax)).collect();
-        let fresh_nodes: u64 = pieces.iter().map(|piece| piece.part.expansion.fresh_nodes).sum();
+        let mut segments: Vec<CheckedSegment> =
+            batch.into_iter().map(|cut| cut.expand(syntax)).collect();
+        let fresh_nodes: u64 =
+            segments.iter().map(|segment| segment.parsed.expansion.fresh_nodes).sum();
         let count = |total: &mut u64| Ok(std::mem::replace(total, *total + fresh_nodes));
         let Some(mut first_fresh) = counting.run(count)? else { return Ok(false) };
-        for piece in &mut pieces {
-            piece.part.expansion.renumber(first_fresh);
-            first_fresh += piece.part.expansion.fresh_nodes;
+        for segment in &mut segments {
+            segment.parsed.expansion.renumber(first_fresh);
+            first_fresh += segment.parsed.expansion.fresh_nodes;
         }
-        let Some(mapped) = taking.run(|take| take(pieces))?.map(&map) else { return Ok(false) };
+        let Some(mapped) = taking.run(|take| take(segments))?.map(&map) else { return Ok(false) };
         Ok(finishing.run(|finish| finish(mapped))?.is_some() && has_more)
     };
     // A text of one batch is not worth starting threads for.
@@ -134,7 +137,7 @@ impl<Chunks: Iterator<Item = String>> Cutter<Chunks> {
         while bytes < BATCH_BYTES
             && let Some((text, scan)) = self.segmenter.next(2 * SEGMENT_BYTES)
         {
-            let after = Part::scope_after(|| text.to_owned(), &scan, &self.scope);
+            let after = ParsedSegment::scope_after(|| text.to_owned(), &scan, &self.scope);
             let scope = std::mem::replace(&mut self.scope, after);
             bytes += text.len();
             batch.push(Cut { text: text.to_owned(), scan, scope });
@@ -144,10 +147,10 @@ impl<Chunks: Iterator<Item = String>> Cutter<Chunks> {
 }
 
 impl Cut {
-    fn expand(self, syntax: Syntax) -> Piece {
+    fn expand(self, syntax: Syntax) -> CheckedSegment {
         let Self { text, scan, scope } = self;
-        let (part, diagnostics) =
-            Part::checked(&text, &scan, parse(&text, &scan, 0), &scope, syntax);
-        Piece { text, part, diagnostics }
+        let (parsed, diagnostics) =
+            ParsedSegment::checked(&text, &scan, parse(&text, &scan, 0), &scope, syntax);
+        CheckedSegment { text, parsed, diagnostics }
     }
 }

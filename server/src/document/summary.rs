@@ -8,15 +8,15 @@ use super::symbol_table::SymbolTable;
 use super::symbols::symbols_of;
 use super::unclosed::GraphLayout;
 use super::usage::Usage;
-use super::{Key, Part};
-use crate::expand::{LabelStem, Scope, TermUse, iris, term_uses};
+use super::{Key, ParsedSegment};
+use crate::expand::{BlankPrefix, Scope, TermUse, iris, term_uses};
 use crate::lint::{self, Notes, Subject};
 use crate::syntax::{Code, Diagnostic, Field, Node, Scan, Syntax, Tree};
 
 pub struct Summary {
     pub triples: usize,
     pub fresh_nodes: u64,
-    pub stem: LabelStem,
+    pub blank_prefix: BlankPrefix,
     pub term_uses: Box<[TermUse]>,
     /// Sorted.
     pub keys: Box<[Key]>,
@@ -34,15 +34,15 @@ impl Summary {
     pub fn new(
         text: &str,
         scan: &Scan,
-        parsed: (Tree, Option<Diagnostic>),
+        tree: (Tree, Option<Diagnostic>),
         scope: &Arc<Scope>,
         syntax: Syntax,
     ) -> Self {
-        let (part, mut diagnostics) = Part::checked(text, scan, parsed, scope, syntax);
-        let (Part { tree, expansion }, repaired) = (&part, &scan.repaired_units());
+        let (parsed, mut diagnostics) = ParsedSegment::checked(text, scan, tree, scope, syntax);
+        let (ParsedSegment { tree, expansion }, repaired) = (&parsed, &scan.repaired_units());
         let (notes, is_claimed) =
             lint::review(&Subject { text, tree, expansion, diagnostics: &diagnostics, repaired });
-        diagnostics.extend(proposition_form_error(&part));
+        diagnostics.extend(proposition_form_error(&parsed));
         diagnostics.sort_by(|left, right| {
             (left.code, &left.topic, left.span).cmp(&(right.code, &right.topic, right.span))
         });
@@ -50,17 +50,17 @@ impl Summary {
         let names_all_prefixes = repaired.is_empty()
             && diagnostics.iter().all(|diagnostic| diagnostic.code != Code::BareWord);
         Self {
-            triples: part.expansion.triples.len(),
-            fresh_nodes: part.expansion.fresh_nodes,
-            stem: LabelStem::avoiding(text),
-            term_uses: term_uses(&part.expansion.triples).into(),
-            keys: keys_of(&part, &is_claimed).as_slice().into(),
-            symbols: symbols_of(&part),
-            usage: Usage::of(&part),
+            triples: parsed.expansion.triples.len(),
+            fresh_nodes: parsed.expansion.fresh_nodes,
+            blank_prefix: BlankPrefix::avoiding(text),
+            term_uses: term_uses(&parsed.expansion.triples).into(),
+            keys: keys_of(&parsed, &is_claimed).as_slice().into(),
+            symbols: symbols_of(&parsed),
+            usage: Usage::of(&parsed),
             diagnostics: diagnostics.into(),
             notes,
-            graph_layout: GraphLayout::of(text, scan, &part.tree),
-            prefixes: names_all_prefixes.then(|| prefixes_of(&part)),
+            graph_layout: GraphLayout::of(text, scan, &parsed.tree),
+            prefixes: names_all_prefixes.then(|| prefixes_of(&parsed)),
         }
     }
 
@@ -80,9 +80,9 @@ impl Summary {
     }
 }
 
-fn prefixes_of(part: &Part) -> Arc<str> {
-    let declared = part.tree.root().children().filter_map(|unit| unit.child(Field::Name));
-    let nodes = part.expansion.distinct_names(&part.tree).chain(declared);
+fn prefixes_of(parsed: &ParsedSegment) -> Arc<str> {
+    let declared = parsed.tree.root().children().filter_map(|unit| unit.child(Field::Name));
+    let nodes = parsed.expansion.distinct_names(&parsed.tree).chain(declared);
     let names: rustc_hash::FxHashSet<&str> = nodes.filter_map(Node::prefix).collect();
     let mut names = Vec::from_iter(names);
     names.sort_unstable();
@@ -90,10 +90,10 @@ fn prefixes_of(part: &Part) -> Arc<str> {
 }
 
 /// For each `rdf:PropositionForm` node, the error that it is in basic mode beside triple terms.
-pub fn proposition_form_error(part: &Part) -> impl Iterator<Item = Diagnostic> {
+pub fn proposition_form_error(parsed: &ParsedSegment) -> impl Iterator<Item = Diagnostic> {
     let message = "the basic mode cannot tell this `rdf:PropositionForm` from those that it makes \
                    for the file's triple terms";
-    let triples = part.expansion.triples.iter();
+    let triples = parsed.expansion.triples.iter();
     triples
         .filter(|triple| {
             triple.object.is_iri(iris::PROPOSITION_FORM) && triple.predicate.is_iri(iris::TYPE)

@@ -1,7 +1,7 @@
 //! The names that a segment describes, kept so that they can be searched without parsing.
 
 use super::symbol_table::{SymbolTable, SymbolTableBuilder};
-use super::{Label, Part};
+use super::{Label, ParsedSegment};
 use crate::expand::{Naming, Role, Triple, iris, naming_of};
 use crate::syntax::{Field, Kind};
 
@@ -28,14 +28,14 @@ pub fn is_label(triple: &Triple) -> bool {
         && triple.predicate.as_iri().is_some_and(|predicate| PREDICATES.contains(&predicate))
 }
 
-pub(super) fn symbols_of(part: &Part) -> SymbolTable {
+pub(super) fn symbols_of(parsed: &ParsedSegment) -> SymbolTable {
     let is_telling = |triple: &&Triple| {
         triple.role != Role::Asserted || triple.predicate.is_iri(iris::TYPE) || is_label(triple)
     };
-    let mut telling: Vec<&Triple> = part.expansion.triples.iter().filter(is_telling).collect();
+    let mut telling: Vec<&Triple> = parsed.expansion.triples.iter().filter(is_telling).collect();
     telling.sort_by_key(|triple| triple.nodes[0]);
     let mut table = SymbolTableBuilder::default();
-    for (node, name) in part.names() {
+    for (node, name) in parsed.names() {
         let owner = match (node.field(), node.parent()) {
             (Field::Subject, Some(parent)) if parent.kind() == Kind::Statement => node,
             (Field::Name | Field::Label, Some(parent)) if naming_of(node).is_some() => parent,

@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 use fastrand::Rng;
 
-use super::{Cancel, Document, Edit, Part, Rules, Watch, stream};
+use super::{Cancel, Document, Edit, ParsedSegment, Rules, Watch, stream};
 use crate::expand::{Mode, Scope, Speller, iris};
 use crate::syntax::{Code, Place, Span, Syntax, apply_edits, parse, scan};
 
@@ -83,11 +83,11 @@ fn results(document: &Document) -> String {
     for mode in [Mode::Rdf12, Mode::Classic, Mode::Basic] {
         let mut count = 0;
         for segment in 0..document.segment_count() {
-            let part = document.part(segment);
-            for row in document.rows(segment, &part, mode).iter() {
+            let parsed = document.parsed(segment);
+            for row in document.rows(segment, &parsed, mode).iter() {
                 assert!(text.get(row.span.range()).is_some(), "{row:?} is not in the text");
                 write!(all, "{:?} ", row.span).unwrap();
-                Speller::canonical(document.label_stem()).write_quad(row, &mut all);
+                Speller::canonical(document.blank_prefix()).write_quad(row, &mut all);
                 count += 1;
             }
         }
@@ -101,10 +101,10 @@ fn triples_without_segments(text: &str, syntax: Syntax, speller: Speller) -> [St
     let (mut whole, mut streamed) = (String::new(), String::new());
     let scan = scan(text, true, syntax, Place::FileStart, usize::MAX).expect("the text is whole");
     let scope: Arc<Scope> = super::build::first_scope(syntax, BASE);
-    let part = Part::new(parse(text, &scan, 0).0, &scope);
-    part.expansion.triples.iter().for_each(|triple| speller.write_quad(triple, &mut whole));
-    let outcome = stream(text.chars().map(String::from), syntax, BASE, |pieces| {
-        let triples = pieces.iter().flat_map(|piece| &piece.part.expansion.triples);
+    let parsed = ParsedSegment::new(parse(text, &scan, 0).0, &scope);
+    parsed.expansion.triples.iter().for_each(|triple| speller.write_quad(triple, &mut whole));
+    let outcome = stream(text.chars().map(String::from), syntax, BASE, |segments| {
+        let triples = segments.iter().flat_map(|segment| &segment.parsed.expansion.triples);
         triples.for_each(|triple| speller.write_quad(triple, &mut streamed));
         Ok::<(), ()>(())
     });
@@ -114,10 +114,10 @@ fn triples_without_segments(text: &str, syntax: Syntax, speller: Speller) -> [St
 
 fn check_against_fresh(document: &Document, text: &str) {
     assert_eq!(results(document), results(&Document::read(text, document.syntax(), BASE)));
-    let speller = Speller::canonical(document.label_stem());
+    let speller = Speller::canonical(document.blank_prefix());
     let mut triples = String::new();
-    for part in (0..document.segment_count()).map(|segment| document.part(segment)) {
-        part.expansion.triples.iter().for_each(|triple| speller.write_quad(triple, &mut triples));
+    for parsed in (0..document.segment_count()).map(|segment| document.parsed(segment)) {
+        parsed.expansion.triples.iter().for_each(|triple| speller.write_quad(triple, &mut triples));
     }
     assert_eq!(
         triples_without_segments(text, document.syntax(), speller),

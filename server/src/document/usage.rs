@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::interning::intern;
-use super::{Document, Part};
+use super::{Document, ParsedSegment};
 use crate::expand::{Term, Triple, iris};
 
 const DOMAINS: [&str; 4] = [
@@ -40,8 +40,8 @@ pub struct DocumentUsage {
 }
 
 impl Usage {
-    pub fn of(part: &Part) -> Self {
-        let triples = &part.expansion.triples;
+    pub fn of(parsed: &ParsedSegment) -> Self {
+        let triples = &parsed.expansion.triples;
         let mut seen = FxHashSet::default();
         let (mut terms, mut relations) = (String::new(), String::new());
         let mut add = |used| match used {

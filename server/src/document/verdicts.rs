@@ -6,15 +6,15 @@ use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Document;
-use super::build::Turnover;
-use super::sieve::Sieve;
-use crate::lint::{Claim, ClaimKey, Detail, Finding, Held, judge};
+use super::bloom_filter::BloomFilter;
+use super::build::SegmentChanges;
+use crate::lint::{Detail, Fact, FactKey, Finding, Held, judge};
 
 /// Beyond this many changed claims, judging them all is quicker than looking each up.
 const MOST_LOOKUPS: usize = if cfg!(test) { 24 } else { 4096 };
 
 /// For each key that matters, the first segment that claims it.
-type FirstClaimants = FxHashMap<ClaimKey, usize>;
+type FirstClaimants = FxHashMap<FactKey, usize>;
 
 impl Document {
     pub(super) fn judge_all_claims(&mut self) {
@@ -25,11 +25,11 @@ impl Document {
     }
 
     /// Judges again what may differ from `old`, the version before.
-    pub(super) fn judge_changed_claims(&mut self, old: &Self, turnover: &Turnover) {
-        let Some(segments) = self.segments_to_judge(old, turnover) else {
+    pub(super) fn judge_changed_claims(&mut self, old: &Self, changes: &SegmentChanges) {
+        let Some(segments) = self.segments_to_judge(old, changes) else {
             return self.judge_all_claims();
         };
-        let keys = self.claims_in(&segments).flat_map(Claim::related).collect();
+        let keys = self.claims_in(&segments).flat_map(Fact::related).collect();
         let first = self.first_claimants(&keys, |_| true);
         let changed = segments.iter().filter_map(|&segment| self.new_verdicts(segment, &first));
         self.set_verdicts(changed.collect());
@@ -38,7 +38,7 @@ impl Document {
     /// Drops the claims of the triples that are stated once, which only an edit would ask about.
     pub(super) fn forget_single_triples(&mut self) {
         let verdicts = self.segments.iter().filter_map(|segment| segment.entry.verdicts.as_deref());
-        let repeated: FxHashSet<ClaimKey> = (verdicts.flatten())
+        let repeated: FxHashSet<FactKey> = (verdicts.flatten())
             .filter_map(|finding| match finding.detail {
                 Detail::Repeats(key) => Some(key),
                 _ => None,
@@ -46,18 +46,18 @@ impl Document {
             .collect();
         self.segments.update(&Vec::from_iter(0..self.segments.len()), |_, entry| {
             let Some(segment) = Arc::get_mut(&mut entry.segment) else { return };
-            let claims = &mut segment.summary.notes.claims;
-            let is_kept = |claim: &&Claim| !claim.key.is_triple() || repeated.contains(&claim.key);
-            *claims = claims.iter().filter(is_kept).copied().collect::<Vec<_>>().as_slice().into();
+            let facts = &mut segment.summary.notes.facts;
+            let is_kept = |fact: &&Fact| !fact.key.is_triple() || repeated.contains(&fact.key);
+            *facts = facts.iter().filter(is_kept).copied().collect::<Vec<_>>().as_slice().into();
         });
         self.lists_triples = false;
     }
 
     /// The parts of classic reifications here that other files may lack.
-    pub fn shared_parts(&self) -> &FxHashSet<ClaimKey> {
+    pub fn shared_parts(&self) -> &FxHashSet<FactKey> {
         self.shared_parts.get_or_init(|| {
-            let claims = self.segments.iter().flat_map(|segment| segment.entry.claims());
-            claims.map(|claim| claim.key).filter(|key| key.is_shared_part()).collect()
+            let facts = self.segments.iter().flat_map(|segment| segment.entry.facts());
+            facts.map(|fact| fact.key).filter(|key| key.is_shared_part()).collect()
         })
     }
 
@@ -68,7 +68,7 @@ impl Document {
         first: &FirstClaimants,
     ) -> Option<(usize, Vec<Finding>)> {
         let entry = self.segments.at(segment).entry;
-        let findings = judge(entry.claims(), |key| match first.get(&key) {
+        let findings = judge(entry.facts(), |key| match first.get(&key) {
             None => Held::Nowhere,
             Some(&claimant) if claimant < segment => Held::Earlier,
             Some(_) => Held::NotEarlier,
@@ -83,25 +83,25 @@ impl Document {
         });
     }
 
-    fn claims_in(&self, segments: &[usize]) -> impl Iterator<Item = &Claim> {
-        segments.iter().flat_map(|&segment| self.segments.at(segment).entry.claims())
+    fn claims_in(&self, segments: &[usize]) -> impl Iterator<Item = &Fact> {
+        segments.iter().flat_map(|&segment| self.segments.at(segment).entry.facts())
     }
 
     /// `None` for all.
-    fn segments_to_judge(&self, old: &Self, turnover: &Turnover) -> Option<Vec<usize>> {
-        let dropped: Vec<&Claim> = old.claims_in(&turnover.dropped).take(MOST_LOOKUPS).collect();
-        let added: Vec<&Claim> = self.claims_in(&turnover.added).take(MOST_LOOKUPS).collect();
+    fn segments_to_judge(&self, old: &Self, changes: &SegmentChanges) -> Option<Vec<usize>> {
+        let dropped: Vec<&Fact> = old.claims_in(&changes.dropped).take(MOST_LOOKUPS).collect();
+        let added: Vec<&Fact> = self.claims_in(&changes.added).take(MOST_LOOKUPS).collect();
         if dropped.len() + added.len() >= MOST_LOOKUPS {
             return None;
         }
-        let placeless = |claims: &[&Claim]| -> FxHashSet<ClaimKey> {
-            claims.iter().filter(|claim| claim.is_placeless()).map(|claim| claim.key).collect()
+        let placeless = |facts: &[&Fact]| -> FxHashSet<FactKey> {
+            facts.iter().filter(|fact| fact.is_placeless()).map(|fact| fact.key).collect()
         };
         let unchanged = &placeless(&dropped) & &placeless(&added);
-        let changed = dropped.iter().chain(&added).filter(|claim| !unchanged.contains(&claim.key));
-        let keys = changed.flat_map(|claim| claim.related()).collect();
-        let is_reused = |segment: usize| turnover.added.binary_search(&segment).is_err();
-        let mut segments = turnover.added.clone();
+        let changed = dropped.iter().chain(&added).filter(|fact| !unchanged.contains(&fact.key));
+        let keys = changed.flat_map(|fact| fact.related()).collect();
+        let is_reused = |segment: usize| changes.added.binary_search(&segment).is_err();
+        let mut segments = changes.added.clone();
         segments.extend(self.first_claimants(&keys, is_reused).into_values());
         segments.sort_unstable();
         segments.dedup();
@@ -111,17 +111,18 @@ impl Document {
     /// It leaves out most triples that are stated once: they are nearly all of the claims, and no
     /// verdict asks about them.
     fn all_first_claimants(&self) -> FirstClaimants {
-        let claims = self.segments.iter().map(|segment| segment.entry.claims());
-        let count = claims.clone().map(<[Claim]>::len).sum();
-        let (mut seen, mut repeated) = (Sieve::with_capacity(count), Sieve::with_capacity(count));
-        for claim in claims.clone().flatten() {
-            let hash = claim.key.0;
+        let facts = self.segments.iter().map(|segment| segment.entry.facts());
+        let count = facts.clone().map(<[Fact]>::len).sum();
+        let (mut seen, mut repeated) =
+            (BloomFilter::with_capacity(count), BloomFilter::with_capacity(count));
+        for fact in facts.clone().flatten() {
+            let hash = fact.key.0;
             if seen.may_hold(hash) { &mut repeated } else { &mut seen }.insert(hash);
         }
-        let matters = |key: &ClaimKey| !key.is_triple() || repeated.may_hold(key.0);
+        let matters = |key: &FactKey| !key.is_triple() || repeated.may_hold(key.0);
         let mut first = FxHashMap::default();
-        for (segment, own) in claims.enumerate() {
-            for key in own.iter().map(|claim| claim.key).filter(matters) {
+        for (segment, own) in facts.enumerate() {
+            for key in own.iter().map(|fact| fact.key).filter(matters) {
                 first.entry(key).or_insert(segment);
             }
         }

@@ -51,7 +51,7 @@ struct Expander<'a, 'tree> {
 }
 
 /// A term, unless it is broken, and the node that it comes from.
-type Placed = (Option<Term>, NodeId);
+type TermAndNode = (Option<Term>, NodeId);
 
 impl<'tree> Expander<'_, 'tree> {
     fn unit(&mut self, node: Node<'tree>, tree: &Tree) {
@@ -125,17 +125,17 @@ impl<'tree> Expander<'_, 'tree> {
         }
     }
 
-    fn properties(&mut self, owner: Node<'tree>, subject: &Placed) {
+    fn properties(&mut self, owner: Node<'tree>, subject: &TermAndNode) {
         for property in owner.children().filter(|child| child.kind() == Kind::Property) {
             let mut parts = property.children();
             let Some(verb) = parts.next() else { continue };
             let predicate = (self.identify(verb), verb.id());
             self.warn_of_blank_predicate(verb);
-            let mut object: Placed = (None, 0);
-            let mut reifier: Option<Placed> = None;
+            let mut object: TermAndNode = (None, 0);
+            let mut reifier: Option<TermAndNode> = None;
             let mut lead = Some(verb);
             for part in parts {
-                let annotated = |object: &Placed| triple_term([subject, &predicate, object]);
+                let annotated = |object: &TermAndNode| triple_term([subject, &predicate, object]);
                 match part.kind() {
                     Kind::Reifier => {
                         let name = (self.identify(part), part.id());
@@ -221,13 +221,13 @@ impl<'tree> Expander<'_, 'tree> {
     }
 
     fn describe(&mut self, node: Node<'tree>) {
-        let placed = |result: &Expansion| (result.term(node).cloned(), node.id());
+        let with_node = |result: &Expansion| (result.term(node).cloned(), node.id());
         match node.kind() {
-            Kind::PropertyList | Kind::NamedNode => self.properties(node, &placed(&self.result)),
-            Kind::Collection | Kind::NamedList => self.list(node, placed(&self.result)),
+            Kind::PropertyList | Kind::NamedNode => self.properties(node, &with_node(&self.result)),
+            Kind::Collection | Kind::NamedList => self.list(node, with_node(&self.result)),
             Kind::ReifiedTriple => {
                 let reified = self.inner_triple(node);
-                self.reify(&placed(&self.result), reified, node);
+                self.reify(&with_node(&self.result), reified, node);
                 node.children().for_each(|part| self.describe(part));
             }
             Kind::NamedGraph => {
@@ -242,7 +242,7 @@ impl<'tree> Expander<'_, 'tree> {
         }
     }
 
-    fn list(&mut self, node: Node<'tree>, mut cell: Placed) {
+    fn list(&mut self, node: Node<'tree>, mut cell: TermAndNode) {
         let first = (Some(Term::Iri(self.known(iris::FIRST))), node.id());
         let rest = (Some(Term::Iri(self.known(iris::REST))), node.id());
         let mut items = node.children().filter(|child| child.field() == Field::Item).peekable();
@@ -265,12 +265,17 @@ impl<'tree> Expander<'_, 'tree> {
         Some(Arc::new([subject?, predicate?, object?]))
     }
 
-    fn reify(&mut self, reifier: &Placed, triple: Option<Arc<[Term; 3]>>, source: Node<'tree>) {
+    fn reify(
+        &mut self,
+        reifier: &TermAndNode,
+        triple: Option<Arc<[Term; 3]>>,
+        source: Node<'tree>,
+    ) {
         let reifies = (Some(Term::Iri(self.known(iris::REIFIES))), source.id());
         self.emit([reifier, &reifies, &(triple.map(Term::Triple), source.id())], source.span());
     }
 
-    fn emit(&mut self, parts: [&Placed; 3], span: Span) {
+    fn emit(&mut self, parts: [&TermAndNode; 3], span: Span) {
         let [(Some(subject), _), (Some(predicate), _), (Some(object), _)] = parts else { return };
         let reified = object.as_triple().filter(|_| predicate.is_iri(iris::REIFIES));
         self.result.triples.push(Triple {
@@ -328,6 +333,6 @@ impl<'tree> Expander<'_, 'tree> {
     }
 }
 
-fn triple_term([subject, predicate, object]: [&Placed; 3]) -> Option<Arc<[Term; 3]>> {
+fn triple_term([subject, predicate, object]: [&TermAndNode; 3]) -> Option<Arc<[Term; 3]>> {
     Some(Arc::new([subject.0.clone()?, predicate.0.clone()?, object.0.clone()?]))
 }

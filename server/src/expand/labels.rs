@@ -5,11 +5,11 @@ use super::Fresh;
 /// How fresh blank nodes are labelled: `b`, as many underscores as it takes to differ from every
 /// label in the file, and a number. The greatest stem of a file's parts is the file's.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub struct LabelStem {
+pub struct BlankPrefix {
     underscores: usize,
 }
 
-impl LabelStem {
+impl BlankPrefix {
     /// `text` must not be cut inside a label.
     pub fn avoiding(text: &str) -> Self {
         let needed = memchr::memmem::find_iter(text.as_bytes(), "_:b").filter_map(|start| {

@@ -17,7 +17,7 @@ mod turtle;
 
 pub use expander::expand;
 pub use expansion::{Expansion, Naming, Role, Triple, naming_of};
-pub use labels::LabelStem;
+pub use labels::BlankPrefix;
 pub use leaves::suggest_colon;
 pub use local_name::local_name;
 pub use reification::{Mode, Numbered, Numbering, TermUse, rewrite, row_count, term_uses};

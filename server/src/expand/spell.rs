@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::{LabelStem, Literal, Prefixes, Term, Triple, iris};
+use super::{BlankPrefix, Literal, Prefixes, Term, Triple, iris};
 use crate::syntax::characters::{byte_table, is_label_start, is_local_escape, is_name_part};
 use crate::syntax::is_number;
 
@@ -10,18 +10,18 @@ use crate::syntax::is_number;
 pub struct Speller<'a> {
     /// Without any, nothing is abbreviated.
     prefixes: Option<&'a Prefixes>,
-    stem: LabelStem,
+    blank_prefix: BlankPrefix,
     /// In bytes.
     longest_string: usize,
 }
 
 impl<'a> Speller<'a> {
-    pub fn canonical(stem: LabelStem) -> Self {
-        Self { prefixes: None, stem, longest_string: usize::MAX }
+    pub fn canonical(blank_prefix: BlankPrefix) -> Self {
+        Self { prefixes: None, blank_prefix, longest_string: usize::MAX }
     }
 
-    pub fn turtle(prefixes: &'a Prefixes, stem: LabelStem) -> Self {
-        Self { prefixes: Some(prefixes), stem, longest_string: usize::MAX }
+    pub fn turtle(prefixes: &'a Prefixes, blank_prefix: BlankPrefix) -> Self {
+        Self { prefixes: Some(prefixes), blank_prefix, longest_string: usize::MAX }
     }
 
     /// For showing: long strings end in an ellipsis.
@@ -64,7 +64,7 @@ impl<'a> Speller<'a> {
             Term::Blank(label) => out.extend(["_:", label]),
             Term::Fresh(fresh) => {
                 out.push_str("_:");
-                self.stem.write(*fresh, out);
+                self.blank_prefix.write(*fresh, out);
             }
             Term::Literal(literal) => self.write_literal(literal, out),
             Term::Triple(parts) => {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::{Expansion, Fresh, LabelStem, Prefixes, Speller, Term, Triple, iris};
+use super::{BlankPrefix, Expansion, Fresh, Prefixes, Speller, Term, Triple, iris};
 use crate::syntax::{Field, Kind, Tree};
 
 const INDENT: &str = "    ";
@@ -20,7 +20,7 @@ pub fn write_turtle(
     tree: &Tree,
     expansion: &Expansion,
     rows: &[Triple],
-    stem: LabelStem,
+    blank_prefix: BlankPrefix,
     out: &mut String,
 ) -> Option<Range<usize>> {
     // The prefixes of the last statement, and those with `rdf:` added.
@@ -47,7 +47,7 @@ pub fn write_turtle(
             with_rdf = add_rdf(declared).map(|prefixes| (declared, prefixes));
         }
         let prefixes = with_rdf.as_ref().map_or(&**declared, |(_, prefixes)| prefixes);
-        let (speller, start) = (Speller::turtle(prefixes, stem), out.len());
+        let (speller, start) = (Speller::turtle(prefixes, blank_prefix), out.len());
         first_statement.get_or_insert(start);
         let mut writer = Writer::new(rows, speller, out);
         // A node that is too deep to nest is found in the first round, and written in a later one.

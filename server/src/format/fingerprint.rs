@@ -1,7 +1,7 @@
 //! Tells whether two texts have the same triples in the same order.
 
 use super::Unformatted;
-use crate::document::{Cancel, Piece, stream};
+use crate::document::{Cancel, CheckedSegment, stream};
 use crate::syntax::Syntax;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,19 +24,19 @@ pub(super) fn read_valid(
     syntax: Syntax,
     base: &str,
     cancel: &Cancel,
-    mut take: impl FnMut(&[Piece]) + Send,
+    mut take: impl FnMut(&[CheckedSegment]) + Send,
 ) -> Result<Fingerprint, Unformatted> {
     let mut hash = 0;
-    stream(std::iter::once(text.to_owned()), syntax, base, |pieces| {
+    stream(std::iter::once(text.to_owned()), syntax, base, |segments| {
         cancel.check()?;
-        if pieces.iter().any(Piece::is_broken) {
+        if segments.iter().any(CheckedSegment::is_broken) {
             return Err(Unformatted::HasErrors);
         }
-        for triple in pieces.iter().flat_map(|piece| &piece.part.expansion.triples) {
+        for triple in segments.iter().flat_map(|segment| &segment.parsed.expansion.triples) {
             let terms = triple.terms().into_iter().chain(&triple.graph);
             hash = terms.fold(!hash, |seed, term| term.digest(seed));
         }
-        take(&pieces);
+        take(&segments);
         Ok(())
     })?;
     Ok(Fingerprint(hash))

@@ -70,14 +70,16 @@ pub fn format(
     let mark = &text[..text.len() - body.len()];
     let mut joiner = Joiner::new(text, mark.len(), style);
     let mut origin = 0;
-    let before = read_valid(text, syntax, base, cancel, |pieces| {
-        let mut placed = Vec::with_capacity(pieces.len());
-        for piece in pieces {
-            placed.push((piece, origin));
-            origin += piece.text.len();
+    let before = read_valid(text, syntax, base, cancel, |segments| {
+        let mut placed = Vec::with_capacity(segments.len());
+        for segment in segments {
+            placed.push((segment, origin));
+            origin += segment.text.len();
         }
         let laid_out: Vec<_> = (placed.into_par_iter())
-            .map(|(piece, origin)| (units(&piece.part.tree, &piece.text, 0, 0, style), origin))
+            .map(|(segment, origin)| {
+                (units(&segment.parsed.tree, &segment.text, 0, 0, style), origin)
+            })
             .collect();
         for (units, origin) in laid_out {
             units.into_iter().for_each(|unit| joiner.push(unit, origin));

@@ -26,7 +26,7 @@ pub fn format_range(
         cancel.check()?;
         let whole = document.segment_span(segment);
         let source = document.slice(whole);
-        near.extend(units(&document.build_part(segment).tree, &source, whole.start, 0, style));
+        near.extend(units(&document.parse_segment(segment).tree, &source, whole.start, 0, style));
     }
     let chosen: Vec<bool> = (near.chunk_by(Unit::forms_empty_graph))
         .flat_map(|inseparable| vec![inseparable.iter().any(is_chosen); inseparable.len()])

@@ -19,14 +19,14 @@ pub fn format_statements(
 ) -> Result<String, Unformatted> {
     let mut joiner = Joiner::new(text, 0, style);
     let mut origin = 0;
-    for piece in read_in_scope(text, syntax, scope) {
-        if piece.is_broken() {
+    for segment in read_in_scope(text, syntax, scope) {
+        if segment.is_broken() {
             return Err(Unformatted::HasErrors);
         }
-        for unit in units(&piece.part.tree, &piece.text, 0, level, style) {
+        for unit in units(&segment.parsed.tree, &segment.text, 0, level, style) {
             joiner.push(unit, origin);
         }
-        origin += piece.text.len();
+        origin += segment.text.len();
     }
     Ok(joiner.finish(text.len()))
 }

@@ -6,12 +6,12 @@ use crate::expand::{Term, naming_of};
 use crate::syntax::{Field, Kind, Node, Span};
 
 pub fn definition(context: &Context, offset: usize) -> Vec<Location> {
-    let part = context.document().part_at(offset);
-    let node = part.tree.node_at(offset);
+    let parsed = context.document().parsed_at(offset);
+    let node = parsed.tree.node_at(offset);
     let colon = node.prefix().map(|prefix| node.span().start + prefix.len());
     let is_on_prefix = colon.is_some_and(|colon| offset < colon);
     let mut found = Vec::new();
-    if let Some(name) = part.expansion.name(node).filter(|_| !is_on_prefix) {
+    if let Some(name) = parsed.expansion.name(node).filter(|_| !is_on_prefix) {
         let is_naming = naming_of(node).is_some();
         found = if is_naming { Vec::new() } else { naming_places(context, name).collect() };
         if found.is_empty() {
@@ -65,9 +65,9 @@ pub fn declaration(document: &Document, prefix: &str, offset: usize) -> Option<S
     let segments: Vec<usize> =
         document.holders(Key::declaration(prefix)).take_while(|&held| held <= last).collect();
     segments.into_iter().rev().find_map(|segment| {
-        let part = document.part(segment);
+        let parsed = document.parsed(segment);
         let directives =
-            part.tree.root().children().filter(|unit| unit.kind() == Kind::PrefixDirective);
+            parsed.tree.root().children().filter(|unit| unit.kind() == Kind::PrefixDirective);
         let names = directives.filter_map(|directive| directive.child(Field::Name));
         names
             .filter(|&name| name.prefix() == Some(prefix))

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::Context;
-use crate::document::{Key, Label, Part, is_label};
+use crate::document::{Key, Label, ParsedSegment, is_label};
 use crate::expand::{Literal, Term, Triple, iris};
 
 /// A name can be the subject of half a file; this many segments describe it well enough.
@@ -58,10 +58,10 @@ fn distance(language: Option<&str>, wanted: &str) -> u8 {
 
 fn about(context: &Context, name: &Term) -> Vec<Triple> {
     let key = Key::subject(name);
-    let parts = context
+    let parsed_segments = context
         .files_sharing(name)
-        .flat_map(|file| file.document.holders(key).map(|segment| file.document.part(segment)));
-    parts.take(MOST_SEGMENTS).flat_map(|part| triples_of(&part, name)).collect()
+        .flat_map(|file| file.document.holders(key).map(|segment| file.document.parsed(segment)));
+    parsed_segments.take(MOST_SEGMENTS).flat_map(|parsed| triples_of(&parsed, name)).collect()
 }
 
 /// Each language often has a file of its own, so the user's may lie beyond [`MOST_SEGMENTS`].
@@ -78,11 +78,11 @@ fn beside_best_label(context: &Context, name: &Term) -> Vec<Triple> {
             .min()
             .unwrap_or(u8::MAX)
     });
-    best.map(|(document, segment)| triples_of(&document.part(segment), name)).unwrap_or_default()
+    best.map(|(document, segment)| triples_of(&document.parsed(segment), name)).unwrap_or_default()
 }
 
-fn triples_of(part: &Part, name: &Term) -> Vec<Triple> {
-    part.expansion.triples.iter().filter(|triple| triple.subject == *name).cloned().collect()
+fn triples_of(parsed: &ParsedSegment, name: &Term) -> Vec<Triple> {
+    parsed.expansion.triples.iter().filter(|triple| triple.subject == *name).cloned().collect()
 }
 
 fn is_comment(triple: &Triple) -> bool {

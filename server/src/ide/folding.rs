@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use super::Context;
 use super::bounds::{MOST_OUTLINED_BYTES, segments_in};
 use super::graph_blocks::{graph_end, is_continued};
-use crate::document::{Cancelled, Document, Part};
+use crate::document::{Cancelled, Document, ParsedSegment};
 use crate::syntax::lines::later_line_starts;
 use crate::syntax::{Kind, Node, Span};
 
@@ -36,8 +36,8 @@ pub fn folds(context: &Context, most: usize) -> Result<Vec<Fold>, Cancelled> {
     let mut is_after_directive = false;
     for segment in segments_in(document, Span::new(0, MOST_OUTLINED_BYTES)) {
         context.cancel.check()?;
-        let own =
-            document.remember(segment, |part, source| Folds::of(document, segment, part, source));
+        let own = document
+            .remember(segment, |parsed, source| Folds::of(document, segment, parsed, source));
         let line = line_of(document.segment_span(segment).start);
         let mut runs = own.directives.iter().map(|run| run.shifted(line));
         if is_after_directive
@@ -108,7 +108,7 @@ struct Folds {
 }
 
 impl Folds {
-    fn of(document: &Document, segment: usize, part: &Part, source: &str) -> Self {
+    fn of(document: &Document, segment: usize, parsed: &ParsedSegment, source: &str) -> Self {
         let line_starts: Vec<usize> = later_line_starts(source).collect();
         let line_of = |offset| line_starts.partition_point(|&start| start <= offset);
         let fold = |node: Node, kind| {
@@ -116,7 +116,7 @@ impl Folds {
             Fold { first_line: line_of(start), last_line: line_of(end), kind }
         };
         let mut folds = Self::default();
-        for unit in part.tree.root().children() {
+        for unit in parsed.tree.root().children() {
             let is_directive = !matches!(unit.kind(), Kind::Statement | Kind::GraphBlock);
             let run = fold(unit, FoldKind::Directives);
             match (folds.ends_with_directive.replace(is_directive), folds.directives.last_mut()) {
@@ -129,11 +129,11 @@ impl Folds {
             }
         }
         let mut is_in_string = vec![false; line_starts.len() + 1];
-        for node in part.tree.nodes().filter(|&node| can_fold(node)) {
+        for node in parsed.tree.nodes().filter(|&node| can_fold(node)) {
             let fold = fold(node, FoldKind::Code);
             match node.kind() {
                 _ if is_continued(document, segment, node) => continue,
-                Kind::GraphBlock if part.tree.is_left_open(node) => folds.open_graph = Some(fold),
+                Kind::GraphBlock if parsed.tree.is_left_open(node) => folds.open_graph = Some(fold),
                 _ => folds.others.extend(fold.has_lines_to_hide().then_some(fold)),
             }
             if node.kind() == Kind::LongString {

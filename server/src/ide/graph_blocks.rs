@@ -14,8 +14,8 @@ pub fn is_continued(document: &Document, segment: usize, node: Node) -> bool {
 /// Of the block that `segment` continues.
 pub fn graph_start(document: &Document, segment: usize) -> usize {
     let first = document.start_of_graph(segment);
-    let part = document.part(first);
-    let block = part.tree.root().children().last();
+    let parsed = document.parsed(first);
+    let block = parsed.tree.root().children().last();
     block.map_or(document.segment_span(first).start, |block| block.span().start)
 }
 
@@ -23,8 +23,8 @@ pub fn graph_start(document: &Document, segment: usize) -> usize {
 pub fn graph_end(document: &Document, segment: usize) -> usize {
     struct End(usize);
     let last = document.end_of_graph(segment);
-    let end = document.remember(last, |part, _| {
-        End(part.tree.root().children().next().map_or(0, |block| block.span().end))
+    let end = document.remember(last, |parsed, _| {
+        End(parsed.tree.root().children().next().map_or(0, |block| block.span().end))
     });
     document.segment_span(last).start + end.0
 }

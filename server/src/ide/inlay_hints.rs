@@ -9,7 +9,7 @@ use super::bounds::{decorated, segments_in};
 use super::descriptions::in_best_language;
 use super::one_line::one_line;
 use super::preview::Iris;
-use crate::document::{Cancelled, Document, Key, Label, Part, SymbolKind, is_label};
+use crate::document::{Cancelled, Document, Key, Label, ParsedSegment, SymbolKind, is_label};
 use crate::expand::local_name;
 use crate::expand::{Naming, Role, Term, Triple, naming_of};
 use crate::syntax::{NodeId, Span};
@@ -26,15 +26,18 @@ pub struct Hint {
 /// For the names that end in `span`, in order.
 pub fn inlay_hints(context: &Context, span: Span) -> Result<Vec<Hint>, Cancelled> {
     let (document, settings, span) = (context.document(), &context.settings, decorated(span));
-    let mut parts = Vec::new();
+    let mut parsed_segments = Vec::new();
     for segment in segments_in(document, span) {
         context.cancel.check()?;
-        parts.extend(
-            (settings.hints_labels || settings.hints_reifiers).then(|| document.part(segment)),
+        parsed_segments.extend(
+            (settings.hints_labels || settings.hints_reifiers).then(|| document.parsed(segment)),
         );
     }
-    let uses: Vec<Use> =
-        parts.iter().flat_map(|part| uses_in(part)).filter(|used| span.touches(used.end)).collect();
+    let uses: Vec<Use> = parsed_segments
+        .iter()
+        .flat_map(|parsed| uses_in(parsed))
+        .filter(|used| span.touches(used.end))
+        .collect();
     let wants_label = |used: &&Use| settings.hints_labels && used.may_need_label;
     let wants_triple = |used: &&Use| settings.hints_reifiers && used.may_need_triple;
     let labels = labels(context, uses.iter().filter(wants_label).map(|used| used.name).collect())?;
@@ -44,7 +47,7 @@ pub fn inlay_hints(context: &Context, span: Span) -> Result<Vec<Hint>, Cancelled
         let label = labels.get(used.name).filter(|_| used.may_need_label);
         let label = label.filter(|label| !repeats(used.name, label.text));
         let triple = reified.get(used.name).filter(|_| used.may_need_triple).map(|reified| {
-            let speller = Iris::Prefixed.speller(document, used.part, used.end).shortened();
+            let speller = Iris::Prefixed.speller(document, used.parsed, used.end).shortened();
             let first = one_line(&speller.triple(reified.first.each_ref()));
             match reified.count {
                 ..=1 => format!("<<( {first} )>>"),
@@ -60,26 +63,26 @@ pub fn inlay_hints(context: &Context, span: Span) -> Result<Vec<Hint>, Cancelled
 struct Use<'a> {
     name: &'a Term,
     end: usize,
-    part: &'a Part,
+    parsed: &'a ParsedSegment,
     may_need_label: bool,
     may_need_triple: bool,
 }
 
 /// A hint never repeats what the statement says beside the name.
-fn uses_in(part: &Part) -> impl Iterator<Item = Use<'_>> {
+fn uses_in(parsed: &ParsedSegment) -> impl Iterator<Item = Use<'_>> {
     let subjects = |is_wanted: fn(&Triple) -> bool| -> FxHashSet<NodeId> {
-        let triples = part.expansion.triples.iter().filter(|triple| is_wanted(triple));
+        let triples = parsed.expansion.triples.iter().filter(|triple| is_wanted(triple));
         triples.map(|triple| triple.nodes[0]).collect()
     };
     let labelled = subjects(is_label);
     let reifying = subjects(|triple| triple.role != Role::Asserted);
-    part.names().map(move |(node, name)| {
+    parsed.names().map(move |(node, name)| {
         let naming = naming_of(node);
         let owner = naming.and(node.parent()).unwrap_or(node).id();
         Use {
             name,
             end: node.span().end,
-            part,
+            parsed,
             may_need_label: is_opaque(name) && !labelled.contains(&owner),
             may_need_triple: naming != Some(Naming::Reifier) && !reifying.contains(&owner),
         }
@@ -87,7 +90,7 @@ fn uses_in(part: &Part) -> impl Iterator<Item = Use<'_>> {
 }
 
 fn is_opaque(name: &Term) -> bool {
-    own_part(name).bytes().any(|byte| byte.is_ascii_digit())
+    own_segment(name).bytes().any(|byte| byte.is_ascii_digit())
 }
 
 /// As `:sha256` does "SHA-256".
@@ -95,10 +98,10 @@ fn repeats(name: &Term, label: &str) -> bool {
     fn letters(text: &str) -> impl Iterator<Item = char> {
         text.chars().filter(|letter| letter.is_alphanumeric()).flat_map(char::to_lowercase)
     }
-    letters(own_part(name)).eq(letters(label))
+    letters(own_segment(name)).eq(letters(label))
 }
 
-fn own_part(name: &Term) -> &str {
+fn own_segment(name: &Term) -> &str {
     local_name(name.as_iri().unwrap_or_default().trim_end_matches(['/', '#']))
 }
 
@@ -144,15 +147,15 @@ fn reified(context: &Context, mut names: Names) -> Result<FxHashMap<Term, Reifie
             let here: Names = (symbols.filter(|symbol| symbol.kind() == SymbolKind::Reifier))
                 .filter_map(|symbol| names.get(&symbol.name()).copied())
                 .collect();
-            let mut part = None;
+            let mut parsed = None;
             for name in here {
                 let count = document.count_in(segment, Key::reifier(name));
                 if let Some(known) = found.get_mut(name) {
                     known.count += count;
                     continue;
                 }
-                let part = part.get_or_insert_with(|| document.build_part(segment));
-                let first = part.expansion.triples.iter().find_map(|triple| match &triple.role {
+                let parsed = parsed.get_or_insert_with(|| document.parse_segment(segment));
+                let first = parsed.expansion.triples.iter().find_map(|triple| match &triple.role {
                     Role::Reifying(about) if triple.subject == *name => Some(about.clone()),
                     _ => None,
                 });

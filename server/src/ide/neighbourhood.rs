@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::Context;
 use super::preview::{Iris, kind_of};
-use crate::document::{Document, Key, Part};
+use crate::document::{Document, Key, ParsedSegment};
 use crate::expand::{Role, Speller, Term, Triple};
 use crate::syntax::{NodeId, Span};
 
@@ -43,11 +43,11 @@ pub struct Edge {
 pub fn neighbourhood(context: &Context, cursor: usize, iris: Iris, limit: usize) -> Drawing {
     let document = context.document();
     let mut artist = Artist { document, iris, drawing: Drawing::default(), is_focused: true };
-    let Some((part, statement)) = nearest_statement(document, cursor) else {
+    let Some((parsed, statement)) = nearest_statement(document, cursor) else {
         return artist.drawing;
     };
     let own: Vec<&Triple> =
-        part.expansion.triples.iter().filter(|triple| triple.statement == statement).collect();
+        parsed.expansion.triples.iter().filter(|triple| triple.statement == statement).collect();
     // Of a long statement, the part around the cursor is drawn.
     let at_cursor = own.iter().position(|triple| triple.span.end >= cursor).unwrap_or(own.len());
     let first = at_cursor.saturating_sub(limit / 2).min(own.len().saturating_sub(limit));
@@ -56,7 +56,7 @@ pub fn neighbourhood(context: &Context, cursor: usize, iris: Iris, limit: usize)
         if artist.drawing.edges.len() >= limit {
             break;
         }
-        artist.draw(&part, triple);
+        artist.draw(&parsed, triple);
         drawn.push(triple);
     }
     artist.drawing.omitted = own.len() - drawn.len();
@@ -67,30 +67,32 @@ pub fn neighbourhood(context: &Context, cursor: usize, iris: Iris, limit: usize)
         if !seen.contains(&name) && artist.drawing.edges.len() < limit {
             let is_subject = seen.is_empty();
             seen.push(name);
-            artist.draw_neighbours(name, is_subject, part.tree.node(statement).span(), limit);
+            artist.draw_neighbours(name, is_subject, parsed.tree.node(statement).span(), limit);
         }
     }
     artist.drawing
 }
 
 /// The statement with triples that is at `cursor`, or else the one before, or else the one after.
-fn nearest_statement(document: &Document, cursor: usize) -> Option<(Arc<Part>, NodeId)> {
+fn nearest_statement(document: &Document, cursor: usize) -> Option<(Arc<ParsedSegment>, NodeId)> {
     let segment = document.segment_for_cursor(cursor);
-    let started = |part: Arc<Part>| {
-        let mut triples = part.expansion.triples.iter().rev();
+    let started = |parsed: Arc<ParsedSegment>| {
+        let mut triples = parsed.expansion.triples.iter().rev();
         let statement = triples
-            .find(|triple| part.tree.node(triple.statement).span().start <= cursor)?
+            .find(|triple| parsed.tree.node(triple.statement).span().start <= cursor)?
             .statement;
-        Some((part, statement))
+        Some((parsed, statement))
     };
-    let first = |part: Arc<Part>| Some((part.clone(), part.expansion.triples.first()?.statement));
+    let first = |parsed: Arc<ParsedSegment>| {
+        Some((parsed.clone(), parsed.expansion.triples.first()?.statement))
+    };
     let before = (segment.saturating_sub(SEGMENTS_SEARCHED)..=segment)
         .rev()
-        .find_map(|segment| started(document.part(segment)));
+        .find_map(|segment| started(document.parsed(segment)));
     before.or_else(|| {
         (segment..document.segment_count())
             .take(SEGMENTS_SEARCHED)
-            .find_map(|segment| first(document.part(segment)))
+            .find_map(|segment| first(document.parsed(segment)))
     })
 }
 
@@ -110,32 +112,35 @@ impl Artist<'_> {
             if room == 0 || self.drawing.edges.len() >= limit {
                 break;
             }
-            let part = self.document.part(segment);
-            for triple in
-                part.expansion.triples.iter().filter(|triple| !statement.touches(triple.span.start))
+            let parsed = self.document.parsed(segment);
+            for triple in parsed
+                .expansion
+                .triples
+                .iter()
+                .filter(|triple| !statement.touches(triple.span.start))
             {
                 let is_about = triple.object.as_triple().is_some_and(|about| about[0] == *name);
                 let is_near =
                     triple.subject == *name || (is_subject && (triple.object == *name || is_about));
                 if is_near && room > 0 && self.drawing.edges.len() < limit {
-                    self.draw(&part, triple);
+                    self.draw(&parsed, triple);
                     room -= 1;
                 }
             }
         }
     }
 
-    fn draw(&mut self, part: &Part, triple: &Triple) {
-        let speller = self.iris.speller(self.document, part, triple.span.start);
-        let source = Source { part, triple, speller };
+    fn draw(&mut self, parsed: &ParsedSegment, triple: &Triple) {
+        let speller = self.iris.speller(self.document, parsed, triple.span.start);
+        let source = DrawnTriple { parsed, triple, speller };
         let Role::Reifying(about) = &triple.role else {
             self.edge(triple.terms(), true, source, 0);
             return;
         };
         let edge =
-            self.edge(about.each_ref(), self.document.asserts(about, part, triple), source, 0);
+            self.edge(about.each_ref(), self.document.asserts(about, parsed, triple), source, 0);
         let reifier =
-            self.vertex(&triple.subject, 0, part.tree.node(triple.nodes[0]).span(), speller);
+            self.vertex(&triple.subject, 0, parsed.tree.node(triple.nodes[0]).span(), speller);
         self.drawing
             .nodes
             .iter_mut()
@@ -144,9 +149,15 @@ impl Artist<'_> {
         self.attach(reifier, edge);
     }
 
-    fn edge(&mut self, terms: [&Term; 3], is_asserted: bool, from: Source, depth: usize) -> u64 {
+    fn edge(
+        &mut self,
+        terms: [&Term; 3],
+        is_asserted: bool,
+        from: DrawnTriple,
+        depth: usize,
+    ) -> u64 {
         const DEEPEST: usize = 4;
-        let Source { part, triple, speller } = from;
+        let DrawnTriple { parsed, triple, speller } = from;
         let graph = triple.graph.as_ref();
         let id = terms.into_iter().chain(graph).fold(1, |seed, term| term.digest(seed));
         if let Some(edge) = self.drawing.edges.iter_mut().find(|edge| edge.id == id) {
@@ -155,7 +166,7 @@ impl Artist<'_> {
         }
         let is_own = triple.role == Role::Asserted && depth == 0;
         let span_of = |index: usize| {
-            if is_own { part.tree.node(triple.nodes[index]).span() } else { triple.span }
+            if is_own { parsed.tree.node(triple.nodes[index]).span() } else { triple.span }
         };
         let source = self.vertex(terms[0], 0, span_of(0), speller);
         // Equal literals are drawn apart, so that they tie no unrelated nodes together.
@@ -176,7 +187,7 @@ impl Artist<'_> {
             is_focused: self.is_focused,
         });
         if let Some(inner) = terms[2].as_triple().filter(|_| depth < DEEPEST) {
-            let is_asserted = self.document.asserts(inner, part, triple);
+            let is_asserted = self.document.asserts(inner, parsed, triple);
             let edge = self.edge(inner.each_ref(), is_asserted, from, depth + 1);
             self.attach(target, edge);
         }
@@ -207,8 +218,8 @@ impl Artist<'_> {
 
 /// The triple of the document for which something is drawn.
 #[derive(Clone, Copy)]
-struct Source<'a> {
-    part: &'a Part,
+struct DrawnTriple<'a> {
+    parsed: &'a ParsedSegment,
     triple: &'a Triple,
     speller: Speller<'a>,
 }

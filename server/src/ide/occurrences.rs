@@ -1,7 +1,7 @@
 //! The name or prefix under a cursor, and the places where it is written.
 
 use super::definition::declaration;
-use crate::document::{Document, Key, Part};
+use crate::document::{Document, Key, ParsedSegment};
 use crate::expand::{Term, naming_of};
 use crate::syntax::{Field, Kind, Node, Span};
 
@@ -36,9 +36,9 @@ pub enum Usage {
 impl Target {
     /// The name at `offset`. In a directive, or where the name means nothing, its prefix.
     pub fn at(document: &Document, offset: usize) -> Option<Self> {
-        let part = document.part_at(offset);
-        let node = part.tree.node_at(offset);
-        match part.expansion.name(node) {
+        let parsed = document.parsed_at(offset);
+        let node = parsed.tree.node_at(offset);
+        match parsed.expansion.name(node) {
             Some(name) => Some(Self::Name(name.clone())),
             None => Prefix::of(document, node).map(Self::Prefix),
         }
@@ -64,10 +64,10 @@ impl Target {
         }
     }
 
-    /// The nodes of `part` that spell it, in order.
-    pub fn nodes<'a>(&'a self, part: &'a Part) -> impl Iterator<Item = Node<'a>> {
-        part.tree.nodes().filter(move |&node| match self {
-            Self::Name(name) => part.expansion.name(node) == Some(name),
+    /// The nodes of `parsed` that spell it, in order.
+    pub fn nodes<'a>(&'a self, parsed: &'a ParsedSegment) -> impl Iterator<Item = Node<'a>> {
+        parsed.tree.nodes().filter(move |&node| match self {
+            Self::Name(name) => parsed.expansion.name(node) == Some(name),
             Self::Prefix(Prefix { name, scope, .. }) => {
                 node.prefix() == Some(name) && scope.range().contains(&node.span().start)
             }
@@ -75,7 +75,7 @@ impl Target {
     }
 
     pub fn occurrences(&self, document: &Document, segment: usize) -> Vec<Occurrence> {
-        let part = document.build_part(segment);
+        let parsed = document.parse_segment(segment);
         let occurrence = |node: Node| match self {
             Self::Name(_) => Occurrence { span: node.span(), usage: usage_of(node) },
             Self::Prefix(prefix) => Occurrence {
@@ -83,7 +83,7 @@ impl Target {
                 usage: if node.kind() == Kind::Namespace { Usage::Naming } else { Usage::Other },
             },
         };
-        self.nodes(&part).map(occurrence).collect()
+        self.nodes(&parsed).map(occurrence).collect()
     }
 }
 
@@ -102,8 +102,8 @@ impl Prefix {
 pub fn next_declaration(document: &Document, prefix: &str, offset: usize) -> Option<usize> {
     let first = document.segment_at(offset);
     document.holders(Key::declaration(prefix)).filter(|&held| held >= first).find_map(|segment| {
-        let part = document.part(segment);
-        let names = part.tree.nodes().filter(|node| node.kind() == Kind::Namespace);
+        let parsed = document.parsed(segment);
+        let names = parsed.tree.nodes().filter(|node| node.kind() == Kind::Namespace);
         let declared = names.filter(|&name| name.prefix() == Some(prefix));
         declared.map(|name| name.span().start).find(|&start| start >= offset)
     })

@@ -5,7 +5,7 @@ use super::bounds::{MOST_OUTLINED_BYTES, segments_in};
 use super::descriptions::in_best_language;
 use super::graph_blocks::{graph_end, is_continued};
 use super::one_line::one_line;
-use crate::document::{Cancelled, Document, Label, Part, Symbol, SymbolKind};
+use crate::document::{Cancelled, Document, Label, ParsedSegment, Symbol, SymbolKind};
 use crate::expand::Term;
 use crate::syntax::{Field, Kind, Node, Span};
 
@@ -33,7 +33,7 @@ pub fn outline(context: &Context) -> Result<Vec<Entry>, Cancelled> {
     for segment in segments_in(document, Span::new(0, MOST_OUTLINED_BYTES)) {
         context.cancel.check()?;
         let start = document.segment_span(segment).start;
-        let headings = document.remember(segment, |part, _| headings(document, segment, part));
+        let headings = document.remember(segment, |parsed, _| headings(document, segment, parsed));
         for heading in headings.iter() {
             let mut span = heading.span.shifted(start);
             if heading.is_left_open {
@@ -79,7 +79,7 @@ struct Heading {
 }
 
 /// Outer ones first.
-fn headings(document: &Document, segment: usize, part: &Part) -> Vec<Heading> {
+fn headings(document: &Document, segment: usize, parsed: &ParsedSegment) -> Vec<Heading> {
     let start = document.segment_span(segment).start;
     let symbols: Vec<(Symbol, Span)> = document.symbols(segment).collect();
     let heading = |node: Node| {
@@ -93,13 +93,13 @@ fn headings(document: &Document, segment: usize, part: &Part) -> Vec<Heading> {
             name: if is_untitled { "default graph".to_owned() } else { one_line(title.text()) },
             labels: symbol.into_iter().flat_map(Symbol::labels).map(OwnedLabel::new).collect(),
             kind: symbol.map_or(kind, Symbol::kind),
-            span: with_annotation(node, part),
+            span: with_annotation(node, parsed),
             name_span,
-            subject: part.expansion.name(title).filter(|_| is_plain_subject).cloned(),
-            is_left_open: node.kind() == Kind::GraphBlock && part.tree.is_left_open(node),
+            subject: parsed.expansion.name(title).filter(|_| is_plain_subject).cloned(),
+            is_left_open: node.kind() == Kind::GraphBlock && parsed.tree.is_left_open(node),
         })
     };
-    part.tree.nodes().filter_map(heading).collect()
+    parsed.tree.nodes().filter_map(heading).collect()
 }
 
 /// If `node` gets an entry: the node that it is called by, and its kind unless a symbol tells more.
@@ -134,12 +134,12 @@ fn given_name(node: Node<'_>) -> Option<Node<'_>> {
 }
 
 /// The span of `node`, and for `~ name` also of the block that describes it.
-fn with_annotation(node: Node, part: &Part) -> Span {
+fn with_annotation(node: Node, parsed: &ParsedSegment) -> Span {
     // A named reifier holds only its name, so its next sibling is the node after that.
     let next = node.id() + 2;
     let has_next =
         node.kind() == Kind::Reifier && node.parent().is_some_and(|parent| parent.contains(next));
-    let next = has_next.then(|| part.tree.node(next));
+    let next = has_next.then(|| parsed.tree.node(next));
     let block = next.filter(|next| next.kind() == Kind::AnnotationBlock);
     node.span().cover(block.unwrap_or(node).span())
 }

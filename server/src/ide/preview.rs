@@ -7,7 +7,7 @@ use serde::Deserialize;
 
 use super::Context;
 use super::construct::Construct;
-use crate::document::{Cancelled, Document, Part};
+use crate::document::{Cancelled, Document, ParsedSegment};
 use crate::expand::{Mode, Role, Speller, Term, Triple};
 use crate::syntax::{Kind, Span};
 
@@ -32,13 +32,18 @@ pub enum Iris {
 }
 
 impl Iris {
-    /// For terms at `offset` of `part`.
-    pub fn speller<'a>(self, document: &Document, part: &'a Part, offset: usize) -> Speller<'a> {
-        let prefixes = &part.expansion.scope_at(offset).prefixes;
+    /// For terms at `offset` of `parsed`.
+    pub fn speller<'a>(
+        self,
+        document: &Document,
+        parsed: &'a ParsedSegment,
+        offset: usize,
+    ) -> Speller<'a> {
+        let prefixes = &parsed.expansion.scope_at(offset).prefixes;
         match self {
-            Self::Declared => Speller::turtle(prefixes, document.label_stem()),
-            Self::Prefixed => Speller::turtle(prefixes.with_implied(), document.label_stem()),
-            Self::Full => Speller::canonical(document.label_stem()),
+            Self::Declared => Speller::turtle(prefixes, document.blank_prefix()),
+            Self::Prefixed => Speller::turtle(prefixes.with_implied(), document.blank_prefix()),
+            Self::Full => Speller::canonical(document.blank_prefix()),
         }
     }
 }
@@ -79,13 +84,13 @@ pub fn page(context: &Context, query: &Query) -> Result<Page, Cancelled> {
     while let Some(&next) = wanted.peek() {
         context.cancel.check()?;
         let segment = document.segment_of_row(next, query.mode);
-        let (part, first) = (document.part(segment), document.first_row(segment, query.mode));
-        let triples = document.rows(segment, &part, query.mode);
+        let (parsed, first) = (document.parsed(segment), document.first_row(segment, query.mode));
+        let triples = document.rows(segment, &parsed, query.mode);
         let count = rows.len();
         while let Some(row) = wanted.next_if(|row| row - first < triples.len()) {
             rows.push(Row {
                 is_focused: is_focused(row),
-                ..spell(document, &part, &triples[row - first], query.iris)
+                ..spell(document, &parsed, &triples[row - first], query.iris)
             });
         }
         assert!(rows.len() > count, "a segment has the rows that its summary counts");
@@ -107,8 +112,8 @@ pub fn kind_of(term: &Term) -> &'static str {
     }
 }
 
-fn spell(document: &Document, part: &Part, triple: &Triple, iris: Iris) -> Row {
-    let speller = iris.speller(document, part, triple.span.start);
+fn spell(document: &Document, parsed: &ParsedSegment, triple: &Triple, iris: Iris) -> Row {
+    let speller = iris.speller(document, parsed, triple.span.start);
     Row {
         terms: [
             speller.term(&triple.subject),
@@ -121,7 +126,7 @@ fn spell(document: &Document, part: &Part, triple: &Triple, iris: Iris) -> Row {
         span: triple.span,
         reifies_asserted: match &triple.role {
             Role::Asserted => None,
-            Role::Reifying(about) => Some(document.asserts(about, part, triple)),
+            Role::Reifying(about) => Some(document.asserts(about, parsed, triple)),
         },
         is_focused: false,
     }
@@ -170,10 +175,10 @@ fn select(context: &Context, query: &Query) -> Result<Selection, Cancelled> {
         document.segment_of_row(run.start, mode)..=document.segment_of_row(run.end - 1, mode);
     let matches_in = |segment| {
         context.cancel.check()?;
-        let part = document.build_part(segment);
-        let rows = document.rows(segment, &part, mode);
+        let parsed = document.parse_segment(segment);
+        let rows = document.rows(segment, &parsed, mode);
         let is_match = |triple: &Triple| {
-            let speller = query.iris.speller(document, &part, triple.span.start);
+            let speller = query.iris.speller(document, &parsed, triple.span.start);
             let mut line = String::new();
             speller.write_quad(triple, &mut line);
             let line = line.to_lowercase();
@@ -192,16 +197,16 @@ fn select(context: &Context, query: &Query) -> Result<Selection, Cancelled> {
 
 fn rows_overlapping(document: &Document, span: Span, mode: Mode) -> Range<usize> {
     let first_row_where = |segment: usize, is_past: &dyn Fn(Span) -> bool| {
-        let part = document.part(segment);
-        let rows = document.rows(segment, &part, mode);
-        let before = rows.partition_point(|row| !is_past(part.tree.node(row.statement).span()));
+        let parsed = document.parsed(segment);
+        let rows = document.rows(segment, &parsed, mode);
+        let before = rows.partition_point(|row| !is_past(parsed.tree.node(row.statement).span()));
         document.first_row(segment, mode) + before
     };
     // A cursor belongs to the statement that it touches; a range only to those that it overlaps.
     let span = match span.is_empty() {
         true => {
-            let part = document.part_at(span.start);
-            let around = part.tree.node_at(span.start).ancestors();
+            let parsed = document.parsed_at(span.start);
+            let around = parsed.tree.node_at(span.start).ancestors();
             around
                 .filter(|node| node.kind() == Kind::Statement)
                 .last()
@@ -219,8 +224,8 @@ fn rows_overlapping(document: &Document, span: Span, mode: Mode) -> Range<usize>
 /// The innermost construct at `cursor`, or else its object, predicate or statement, and its rows.
 fn focused_rows(document: &Document, cursor: usize, mode: Mode) -> Option<(Span, Vec<usize>)> {
     let segment = document.segment_for_cursor(cursor);
-    let part = document.part(segment);
-    let node = part.tree.node_at(cursor);
+    let parsed = document.parsed(segment);
+    let node = parsed.tree.node_at(cursor);
     let construct = Construct::around(node).or_else(|| {
         let owner = node.ancestors().find(|node| {
             node.field() == crate::syntax::Field::Object
@@ -228,7 +233,7 @@ fn focused_rows(document: &Document, cursor: usize, mode: Mode) -> Option<(Span,
         });
         owner.map(Construct::new)
     })?;
-    let rows = document.rows(segment, &part, mode);
+    let rows = document.rows(segment, &parsed, mode);
     let numbered = (document.first_row(segment, mode)..).zip(rows.iter());
     Some((
         construct.node.span(),

@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use super::construct::Construct;
-use crate::document::{Document, Key, Part};
+use crate::document::{Document, Key, ParsedSegment};
 use crate::expand::{
-    LabelStem, Mode, Numbering, Prefixes, Role, Speller, Term, Triple, iris, rewrite, term_uses,
+    BlankPrefix, Mode, Numbering, Prefixes, Role, Speller, Term, Triple, iris, rewrite, term_uses,
 };
 use crate::query::used_prefixes;
 use crate::syntax::{Kind, Node};
@@ -16,10 +16,10 @@ pub struct ReadyQuery {
 }
 
 pub fn ready_queries(document: &Document, offset: usize, mode: Mode) -> Vec<ReadyQuery> {
-    let part = document.part_at(offset);
-    let node = part.tree.node_at(offset);
-    let Some(reifying) = reifying_at(document, &part, node) else { return Vec::new() };
-    let prefixes = part.expansion.scope_at(offset).prefixes.with("rdf", Some(iris::RDF.into()));
+    let parsed = document.parsed_at(offset);
+    let node = parsed.tree.node_at(offset);
+    let Some(reifying) = reifying_at(document, &parsed, node) else { return Vec::new() };
+    let prefixes = parsed.expansion.scope_at(offset).prefixes.with("rdf", Some(iris::RDF.into()));
     let mut writer = Writer { prefixes: &prefixes, mode, unnamed: Vec::new() };
     let exact = writer.patterns(&reifying);
     let any = Arc::new(["s", "p", "o"].map(variable));
@@ -47,9 +47,9 @@ pub fn ready_queries(document: &Document, offset: usize, mode: Mode) -> Vec<Read
 }
 
 /// The `rdf:reifies` triple of the construct around `node`, or of the reifier that it names.
-fn reifying_at(document: &Document, part: &Part, node: Node) -> Option<Triple> {
-    let find = |part: &Part, reifier: &Term, is_wanted: &dyn Fn(&Triple) -> bool| {
-        let mut triples = part.expansion.triples.iter();
+fn reifying_at(document: &Document, parsed: &ParsedSegment, node: Node) -> Option<Triple> {
+    let find = |parsed: &ParsedSegment, reifier: &Term, is_wanted: &dyn Fn(&Triple) -> bool| {
+        let mut triples = parsed.expansion.triples.iter();
         let is_of = |triple: &Triple| triple.role != Role::Asserted && triple.subject == *reifier;
         triples.find(|triple| is_of(triple) && is_wanted(triple)).cloned()
     };
@@ -57,13 +57,13 @@ fn reifying_at(document: &Document, part: &Part, node: Node) -> Option<Triple> {
         matches!(construct.node.kind(), Kind::Reifier | Kind::ReifiedTriple | Kind::AnnotationBlock)
     });
     let of_construct = construct.and_then(|construct| {
-        let reifier = part.expansion.term(construct.node)?;
-        find(part, reifier, &|triple| construct.makes(triple))
+        let reifier = parsed.expansion.term(construct.node)?;
+        find(parsed, reifier, &|triple| construct.makes(triple))
     });
-    let Some(name) = part.expansion.name(node) else { return of_construct };
+    let Some(name) = parsed.expansion.name(node) else { return of_construct };
     let of_name = || {
         let segment = document.holders(Key::reifier(name)).next()?;
-        find(&document.part(segment), name, &|_| true)
+        find(&document.parsed(segment), name, &|_| true)
     };
     of_construct.clone().filter(|triple| triple.subject == *name).or_else(of_name).or(of_construct)
 }
@@ -106,9 +106,9 @@ impl Writer<'_> {
             Term::Triple(parts) => format!("<<( {} )>>", self.triple(parts.each_ref(), reifying)),
             // After a predicate, a `+` would be read as part of a property path.
             Term::Literal(literal) if literal.text.starts_with('+') => {
-                Speller::canonical(LabelStem::default()).term(term)
+                Speller::canonical(BlankPrefix::default()).term(term)
             }
-            _ => Speller::turtle(self.prefixes, LabelStem::default()).term(term),
+            _ => Speller::turtle(self.prefixes, BlankPrefix::default()).term(term),
         }
     }
 

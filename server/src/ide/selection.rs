@@ -10,15 +10,15 @@ const MOST_STEPS: usize = 64;
 /// Innermost first. Each holds `offset` and the one before it, and the last is the whole text.
 pub fn selection_steps(document: &Document, offset: usize) -> Vec<Span> {
     let segment = document.segment_for_cursor(offset);
-    let part = document.part(segment);
-    let innermost = part.tree.node_at(offset);
+    let parsed = document.parsed(segment);
+    let innermost = parsed.tree.node_at(offset);
     let mut spans = Vec::from_iter(content_of(innermost));
     for node in innermost.ancestors().filter(|node| node.kind() != Kind::Document) {
         let mut span = node.span();
         if is_continued(document, segment, node) {
             span.start = graph_start(document, segment);
         }
-        if node.kind() == Kind::GraphBlock && part.tree.is_left_open(node) {
+        if node.kind() == Kind::GraphBlock && parsed.tree.is_left_open(node) {
             span.end = graph_end(document, segment);
         }
         spans.extend(between_brackets(node));

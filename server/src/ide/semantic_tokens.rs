@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Context;
 use super::bounds::{decorated, segments_in};
-use crate::document::{Cancelled, Document, Key, Part, SymbolKind};
+use crate::document::{Cancelled, Document, Key, ParsedSegment, SymbolKind};
 use crate::expand::{Naming, Role, Term, iris, naming_of};
 use crate::syntax::{Field, Kind, Node, NodeId, Span};
 
@@ -32,8 +32,8 @@ pub fn semantic_tokens(context: &Context, span: Span) -> Result<Vec<Token>, Canc
     let mut read = Vec::new();
     for segment in segments_in(document, span) {
         context.cancel.check()?;
-        let names =
-            document.remember(segment, |part, source| Names::of(document, segment, part, source));
+        let names = document
+            .remember(segment, |parsed, source| Names::of(document, segment, parsed, source));
         read.push((document.segment_span(segment).start, names));
     }
     let reifiers: FxHashSet<Key> =
@@ -91,8 +91,8 @@ struct Name {
 }
 
 impl Names {
-    fn of(document: &Document, segment: usize, part: &Part, source: &str) -> Self {
-        let told = kinds_told(document, segment, part);
+    fn of(document: &Document, segment: usize, parsed: &ParsedSegment, source: &str) -> Self {
+        let told = kinds_told(document, segment, parsed);
         let name = |node: Node| {
             let span = node.span();
             let is_name = node.kind().is_name() || node.kind() == Kind::Namespace;
@@ -110,13 +110,17 @@ impl Names {
                 prefix_length: node.prefix().map_or(0, |prefix| prefix.len() as u32 + 1),
                 kind: kind.or(is_coloured.then_some(TokenKind::Resource)),
                 is_naming,
-                as_reifier: part.expansion.name(node).filter(|_| kind.is_none()).map(Key::reifier),
+                as_reifier: parsed
+                    .expansion
+                    .name(node)
+                    .filter(|_| kind.is_none())
+                    .map(Key::reifier),
             })
         };
-        let reifying = (part.expansion.triples.iter())
+        let reifying = (parsed.expansion.triples.iter())
             .filter(|triple| triple.role != Role::Asserted && !triple.subject.is_local());
         Self {
-            all: part.tree.nodes().filter_map(name).collect(),
+            all: parsed.tree.nodes().filter_map(name).collect(),
             reifiers: reifying.map(|triple| Key::reifier(&triple.subject)).collect(),
         }
     }
@@ -133,7 +137,11 @@ fn kind_by_place(name: Node) -> Option<TokenKind> {
 }
 
 /// The names that their own statement shows to be classes or properties.
-fn kinds_told(document: &Document, segment: usize, part: &Part) -> FxHashMap<NodeId, TokenKind> {
+fn kinds_told(
+    document: &Document,
+    segment: usize,
+    parsed: &ParsedSegment,
+) -> FxHashMap<NodeId, TokenKind> {
     let start = document.segment_span(segment).start;
     let typed = document.symbols(segment).filter_map(|(symbol, span)| match symbol.kind() {
         SymbolKind::Class => Some((span.start - start, TokenKind::Class)),
@@ -142,14 +150,14 @@ fn kinds_told(document: &Document, segment: usize, part: &Part) -> FxHashMap<Nod
     });
     let typed: FxHashMap<usize, TokenKind> = typed.collect();
     let mut told = FxHashMap::default();
-    let name_at = |id| part.tree.node(id).child(Field::Name).map_or(id, Node::id);
-    for triple in &part.expansion.triples {
+    let name_at = |id| parsed.tree.node(id).child(Field::Name).map_or(id, Node::id);
+    for triple in &parsed.expansion.triples {
         let [subject, _, object] = triple.nodes;
         for (id, kind) in [subject, object].into_iter().zip(kinds_around(&triple.predicate)) {
             told.extend(kind.map(|kind| (name_at(id), kind)));
         }
     }
-    let subjects = part.names().map(|(node, _)| node);
+    let subjects = parsed.names().map(|(node, _)| node);
     told.extend(subjects.filter_map(|node| Some((node.id(), *typed.get(&node.span().start)?))));
     told
 }

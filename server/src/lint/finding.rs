@@ -1,6 +1,6 @@
 use std::sync::Arc;
 
-use super::ClaimKey;
+use super::FactKey;
 use crate::syntax::{Code, Span};
 
 /// A diagnostic without its words, since a file may have far more than are ever shown.
@@ -20,11 +20,11 @@ pub enum Detail {
     /// An IRI for the message.
     Iri(Arc<str>),
     /// It repeats the first claim with this key, which is in an earlier segment.
-    Repeats(ClaimKey),
+    Repeats(FactKey),
     /// It repeats what stands at this offset of its own segment.
     RepeatsAt(u32),
     /// A classic reification, and whether it lacks its subject, predicate and object.
-    Lacks(ClaimKey, [bool; 3]),
+    Lacks(FactKey, [bool; 3]),
 }
 
 impl Finding {

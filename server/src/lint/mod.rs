@@ -1,10 +1,10 @@
 //! What is valid but probably not meant. Knows nothing of ropes, files or settings.
 //!
 //! A segment is reviewed once, alone. What only the whole document can decide is left as
-//! [`Claim`]s, which are judged again without parsing when other segments change.
+//! [`Fact`]s, which are judged again without parsing when other segments change.
 
 mod characters;
-mod claims;
+mod facts;
 mod finding;
 mod lexical;
 mod prefixes;
@@ -17,7 +17,7 @@ mod wording;
 use std::sync::Arc;
 
 pub use characters::{byte_order_mark, byte_order_mark_warning};
-pub use claims::{Claim, ClaimKey, Held, judge};
+pub use facts::{Fact, FactKey, Held, judge};
 pub use finding::{Detail, Finding};
 pub use lexical::is_well_typed;
 pub use units::Subject;
@@ -31,7 +31,7 @@ pub struct Notes {
     /// By code, topic and place.
     pub findings: Box<[Finding]>,
     /// By key and place.
-    pub claims: Box<[Claim]>,
+    pub facts: Box<[Fact]>,
     /// The codes and topics of findings that this segment voids, in the whole document.
     pub waivers: Box<[(Code, Arc<str>)]>,
 }
@@ -39,9 +39,9 @@ pub struct Notes {
 #[derive(Default)]
 struct Review {
     findings: Vec<Finding>,
-    claims: Vec<Claim>,
+    facts: Vec<Fact>,
     /// About nodes that only one statement can hold, and so judged at once.
-    local_claims: Vec<Claim>,
+    local_facts: Vec<Fact>,
     waivers: Vec<(Code, Arc<str>)>,
 }
 
@@ -60,11 +60,11 @@ pub fn review(subject: &Subject) -> (Notes, Vec<bool>) {
         terms::waive_defined(subject, &mut review);
     }
     let is_claimed = triples::review(subject, &units, &mut review);
-    let Review { mut findings, claims, local_claims, waivers } = review;
-    let local = claims::sorted(local_claims);
-    let held = |key| Claim::find(&local, key).map_or(Held::Nowhere, |_| Held::NotEarlier);
+    let Review { mut findings, facts, local_facts, waivers } = review;
+    let local = facts::sorted(local_facts);
+    let held = |key| Fact::find(&local, key).map_or(Held::Nowhere, |_| Held::NotEarlier);
     findings.extend(judge(&local, held));
     findings.sort_by(|left, right| left.order().cmp(&right.order()));
-    let claims = claims::sorted(claims);
-    (Notes { findings: findings.into(), claims, waivers: waivers.into() }, is_claimed)
+    let facts = facts::sorted(facts);
+    (Notes { findings: findings.into(), facts, waivers: waivers.into() }, is_claimed)
 }

@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::claims::About;
+use super::facts::About;
 use super::units::Unit;
-use super::{Claim, ClaimKey, Detail, Finding, Review, Subject};
+use super::{Detail, Fact, FactKey, Finding, Review, Subject};
 use crate::expand::{Scope, Term};
 use crate::syntax::characters::is_name_part;
 use crate::syntax::{Code, Field, Kind, Span};
@@ -22,7 +22,7 @@ pub fn review(subject: &Subject, units: &[Unit], review: &mut Review) {
         if let Some(prefix) =
             name.prefix().filter(|&prefix| seen.insert((prefix, Arc::as_ptr(scope))))
         {
-            review.claims.extend(usage(prefix, scope));
+            review.facts.extend(usage(prefix, scope));
         }
     }
     // Text that a repair drops, or takes for a string, may need a prefix once it is mended.
@@ -32,13 +32,13 @@ pub fn review(subject: &Subject, units: &[Unit], review: &mut Review) {
         let words = pieces
             .filter_map(|piece| piece.rsplit(|last| !is_name_part(last) && last != '.').next());
         let words: FxHashSet<&str> = words.collect();
-        review.claims.extend(words.into_iter().filter_map(|word| usage(word, scope)));
+        review.facts.extend(words.into_iter().filter_map(|word| usage(word, scope)));
     }
 }
 
-fn usage(prefix: &str, scope: &Scope) -> Option<Claim> {
-    let key = ClaimKey::prefix(prefix, scope.prefixes.declaration(prefix)??);
-    Some(Claim::new(About::PrefixUse, key, Span::default()))
+fn usage(prefix: &str, scope: &Scope) -> Option<Fact> {
+    let key = FactKey::prefix(prefix, scope.prefixes.declaration(prefix)??);
+    Some(Fact::new(About::PrefixUse, key, Span::default()))
 }
 
 fn directive(subject: &Subject, unit: &Unit, review: &mut Review) {
@@ -46,8 +46,8 @@ fn directive(subject: &Subject, unit: &Unit, review: &mut Review) {
     let Some((name, iri)) = parts.filter(|_| !unit.has_slip) else { return };
     let Some(namespace) = subject.expansion.term(iri).and_then(Term::as_iri) else { return };
     let Some(prefix) = name.prefix() else { return };
-    let key = ClaimKey::prefix(prefix, namespace);
-    review.claims.push(Claim::new(About::Declaration, key, name.span()));
+    let key = FactKey::prefix(prefix, namespace);
+    review.facts.push(Fact::new(About::Declaration, key, name.span()));
     let earlier = unit.scope.prefixes.declaration(prefix).flatten();
     if let Some(earlier) = earlier.filter(|earlier| &***earlier != namespace) {
         let detail = Detail::Iri(earlier.clone());

@@ -50,7 +50,7 @@ pub fn waive_defined(subject: &Subject, review: &mut Review) {
 fn fault_of(iri: &str) -> Option<Code> {
     let (vocabulary, local) = vocabulary::split(iri)?;
     match vocabulary.term(local) {
-        Some(facts) => facts.is_deprecated.then_some(Code::DeprecatedTerm),
+        Some(info) => info.is_deprecated.then_some(Code::DeprecatedTerm),
         None => vocabulary::is_unknown(iri).then_some(Code::UnknownTerm),
     }
 }

@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::claims::About;
+use super::facts::About;
 use super::units::Unit;
-use super::{Claim, ClaimKey, Detail, Finding, Review, Subject};
+use super::{Detail, Fact, FactKey, Finding, Review, Subject};
 use crate::expand::{Role, Term, Triple, iris};
 use crate::syntax::{Code, Field, Kind, Node, NodeId, Span};
 
@@ -20,7 +20,7 @@ pub fn review(subject: &Subject, units: &[Unit], review: &mut Review) -> Vec<boo
         .collect();
     let waived = forms.iter().filter_map(|form| name_of(form));
     review.waivers.extend(waived.map(|name| (Code::ReifiesNonTriple, name)));
-    review.claims.reserve(triples.len());
+    review.facts.reserve(triples.len());
     let mut is_claimed = vec![false; triples.len()];
     let mut rest = &triples[..];
     for unit in units {
@@ -57,9 +57,9 @@ impl<'a> Claimant<'a> {
                 }
             }
             _ if verb.field() == Field::Predicate && !triple.object.is_local() => {
-                let claim = Claim::new(About::Triple, self.triple_key(), triple.span);
+                let fact = Fact::new(About::Triple, self.triple_key(), triple.span);
                 // Repeating a triple is how to annotate it in another statement.
-                self.add(if is_annotated { claim.repeatable() } else { claim });
+                self.add(if is_annotated { fact.repeatable() } else { fact });
                 return true;
             }
             _ => {}
@@ -95,21 +95,21 @@ impl<'a> Claimant<'a> {
         }
         self.about_subject(About::Reifier, self.triple.span);
         if !self.triple.object.is_local() {
-            self.add(Claim::new(About::Reified, self.triple_key(), self.triple.span));
+            self.add(Fact::new(About::Reified, self.triple_key(), self.triple.span));
         }
     }
 
     fn about_subject(&mut self, about: About, span: Span) {
-        let key = ClaimKey::node(&self.triple.subject, self.triple.graph.as_ref());
-        self.add(Claim::new(about, key, span));
+        let key = FactKey::node(&self.triple.subject, self.triple.graph.as_ref());
+        self.add(Fact::new(about, key, span));
     }
 
-    fn add(&mut self, claim: Claim) {
-        claims_for(&self.triple.subject, self.triple.graph.as_ref(), self.review).push(claim);
+    fn add(&mut self, fact: Fact) {
+        claims_for(&self.triple.subject, self.triple.graph.as_ref(), self.review).push(fact);
     }
 
-    fn triple_key(&self) -> ClaimKey {
-        ClaimKey::triple(self.triple.terms(), self.triple.graph.as_ref())
+    fn triple_key(&self) -> FactKey {
+        FactKey::triple(self.triple.terms(), self.triple.graph.as_ref())
     }
 
     /// Where the subject, predicate or object comes from.
@@ -118,10 +118,10 @@ impl<'a> Claimant<'a> {
     }
 }
 
-fn claims_for<'a>(node: &Term, graph: Option<&Term>, review: &'a mut Review) -> &'a mut Vec<Claim> {
+fn claims_for<'a>(node: &Term, graph: Option<&Term>, review: &'a mut Review) -> &'a mut Vec<Fact> {
     match node.is_local() || graph.is_some_and(Term::is_local) {
-        true => &mut review.local_claims,
-        false => &mut review.claims,
+        true => &mut review.local_facts,
+        false => &mut review.facts,
     }
 }
 
@@ -138,8 +138,8 @@ fn excuse_if_broken(subject: &Subject, unit: &Unit, triples: &[Triple], review: 
     let written = owners.filter_map(term).map(|name| (name, unit.scope.graph.as_ref()));
     let stated = triples.iter().map(|triple| (&triple.subject, triple.graph.as_ref()));
     for (node, graph) in written.chain(stated) {
-        let claim = Claim::new(About::Broken, ClaimKey::node(node, graph), Span::default());
-        claims_for(node, graph, review).push(claim);
+        let fact = Fact::new(About::Broken, FactKey::node(node, graph), Span::default());
+        claims_for(node, graph, review).push(fact);
     }
 }
 

@@ -1,8 +1,8 @@
 //! Puts a finding into words.
 
-use super::claims::PARTS;
+use super::facts::PARTS;
 use super::lexical::bounds;
-use super::{ClaimKey, Detail, Finding};
+use super::{Detail, FactKey, Finding};
 use crate::expand::iris;
 use crate::syntax::{Code, printable, quote};
 use crate::vocabulary;
@@ -14,7 +14,7 @@ pub struct Surroundings<'a> {
     /// The line of what the finding repeats, from 1.
     pub earlier_line: usize,
     /// The name of another file that claims a key.
-    pub other_file: &'a dyn Fn(ClaimKey) -> Option<String>,
+    pub other_file: &'a dyn Fn(FactKey) -> Option<String>,
 }
 
 impl Finding {
@@ -78,7 +78,7 @@ impl Finding {
     }
 }
 
-fn incomplete(key: ClaimKey, lacks: [bool; 3], surroundings: &Surroundings) -> (Code, String) {
+fn incomplete(key: FactKey, lacks: [bool; 3], surroundings: &Surroundings) -> (Code, String) {
     let (mut elsewhere, mut nowhere) = (Vec::new(), Vec::new());
     let names = ["`rdf:subject`", "`rdf:predicate`", "`rdf:object`"];
     for position in (0..3).filter(|&position| lacks[position]) {

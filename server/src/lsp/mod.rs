@@ -7,6 +7,7 @@ mod convert;
 mod framing;
 mod handlers;
 mod indexing;
+mod low_priority;
 mod normalize;
 mod positions;
 mod progress;
@@ -14,7 +15,6 @@ mod publish;
 mod request;
 mod revision;
 mod session;
-mod side_lane;
 mod string_crs;
 mod transport;
 

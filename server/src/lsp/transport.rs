@@ -16,8 +16,8 @@ use tower_lsp::{ClientSocket, LanguageServer, LspService};
 use tower_service::Service;
 
 use super::framing::{Incoming, encode, read_message, write_message};
+use super::low_priority::LowPriorityPool;
 use super::normalize::{Normalized, normalize};
-use super::side_lane::SideLane;
 
 /// How long replies that are under way get once the input has ended.
 const GRACE: Duration = Duration::from_secs(1);
@@ -52,7 +52,7 @@ pub async fn run<Server: LanguageServer>(
     tokio::spawn(to_client.map(move |message| forward(Some(encode(&message)))).collect::<()>());
 
     let mut replies = JoinSet::new();
-    let side_lane = SideLane::start();
+    let low_priority = LowPriorityPool::start();
     let mut has_shut_down = false;
     while let Some(Some(message)) = incoming.recv().await {
         while replies.try_join_next().is_some() {}
@@ -88,7 +88,7 @@ pub async fn run<Server: LanguageServer>(
             break;
         }
         let send = send.clone();
-        let runtime = side_lane.runtime_for(request.method());
+        let runtime = low_priority.runtime_for(request.method());
         let reply = answer(&mut service, request)
             .map(move |reply| reply.map(|reply| send(Some(encode(&reply)))));
         // Handlers take their snapshot before they first wait, and so see messages in order.

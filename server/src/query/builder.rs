@@ -2,13 +2,13 @@
 
 use rustc_hash::FxHashSet;
 
-use super::Source;
+use super::DataSource;
 use super::dataset::{DEFAULT_GRAPH, Dataset, Origin, Quad};
 use super::terms::{LocalTerms, Terms};
-use crate::expand::{LabelStem, Term, Triple};
+use crate::expand::{BlankPrefix, Term, Triple};
 use crate::syntax::Tree;
 
-/// Takes the stretches in the order of the source.
+/// Takes the batches in the order of the source.
 #[derive(Default)]
 pub struct Builder {
     terms: Terms,
@@ -19,7 +19,7 @@ pub struct Builder {
 
 /// The quads of some consecutive segments, with their own numbers for the terms.
 #[derive(Default)]
-pub struct Stretch {
+pub struct QuadBatch {
     terms: LocalTerms,
     quads: Vec<(Quad, Origin)>,
 }
@@ -27,14 +27,14 @@ pub struct Stretch {
 /// What tells the triples of one file from those of another.
 pub struct File {
     number: u32,
-    stem: LabelStem,
+    blank_prefix: BlankPrefix,
     /// Keeps the blank nodes of several files apart.
     label_prefix: String,
 }
 
 impl Builder {
-    pub fn add(&mut self, stretches: impl IntoIterator<Item = Stretch>) {
-        for Stretch { terms, quads } in stretches {
+    pub fn add(&mut self, batches: impl IntoIterator<Item = QuadBatch>) {
+        for QuadBatch { terms, quads } in batches {
             let ids = self.terms.merge(terms);
             for (local, origin) in quads {
                 let quad = local.map(|id| if id == DEFAULT_GRAPH { id } else { ids[id as usize] });
@@ -46,13 +46,13 @@ impl Builder {
         }
     }
 
-    pub fn finish(self, sources: Vec<Source>) -> Dataset {
+    pub fn finish(self, sources: Vec<DataSource>) -> Dataset {
         drop(self.seen);
         Dataset::new(sources, self.terms, self.quads, self.origins)
     }
 }
 
-impl Stretch {
+impl QuadBatch {
     /// `rows` are the triples of `tree`, whose spans count from `offset` in the file.
     pub fn add(&mut self, file: &File, rows: &[Triple], tree: &Tree, offset: usize) {
         for row in rows.iter().filter(|row| is_standard(row.terms())) {
@@ -81,9 +81,9 @@ impl Stretch {
 
 impl File {
     /// `number` counts from 0, among `count` files.
-    pub fn new(number: usize, count: usize, stem: LabelStem) -> Self {
+    pub fn new(number: usize, count: usize, blank_prefix: BlankPrefix) -> Self {
         let label_prefix = if count > 1 { format!("f{}_", number + 1) } else { String::new() };
-        Self { number: number as u32, stem, label_prefix }
+        Self { number: number as u32, blank_prefix, label_prefix }
     }
 
     fn labelled(&self, term: &Term) -> Option<Term> {
@@ -93,7 +93,7 @@ impl File {
             }
             Term::Fresh(fresh) => {
                 let mut label = self.label_prefix.clone();
-                self.stem.write(*fresh, &mut label);
+                self.blank_prefix.write(*fresh, &mut label);
                 label
             }
             _ => return None,

@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-use super::Source;
+use super::DataSource;
 use super::terms::{Place, TermId, Terms};
 
 /// Subject, predicate, object and graph.
@@ -17,7 +17,7 @@ pub const DEFAULT_GRAPH: TermId = TermId::MAX;
 const ORDERS: [&[usize]; 4] = [&[0, 1, 2], &[1, 2], &[2, 0], &[3]];
 
 pub struct Dataset {
-    pub(super) sources: Vec<Source>,
+    pub(super) sources: Vec<DataSource>,
     pub(super) terms: Terms,
     /// In the order of the source, each once.
     pub(super) quads: Vec<Quad>,
@@ -43,7 +43,7 @@ impl Origin {
 impl Dataset {
     /// `quads` must differ from each other.
     pub(super) fn new(
-        sources: Vec<Source>,
+        sources: Vec<DataSource>,
         terms: Terms,
         quads: Vec<Quad>,
         origins: Vec<Origin>,

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
-use super::builder::{Builder, File, Stretch};
+use super::builder::{Builder, File, QuadBatch};
 use super::{Dataset, Error};
 use crate::document::Document;
 use crate::expand::{Mode, Skolemizer};
@@ -16,7 +16,7 @@ const SEGMENTS_IN_A_STRETCH: usize = 16;
 const STRETCHES_IN_A_BATCH: usize = 16;
 
 #[derive(Clone)]
-pub struct Source {
+pub struct DataSource {
     pub document: Arc<Document>,
     /// The default base that the document was read with.
     pub base: String,
@@ -26,7 +26,7 @@ pub struct Source {
 impl Dataset {
     /// Stops as soon as `check` fails.
     pub fn load(
-        sources: &[Source],
+        sources: &[DataSource],
         mut check: impl FnMut() -> Result<(), Error>,
     ) -> Result<Self, Error> {
         let readers: Vec<Reader> =
@@ -49,8 +49,8 @@ impl Dataset {
     }
 
     /// Whether loading `sources` would give this dataset again.
-    pub fn is_of(&self, sources: &[Source]) -> bool {
-        let is_same = |(old, new): (&Source, &Source)| {
+    pub fn is_of(&self, sources: &[DataSource]) -> bool {
+        let is_same = |(old, new): (&DataSource, &DataSource)| {
             Arc::ptr_eq(&old.document, &new.document) && old.mode == new.mode
         };
         self.sources.len() == sources.len() && self.sources.iter().zip(sources).all(is_same)
@@ -58,38 +58,38 @@ impl Dataset {
 }
 
 struct Reader<'a> {
-    source: &'a Source,
+    source: &'a DataSource,
     file: File,
     skolemizer: Skolemizer,
 }
 
 impl<'a> Reader<'a> {
-    fn new(sources: &'a [Source], number: usize) -> Self {
+    fn new(sources: &'a [DataSource], number: usize) -> Self {
         let source = &sources[number];
-        let file = File::new(number, sources.len(), source.document.label_stem());
+        let file = File::new(number, sources.len(), source.document.blank_prefix());
         Self { source, file, skolemizer: skolemizer(source) }
     }
 }
 
-fn read_stretch(segments: &[(&Reader, usize)]) -> Stretch {
-    let mut stretch = Stretch::default();
+fn read_stretch(segments: &[(&Reader, usize)]) -> QuadBatch {
+    let mut batch = QuadBatch::default();
     for &(Reader { source, file, skolemizer }, segment) in segments {
-        let part = source.document.build_part(segment);
-        let mut rows = source.document.rows(segment, &part, source.mode).into_owned();
+        let parsed = source.document.parse_segment(segment);
+        let mut rows = source.document.rows(segment, &parsed, source.mode).into_owned();
         skolemizer.replace(&mut rows);
-        stretch.add(file, &rows, &part.tree, 0);
+        batch.add(file, &rows, &parsed.tree, 0);
     }
-    stretch
+    batch
 }
 
 /// Reads only the segments that warn of a blank predicate.
-fn skolemizer(Source { document, base, .. }: &Source) -> Skolemizer {
+fn skolemizer(DataSource { document, base, .. }: &DataSource) -> Skolemizer {
     let warnings = document.places_of(Code::BlankPredicate, usize::MAX);
     let mut segments: Vec<usize> = warnings.map(|span| document.segment_at(span.start)).collect();
     segments.dedup();
     let mut skolemizer = Skolemizer::new(base);
     for segment in segments {
-        skolemizer.note(&document.build_part(segment).expansion.triples);
+        skolemizer.note(&document.parse_segment(segment).expansion.triples);
     }
     skolemizer
 }

@@ -8,9 +8,9 @@ use std::sync::Arc;
 use ropey::Rope;
 
 use super::Dataset;
-use super::builder::{Builder, File, Stretch};
-use crate::document::{Piece, Rules, stream_and_map};
-use crate::expand::{LabelStem, Scope, rewrite};
+use super::builder::{Builder, File, QuadBatch};
+use crate::document::{CheckedSegment, Rules, stream_and_map};
+use crate::expand::{BlankPrefix, Scope, rewrite};
 use crate::syntax::{Code, Syntax};
 
 pub struct OnePassLoader {
@@ -40,31 +40,31 @@ impl OnePassLoader {
         if !rules.mode.has_triple_terms() {
             return Err(NeedsDocument);
         }
-        let stem = LabelStem::avoiding(&text.to_string());
-        let file = File::new(self.scopes.len(), self.file_count, stem);
+        let blank_prefix = BlankPrefix::avoiding(&text.to_string());
+        let file = File::new(self.scopes.len(), self.file_count, blank_prefix);
         let (mut done, mut scope) = (0, None);
-        let take = |pieces: Vec<Piece>| {
+        let take = |segments: Vec<CheckedSegment>| {
             let mut placed = Vec::new();
-            for piece in pieces {
-                check(&piece, rules)?;
-                scope = Some(piece.part.expansion.last_scope().clone());
+            for segment in segments {
+                check(&segment, rules)?;
+                scope = Some(segment.parsed.expansion.last_scope().clone());
                 let start = done;
-                done += piece.text.len();
-                placed.push((piece, start));
+                done += segment.text.len();
+                placed.push((segment, start));
             }
             progress(done);
             Ok(placed)
         };
-        let read = |pieces: Vec<(Piece, usize)>| {
-            let mut stretch = Stretch::default();
-            for (Piece { part, .. }, start) in pieces {
-                let rows = rewrite(&part.expansion.triples, &[], rules.mode);
-                stretch.add(&file, &rows, &part.tree, start);
+        let read = |segments: Vec<(CheckedSegment, usize)>| {
+            let mut batch = QuadBatch::default();
+            for (CheckedSegment { parsed, .. }, start) in segments {
+                let rows = rewrite(&parsed.expansion.triples, &[], rules.mode);
+                batch.add(&file, &rows, &parsed.tree, start);
             }
-            stretch
+            batch
         };
-        stream_and_map(text.chunks().map(str::to_owned), syntax, base, take, read, |stretch| {
-            self.builder.add([stretch]);
+        stream_and_map(text.chunks().map(str::to_owned), syntax, base, take, read, |batch| {
+            self.builder.add([batch]);
             Ok(())
         })?;
         self.scopes.push(scope.ok_or(NeedsDocument)?);
@@ -76,10 +76,11 @@ impl OnePassLoader {
     }
 }
 
-fn check(piece: &Piece, rules: &Rules) -> Result<(), NeedsDocument> {
-    let has = |code| piece.diagnostics.iter().any(|diagnostic| diagnostic.code == code);
+fn check(segment: &CheckedSegment, rules: &Rules) -> Result<(), NeedsDocument> {
+    let has = |code| segment.diagnostics.iter().any(|diagnostic| diagnostic.code == code);
     // A blank predicate becomes an IRI in all of the file, so also in what has been read.
-    if piece.is_broken() || has(Code::BlankPredicate) || rules.is_strict && has(Code::NonStandard) {
+    if segment.is_broken() || has(Code::BlankPredicate) || rules.is_strict && has(Code::NonStandard)
+    {
         return Err(NeedsDocument);
     }
     Ok(())

@@ -7,9 +7,9 @@ use spargebra::algebra::GraphPattern;
 
 use super::rewrite::{DEEPEST_EXPRESSION, MOST_PATTERNS, Refusal, rewrite};
 use super::slips::explain;
-use super::tokens::{Token, declarations, tokens};
+use super::tokens::{SparqlToken, declarations, tokens};
 use super::{Error, Prologue};
-use crate::expand::{LabelStem, Prefixes, Speller};
+use crate::expand::{BlankPrefix, Prefixes, Speller};
 use crate::syntax::quote;
 
 const MOST_BYTES: usize = 1024 * 1024;
@@ -27,7 +27,7 @@ pub struct Query {
 }
 
 impl Query {
-    /// Must follow [`super::rehearse`].
+    /// Must follow [`super::dry_run`].
     pub fn parse(text: &str, prologue: &Prologue) -> Result<Self, Error> {
         if text.len() > MOST_BYTES {
             return Err(Error::Refused("the query is longer than the limit of 1 MiB".to_owned()));
@@ -58,7 +58,7 @@ impl Query {
 
     /// Spells results with the prefixes that the query could use.
     pub fn speller(&self) -> Speller<'_> {
-        Speller::turtle(&self.prefixes, LabelStem::default())
+        Speller::turtle(&self.prefixes, BlankPrefix::default())
     }
 }
 
@@ -81,7 +81,7 @@ fn parser(prologue: &Prologue) -> SparqlParser {
         })
 }
 
-fn with_declared(given: &Prefixes, tokens: &[Token]) -> Prefixes {
+fn with_declared(given: &Prefixes, tokens: &[SparqlToken]) -> Prefixes {
     let given = given.iter().map(|(name, iri)| (name, Some(iri)));
     let declared = declarations(tokens).map(|(name, iri)| {
         let iri = iri.trim_matches(['<', '>']);
@@ -91,7 +91,7 @@ fn with_declared(given: &Prefixes, tokens: &[Token]) -> Prefixes {
         .fold(Prefixes::default(), |prefixes, (name, iri)| prefixes.with(name, iri.map(Into::into)))
 }
 
-fn guessed_prefixes(prologue: &Prologue, tokens: &[Token]) -> BTreeMap<String, String> {
+fn guessed_prefixes(prologue: &Prologue, tokens: &[SparqlToken]) -> BTreeMap<String, String> {
     let used = tokens.iter().filter_map(|token| token.prefix());
     let mut guessed: BTreeMap<String, String> = used
         .filter(|name| prologue.contested.contains(*name))
@@ -103,14 +103,14 @@ fn guessed_prefixes(prologue: &Prologue, tokens: &[Token]) -> BTreeMap<String, S
     guessed
 }
 
-fn selects_all(tokens: &[Token]) -> bool {
+fn selects_all(tokens: &[SparqlToken]) -> bool {
     let mut clause = tokens.iter().skip_while(|token| !token.is_keyword("SELECT")).skip(1);
     let first = clause.find(|token| !token.is_keyword("DISTINCT") && !token.is_keyword("REDUCED"));
     first.is_some_and(|token| token.text == "*")
 }
 
 /// As the query first names them. spargebra sorts them by name, which gives `?o ?p ?s`.
-fn order_columns(pattern: &mut GraphPattern, tokens: &[Token]) {
+fn order_columns(pattern: &mut GraphPattern, tokens: &[SparqlToken]) {
     match pattern {
         GraphPattern::Project { variables, .. } => variables.sort_by_cached_key(|variable| {
             let name = Some(variable.as_str());
@@ -124,7 +124,7 @@ fn order_columns(pattern: &mut GraphPattern, tokens: &[Token]) {
 }
 
 /// Refuses at once, and with a place, the usual ways to keep the parser busy.
-fn check_nesting(tokens: &[Token]) -> Result<(), Error> {
+fn check_nesting(tokens: &[SparqlToken]) -> Result<(), Error> {
     // For each open bracket, how often what is in it may be read.
     let mut open: Vec<u64> = Vec::new();
     let (mut effort, mut negations, mut previous) = (0, 0, "");
@@ -163,7 +163,7 @@ fn rereadings(previous: &str, bracket: &str, is_negated: bool) -> u64 {
         .product()
 }
 
-fn refused(refusal: Refusal, tokens: &[Token]) -> Error {
+fn refused(refusal: Refusal, tokens: &[SparqlToken]) -> Error {
     match refusal {
         Refusal::Service => Error::invalid(
             tokens.iter().find(|token| token.is_keyword("SERVICE")).map_or(0, |token| token.offset),

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
-use super::Source;
+use super::DataSource;
 use crate::expand::{Prefixes, Scope, iris};
 
 const STANDARD: [(&str, &str); 4] =
@@ -18,7 +18,7 @@ pub struct Prologue {
 
 impl Prologue {
     /// From what is in force at the end of each source.
-    pub fn new(sources: &[Source], configured: &BTreeMap<String, String>) -> Self {
+    pub fn new(sources: &[DataSource], configured: &BTreeMap<String, String>) -> Self {
         Self::from_scopes(sources.iter().map(|source| source.document.last_scope()), configured)
     }
 

@@ -6,7 +6,7 @@
 use spargebra::SparqlParser;
 
 use super::Error;
-use super::tokens::Token;
+use super::tokens::SparqlToken;
 use crate::expand::Prefixes;
 use crate::syntax::quote;
 
@@ -31,13 +31,18 @@ const BROKEN_RULES: [(&str, &str); 11] = [
     ("IRI parsing failed", "this IRI is not valid"),
 ];
 
-pub fn explain(text: &str, tokens: &[Token], prefixes: &Prefixes, parser: &SparqlParser) -> Error {
+pub fn explain(
+    text: &str,
+    tokens: &[SparqlToken],
+    prefixes: &Prefixes,
+    parser: &SparqlParser,
+) -> Error {
     let mut starts = tokens.iter().take_while(|token| token.text != "{");
     if let Some(update) = starts.find(|token| UPDATES.iter().any(|word| token.is_keyword(word))) {
         return Error::invalid(update.offset, "updates are not supported: a query only reads");
     }
     let stuck = stuck_at(tokens, parser);
-    let is_lone_quote = |token: &&Token| matches!(token.text, "\"" | "'" | "\"\"\"" | "'''");
+    let is_lone_quote = |token: &&SparqlToken| matches!(token.text, "\"" | "'" | "\"\"\"" | "'''");
     if let Some(quote) = tokens.iter().take(stuck + 1).find(is_lone_quote) {
         return Error::invalid(quote.offset, "this string has no closing quote");
     }
@@ -70,7 +75,7 @@ pub fn explain(text: &str, tokens: &[Token], prefixes: &Prefixes, parser: &Sparq
 /// The number of the token that the parser cannot take, or one more than the last.
 ///
 /// It is found in a copy with wide gaps, so that overshooting stays within a token and its gap.
-fn stuck_at(tokens: &[Token], parser: &SparqlParser) -> usize {
+fn stuck_at(tokens: &[SparqlToken], parser: &SparqlParser) -> usize {
     let mut padded = String::new();
     let mut starts = Vec::new();
     for (index, token) in tokens.iter().enumerate() {

@@ -5,13 +5,13 @@ use std::collections::BTreeSet;
 use crate::syntax::characters::{is_forbidden_in_iri, is_name_part};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Token<'a> {
+pub struct SparqlToken<'a> {
     pub offset: usize,
     /// A string, an IRI, a word, `<<`, `>>` or any other one character.
     pub text: &'a str,
 }
 
-impl<'a> Token<'a> {
+impl<'a> SparqlToken<'a> {
     pub fn end(self) -> usize {
         self.offset + self.text.len()
     }
@@ -28,7 +28,7 @@ impl<'a> Token<'a> {
 }
 
 /// Without space and comments.
-pub fn tokens(query: &str) -> Vec<Token<'_>> {
+pub fn tokens(query: &str) -> Vec<SparqlToken<'_>> {
     let mut tokens = Vec::new();
     let mut offset = 0;
     while let Some(first) = query[offset..].chars().next() {
@@ -45,7 +45,7 @@ pub fn tokens(query: &str) -> Vec<Token<'_>> {
             _ => first.len_utf8(),
         };
         if !matches!(first, '#' | ' ' | '\t' | '\n' | '\r') {
-            tokens.push(Token { offset, text: &rest[..length] });
+            tokens.push(SparqlToken { offset, text: &rest[..length] });
         }
         offset += length;
     }
@@ -57,7 +57,7 @@ pub fn used_prefixes(query: &str) -> BTreeSet<&str> {
 }
 
 /// The prefix and the IRI token of each `PREFIX`.
-pub fn declarations<'a>(tokens: &[Token<'a>]) -> impl Iterator<Item = (&'a str, &'a str)> {
+pub fn declarations<'a>(tokens: &[SparqlToken<'a>]) -> impl Iterator<Item = (&'a str, &'a str)> {
     let declarations = tokens.windows(3).filter(|three| three[0].is_keyword("PREFIX"));
     declarations.filter_map(|three| Some((three[1].prefix()?, three[2].text)))
 }

@@ -1,7 +1,7 @@
 //! Terms that a built-in vocabulary lacks, and what to write instead.
 
-use super::facts::letters;
-use super::{Facts, VOCABULARIES, Vocabulary, split};
+use super::terms::letters;
+use super::{TermInfo, VOCABULARIES, Vocabulary, split};
 
 /// Whether `iri` looks like a term of a built-in vocabulary that has no such term.
 pub fn is_unknown(iri: &str) -> bool {
@@ -15,15 +15,15 @@ pub fn is_unknown(iri: &str) -> bool {
 /// The name of the successor of a deprecated term, or of the likely meaning of an unknown one.
 pub fn replacement(iri: &str) -> Option<&'static str> {
     let (vocabulary, local) = split(iri)?;
-    if let Some(facts) = vocabulary.term(local) {
-        return facts.successor;
+    if let Some(info) = vocabulary.term(local) {
+        return info.successor;
     }
     let elsewhere = || VOCABULARIES.iter().find_map(|other| other.term(local));
     let meant = match nearest(vocabulary, local) {
-        Some((0 | 1, facts)) => Some(facts),
-        further => elsewhere().or(further.map(|(_, facts)| facts)),
+        Some((0 | 1, info)) => Some(info),
+        further => elsewhere().or(further.map(|(_, info)| info)),
     };
-    meant.map(|facts| facts.name)
+    meant.map(|info| info.name)
 }
 
 /// Whether the unknown `iri` is one edit from exactly one term of its vocabulary, apart from letter
@@ -33,11 +33,9 @@ pub fn is_plain_typo(iri: &str) -> bool {
     let lower = local.to_ascii_lowercase();
     let within = |edits| {
         let terms =
-            vocabulary.terms().filter(|facts| facts.local.len().abs_diff(local.len()) <= edits);
+            vocabulary.terms().filter(|info| info.local.len().abs_diff(local.len()) <= edits);
         terms
-            .filter(|facts| {
-                strsim::osa_distance(&facts.local.to_ascii_lowercase(), &lower) <= edits
-            })
+            .filter(|info| strsim::osa_distance(&info.local.to_ascii_lowercase(), &lower) <= edits)
             .count()
     };
     match within(0) {
@@ -47,18 +45,18 @@ pub fn is_plain_typo(iri: &str) -> bool {
 }
 
 /// With the number of edits, in which letter case does not count.
-fn nearest(vocabulary: &'static Vocabulary, local: &str) -> Option<(usize, &'static Facts)> {
+fn nearest(vocabulary: &'static Vocabulary, local: &str) -> Option<(usize, &'static TermInfo)> {
     let most_edits = if local.len() > 4 { 2 } else { 1 };
     let (lower, own_letters) = (local.to_ascii_lowercase(), letters(local));
     (vocabulary.terms())
-        .filter(|facts| {
-            facts.local.len().abs_diff(local.len()) <= most_edits
-                && (facts.letters ^ own_letters).count_ones() as usize <= 2 * most_edits
+        .filter(|info| {
+            info.local.len().abs_diff(local.len()) <= most_edits
+                && (info.letters ^ own_letters).count_ones() as usize <= 2 * most_edits
         })
-        .map(|facts| (strsim::osa_distance(&facts.local.to_ascii_lowercase(), &lower), facts))
+        .map(|info| (strsim::osa_distance(&info.local.to_ascii_lowercase(), &lower), info))
         .filter(|&(edits, _)| edits <= most_edits)
-        .min_by_key(|&(edits, facts)| {
-            (edits, facts.is_deprecated, strsim::osa_distance(facts.local, local), facts.local)
+        .min_by_key(|&(edits, info)| {
+            (edits, info.is_deprecated, strsim::osa_distance(info.local, local), info.local)
         })
 }
 

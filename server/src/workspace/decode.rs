@@ -9,7 +9,7 @@ use ropey::{Rope, RopeBuilder};
 use crate::document::{MAX_BYTES, too_large};
 use crate::syntax::{Code, Diagnostic, Span, quote};
 
-pub struct Source {
+pub struct DecodedText {
     /// Without the byte order mark.
     pub text: Rope,
     /// What the byte order mark said, if there was one.
@@ -22,7 +22,7 @@ pub enum ReadError {
     Refused(Rope, Box<Diagnostic>),
 }
 
-pub fn read_source(reader: impl Read) -> Result<Source, ReadError> {
+pub fn read_source(reader: impl Read) -> Result<DecodedText, ReadError> {
     let mut chunks = Chunks::new(reader);
     let mut builder = RopeBuilder::new();
     while let Some(chunk) = chunks.next() {
@@ -34,7 +34,7 @@ pub fn read_source(reader: impl Read) -> Result<Source, ReadError> {
     let (text, marked_encoding) = (builder.finish(), chunks.marked_encoding);
     match chunks.finish().map_err(ReadError::Io)? {
         Some(diagnostic) => Err(ReadError::Refused(text, Box::new(diagnostic))),
-        None => Ok(Source { text, marked_encoding }),
+        None => Ok(DecodedText { text, marked_encoding }),
     }
 }
 

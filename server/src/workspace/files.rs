@@ -7,9 +7,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use url::Url;
 
 use super::discover::{identity, is_own_document, path_of};
+use super::listing::{Found, Stamp};
 use super::lone_crs::LoneCrs;
 use super::schedule::Schedule;
-use super::survey::{Found, Stamp};
 use crate::document::{Cancel, Document};
 use crate::syntax::printable;
 

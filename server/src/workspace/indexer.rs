@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 
 use ropey::Rope;
 
-use super::survey::{Found, MOST_INDEXED_BYTES, survey};
+use super::listing::{Found, MOST_INDEXED_BYTES, list_files};
 use super::{Origin, ReadError, Workspace, read_source};
 use crate::document::{Cancel, Document, Watch};
 use crate::runtime::{STACK_BYTES, lower_priority};
@@ -64,7 +64,7 @@ impl<Observe: FnMut(IndexEvent)> Indexer<Observe> {
         loop {
             let (look, roots) = self.workspace.schedule.next(last, pause);
             let start = Instant::now();
-            let (found, unlisted) = survey(&roots);
+            let (found, unlisted) = list_files(&roots);
             pause = (start.elapsed() * IDLE_FACTOR).clamp(shortest_pause, LONGEST_PAUSE);
             for problem in self.workspace.set_unlisted(unlisted) {
                 (self.observe)(IndexEvent::Unread(problem));

@@ -1,6 +1,6 @@
 //! `turtle12 expand`, which holds only a batch of the file at a time.
 
-mod survey;
+mod prescan;
 
 use std::collections::HashMap;
 use std::io::{self, Write};
@@ -13,13 +13,13 @@ use super::outcome::{Failure, Outcome, Status};
 use super::progress::Progress;
 use super::report::Reporter;
 use crate::document::{
-    MOST_OF_ONE_TOPIC, Piece, Reported, proposition_form_error, stream, stream_and_map,
+    CheckedSegment, MOST_OF_ONE_TOPIC, Reported, proposition_form_error, stream, stream_and_map,
 };
 use crate::expand::{
-    LabelStem, Mode, Numbered, Numbering, Skolemizer, Speller, rewrite, term_uses, write_turtle,
+    BlankPrefix, Mode, Numbered, Numbering, Skolemizer, Speller, rewrite, term_uses, write_turtle,
 };
 use crate::syntax::{Code, Diagnostic, Severity};
-use survey::Rereadable;
+use prescan::Rereadable;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -49,13 +49,13 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let unreadable = |error| input.unreadable(&error);
     let mut file = Rereadable::open(&input).map_err(unreadable)?;
     let mut reporter = Reporter::on_stderr();
-    let Some(survey) = file.survey(&input, &mut reporter).map_err(unreadable)? else {
+    let Some(prescan) = file.prescan(&input, &mut reporter).map_err(unreadable)? else {
         return Ok(Status::InputHasErrors);
     };
     let mut skolemizer = Skolemizer::new(&input.base);
     if arguments.skolemize {
-        stream(file.chunks().map_err(unreadable)?, input.syntax, &input.base, |pieces| {
-            pieces.iter().for_each(|piece| skolemizer.note(&piece.part.expansion.triples));
+        stream(file.chunks().map_err(unreadable)?, input.syntax, &input.base, |segments| {
+            segments.iter().for_each(|segment| skolemizer.note(&segment.parsed.expansion.triples));
             Ok::<(), Failure>(())
         })?;
     }
@@ -65,7 +65,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
         skolemizer,
         numbering: Numbering::default(),
         reporter,
-        progress: Progress::new(&input.name(), survey.bytes),
+        progress: Progress::new(&input.name(), prescan.bytes),
         done: 0,
         place: LineColumn::FIRST,
         topics: HashMap::new(),
@@ -73,8 +73,8 @@ pub fn run(arguments: &Arguments) -> Outcome {
         proposition_form: None,
     };
     let mut chunks = file.chunks().map_err(unreadable)?;
-    let take = |pieces| run.take(pieces);
-    let spell = |batch| spell(batch, arguments.to, input.settings.rules.mode, survey.stem);
+    let take = |segments| run.take(segments);
+    let spell = |batch| spell(batch, arguments.to, input.settings.rules.mode, prescan.blank_prefix);
     let mut has_declared_rdf = false;
     let write = |(mut text, rdf_directives): Spelled| {
         let needless = rdf_directives.iter().skip(usize::from(!has_declared_rdf));
@@ -92,26 +92,27 @@ pub fn run(arguments: &Arguments) -> Outcome {
 }
 
 /// Segments, each with the numbers of its triple terms.
-type Batch = Vec<(Piece, Vec<Numbered>)>;
+type Batch = Vec<(CheckedSegment, Vec<Numbered>)>;
 /// Output, and where it declares `rdf:` for terms that it adds. Only the file's first is kept.
 type Spelled = (String, Vec<Range<usize>>);
 
-fn spell(batch: Batch, output: Output, mode: Mode, stem: LabelStem) -> Spelled {
-    let bytes: usize = batch.iter().map(|(piece, _)| piece.text.len()).sum();
+fn spell(batch: Batch, output: Output, mode: Mode, blank_prefix: BlankPrefix) -> Spelled {
+    let bytes: usize = batch.iter().map(|(segment, _)| segment.text.len()).sum();
     let (mut text, mut rdf_directives) =
         (String::with_capacity(5 * bytes.min(1 << 17)), Vec::new());
-    for (Piece { part, .. }, numbered) in batch {
-        let rows = rewrite(&part.expansion.triples, &numbered, mode);
+    for (CheckedSegment { parsed, .. }, numbered) in batch {
+        let rows = rewrite(&parsed.expansion.triples, &numbered, mode);
         match output {
             Output::Nquads => {
-                rows.iter().for_each(|row| Speller::canonical(stem).write_quad(row, &mut text));
+                rows.iter()
+                    .for_each(|row| Speller::canonical(blank_prefix).write_quad(row, &mut text));
             }
             Output::Turtle => {
                 rdf_directives.extend(write_turtle(
-                    &part.tree,
-                    &part.expansion,
+                    &parsed.tree,
+                    &parsed.expansion,
                     &rows,
-                    stem,
+                    blank_prefix,
                     &mut text,
                 ));
             }
@@ -128,46 +129,46 @@ struct Run<'a> {
     reporter: Reporter,
     progress: Progress,
     done: u64,
-    /// Of the next piece.
+    /// Of the next segment.
     place: LineColumn,
     /// How often each undefined prefix has been reported.
     topics: HashMap<Box<str>, usize>,
     has_triple_terms: bool,
-    /// The first such error, with its piece's text and place, until a triple term makes it one.
+    /// The first such error, with its segment's text and place, until a triple term makes it one.
     proposition_form: Option<(Diagnostic, String, LineColumn)>,
 }
 
 impl Run<'_> {
-    fn take(&mut self, mut pieces: Vec<Piece>) -> Result<Batch, Failure> {
+    fn take(&mut self, mut segments: Vec<CheckedSegment>) -> Result<Batch, Failure> {
         let mode = self.input.settings.rules.mode;
         let mut numbered = Vec::new();
-        for piece in &mut pieces {
-            self.skolemizer.replace(&mut piece.part.expansion.triples);
+        for segment in &mut segments {
+            self.skolemizer.replace(&mut segment.parsed.expansion.triples);
             let uses = if mode.has_triple_terms() {
                 Vec::new()
             } else {
-                term_uses(&piece.part.expansion.triples)
+                term_uses(&segment.parsed.expansion.triples)
             };
             self.has_triple_terms |= !uses.is_empty();
             numbered.push(self.numbering.number(&uses, mode));
-            self.report(piece, mode);
-            self.place = self.place.after(&piece.text);
-            self.done += piece.text.len() as u64;
+            self.report(segment, mode);
+            self.place = self.place.after(&segment.text);
+            self.done += segment.text.len() as u64;
         }
         self.progress.set(self.done);
-        Ok(pieces.into_iter().zip(numbered).collect())
+        Ok(segments.into_iter().zip(numbered).collect())
     }
 
-    fn report(&mut self, piece: &mut Piece, mode: Mode) {
+    fn report(&mut self, segment: &mut CheckedSegment, mode: Mode) {
         if mode == Mode::Basic && self.proposition_form.is_none() {
-            let error = proposition_form_error(&piece.part).next();
-            self.proposition_form = error.map(|error| (error, piece.text.clone(), self.place));
+            let error = proposition_form_error(&segment.parsed).next();
+            self.proposition_form = error.map(|error| (error, segment.text.clone(), self.place));
         }
         if let Some((error, text, place)) = self.proposition_form.take_if(|_| self.has_triple_terms)
         {
             self.print(vec![error], &text, place);
         }
-        self.print(std::mem::take(&mut piece.diagnostics), &piece.text, self.place);
+        self.print(std::mem::take(&mut segment.diagnostics), &segment.text, self.place);
     }
 
     fn print(&mut self, diagnostics: Vec<Diagnostic>, text: &str, place: LineColumn) {

@@ -15,7 +15,7 @@ use crate::document::{Cancel, Reported, Rules};
 use crate::format::{Style, Unformatted, format};
 use crate::ide::{self, rewrites};
 use crate::syntax::{Span, apply_edits};
-use crate::workspace::Source;
+use crate::workspace::DecodedText;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -89,7 +89,12 @@ fn format_input(input: &Input, arguments: &Arguments) -> Outcome {
     Ok(Status::Fine)
 }
 
-fn convert(input: &Input, source: &Source, text: &str, style: Style) -> Result<String, String> {
+fn convert(
+    input: &Input,
+    source: &DecodedText,
+    text: &str,
+    style: Style,
+) -> Result<String, String> {
     match rewrites::to_standard(&input.analyse(source), style, &Cancel::default()) {
         Ok(edits) => Ok(apply_edits(text, Span::new(0, text.len()), &edits)),
         Err(ide::Failure::Refused(reason)) => Err(reason),
@@ -97,7 +102,7 @@ fn convert(input: &Input, source: &Source, text: &str, style: Style) -> Result<S
     }
 }
 
-fn explain(input: &Input, source: &Source, reason: &str) -> Outcome {
+fn explain(input: &Input, source: &DecodedText, reason: &str) -> Outcome {
     // With the default levels, since an error that is switched off still stops the formatter.
     let mut errors = input.analyse(source).diagnostics(&Rules::default(), usize::MAX);
     errors.retain(|reported| reported.diagnostic.code.breaks_data());

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::cli::outcome::notify;
-use crate::expand::{LabelStem, Literal, Speller, Term};
+use crate::expand::{BlankPrefix, Literal, Speller, Term};
 use crate::syntax::is_number;
 
 pub struct Fields {
@@ -46,7 +46,7 @@ fn spell(term: &Term) -> String {
         Term::Iri(iri) => iri.to_string(),
         Term::Literal(literal) => format!("\"{}\"", literal.text.replace('"', "\"\"")),
         Term::Triple(parts) => format!("<<( {} )>>", parts.each_ref().map(spell).join(" ")),
-        Term::Blank(_) | Term::Fresh(_) => Speller::canonical(LabelStem::default()).term(term),
+        Term::Blank(_) | Term::Fresh(_) => Speller::canonical(BlankPrefix::default()).term(term),
     }
 }
 

@@ -9,11 +9,11 @@ use crate::cli::progress::Progress;
 use crate::cli::report::Reporter;
 use crate::document::Rules;
 use crate::expand::Scope;
-use crate::query::{Dataset, OnePassLoader, Prologue, Source};
+use crate::query::{DataSource, Dataset, OnePassLoader, Prologue};
 use crate::syntax::Severity;
 use crate::workspace;
 
-type Text = Result<workspace::Source, Refusal>;
+type Text = Result<workspace::DecodedText, Refusal>;
 
 /// `None` if any file has errors, which are then reported.
 pub fn load(
@@ -45,7 +45,7 @@ fn in_one_pass(inputs: &[Input], texts: &[Text]) -> Option<(Dataset, Vec<Arc<Sco
 }
 
 /// `None` if any has errors, which are then reported.
-fn documents(inputs: &[Input], texts: Vec<Text>) -> Option<Vec<Source>> {
+fn documents(inputs: &[Input], texts: Vec<Text>) -> Option<Vec<DataSource>> {
     let mut reporter = Reporter::on_stderr();
     let mut sources = Vec::new();
     for (input, text) in inputs.iter().zip(texts) {
@@ -56,7 +56,7 @@ fn documents(inputs: &[Input], texts: Vec<Text>) -> Option<Vec<Source>> {
                 let rules = Rules { levels: Default::default(), ..input.settings.rules.clone() };
                 let mut errors = document.diagnostics(&rules, usize::MAX);
                 errors.retain(|reported| reported.severity == Severity::Error);
-                sources.push(Source { document, base: input.base.clone(), mode: rules.mode });
+                sources.push(DataSource { document, base: input.base.clone(), mode: rules.mode });
                 (source.text, errors)
             }
             Err((text, reason)) => (text, vec![reason]),

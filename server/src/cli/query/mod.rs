@@ -15,7 +15,7 @@ use super::input::{Input, ReadingFlags};
 use super::outcome::{Failure, Outcome, Status, notify};
 use super::report::Reporter;
 use crate::document::Cancel;
-use crate::query::{Query, rehearse, supervised};
+use crate::query::{Query, dry_run, supervised};
 
 #[derive(clap::Args)]
 #[command(group = clap::ArgGroup::new("query").required(true))]
@@ -60,7 +60,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let dataset = ManuallyDrop::new(dataset);
     prologue.base = arguments.reading.base.clone().or(query.base.clone()).or(prologue.base);
     let printed = supervised(|| {
-        rehearse(&query.text, &prologue, Duration::MAX, &Cancel::default())?;
+        dry_run(&query.text, &prologue, Duration::MAX, &Cancel::default())?;
         let parsed = Query::parse(&query.text, &prologue)?;
         parsed.warnings().for_each(|warning| notify("warning", &warning));
         match results::print(parsed.run(&dataset)?, parsed.speller(), arguments) {

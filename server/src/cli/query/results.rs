@@ -8,7 +8,7 @@ use sparesults::{QueryResultsFormat, QueryResultsSerializer};
 use super::csv::Fields;
 use super::escaping::Escaping;
 use super::{Arguments, table};
-use crate::expand::{LabelStem, Speller, Term};
+use crate::expand::{BlankPrefix, Speller, Term};
 use crate::query::{Answer, Error, Rows, to_oxrdf};
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
@@ -56,7 +56,7 @@ pub fn print(answer: Answer, speller: Speller, arguments: &Arguments) -> Result<
     };
     match (answer, standard) {
         (Answer::Triples(triples), _) => {
-            let speller = Speller::canonical(LabelStem::default());
+            let speller = Speller::canonical(BlankPrefix::default());
             for triple in triples {
                 writeln!(out, "{} .", speller.triple(triple?.each_ref()))?;
             }

@@ -7,11 +7,11 @@ use super::matching::Quality;
 use super::query::{Name, Query};
 use super::{Item, ItemKind, Spelling};
 use crate::syntax::printable;
-use crate::vocabulary::{Facts, VOCABULARIES};
+use crate::vocabulary::{TermInfo, VOCABULARIES};
 
 /// The likeliest first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Source {
+pub enum Provenance {
     File,
     Workspace,
     DeclaredVocabulary,
@@ -22,10 +22,10 @@ pub struct Candidate<'a> {
     pub kind: ItemKind,
     pub fit: Fit,
     pub quality: Quality,
-    pub source: Source,
+    pub source: Provenance,
     pub matched: String,
     pub label: Option<&'a str>,
-    pub facts: Option<&'static Facts>,
+    pub info: Option<&'static TermInfo>,
 }
 
 impl Candidate<'_> {
@@ -41,14 +41,13 @@ impl Candidate<'_> {
     }
 
     pub fn rank(&self) -> impl Ord + use<> {
-        let is_deprecated = self.facts.is_some_and(|facts| facts.is_deprecated);
+        let is_deprecated = self.info.is_some_and(|info| info.is_deprecated);
         let is_loose = self.quality > Quality::LabelWord;
         // A vocabulary that the file does not use is unlikely, whatever its domains.
-        let is_foreign = self.source == Source::OtherVocabulary && self.fit >= Fit::Open;
-        let table =
-            self.facts.and_then(|facts| facts.name.split_once(':')).and_then(|(prefix, _)| {
-                VOCABULARIES.iter().position(|vocabulary| vocabulary.prefix == prefix)
-            });
+        let is_foreign = self.source == Provenance::OtherVocabulary && self.fit >= Fit::Open;
+        let table = self.info.and_then(|info| info.name.split_once(':')).and_then(|(prefix, _)| {
+            VOCABULARIES.iter().position(|vocabulary| vocabulary.prefix == prefix)
+        });
         (is_loose, is_deprecated, is_foreign, self.fit, self.quality, self.source, table)
     }
 
@@ -69,10 +68,10 @@ impl Candidate<'_> {
         Item {
             filter: Some(filter)
                 .filter(|filter| *filter != text && !matches!(query, Query::Word(""))),
-            detail: label.or(self.facts.map(|facts| facts.kind.name().to_owned())),
+            detail: label.or(self.info.map(|info| info.kind.name().to_owned())),
             directive,
             iri: iri.map(Cow::into_owned),
-            is_deprecated: self.facts.is_some_and(|facts| facts.is_deprecated),
+            is_deprecated: self.info.is_some_and(|info| info.is_deprecated),
             ..Item::new(text, self.kind)
         }
     }

@@ -8,7 +8,7 @@ use super::situation::Situation;
 use crate::document::Use;
 use crate::ide::Context;
 use crate::ide::descriptions::describe;
-use crate::vocabulary::{self, Facts};
+use crate::vocabulary::{self, TermInfo};
 
 /// The best first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -48,7 +48,7 @@ impl<'a> Domains<'a> {
                 continue;
             }
             result.classes.insert(identity(&class).to_owned(), steps);
-            let built_in = vocabulary::lookup(&class).map_or("", |facts| facts.parents);
+            let built_in = vocabulary::lookup(&class).map_or("", |info| info.parents);
             let stated = parents.get(&*class).into_iter().flatten().map(|&iri| iri.to_owned());
             let above = built_in.split(' ').filter_map(vocabulary::expand).chain(stated);
             waiting.extend(above.map(|parent| (parent, steps + 1)));
@@ -60,8 +60,8 @@ impl<'a> Domains<'a> {
         result
     }
 
-    pub fn of_built_in(&self, facts: &Facts) -> Fit {
-        facts.domains.split_whitespace().map(|class| self.fit(class)).min().unwrap_or(Fit::Open)
+    pub fn of_built_in(&self, info: &TermInfo) -> Fit {
+        info.domains.split_whitespace().map(|class| self.fit(class)).min().unwrap_or(Fit::Open)
     }
 
     fn fit(&self, class: &str) -> Fit {
@@ -77,5 +77,5 @@ impl<'a> Domains<'a> {
 
 /// A built-in class goes by its name in the table, which covers both schemes of Schema.org.
 fn identity(class: &str) -> &str {
-    vocabulary::lookup(class).map_or(class, |facts| facts.name)
+    vocabulary::lookup(class).map_or(class, |info| info.name)
 }

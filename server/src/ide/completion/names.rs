@@ -4,17 +4,17 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::candidate::{Candidate, Source};
+use super::candidate::{Candidate, Provenance};
 use super::fit::{Domains, Fit};
 use super::matching::Quality;
 use super::query::{Name, Query};
 use super::situation::{Position, Situation, resolve};
 use super::{Item, ItemKind, Spelling};
-use crate::document::{Cancelled, Document, Key, Part, Symbol, SymbolKind, Use};
+use crate::document::{Cancelled, Document, Key, ParsedSegment, Symbol, SymbolKind, Use};
 use crate::expand::{Term, iris};
 use crate::ide::Context;
 use crate::ide::descriptions::in_best_language;
-use crate::vocabulary::{self, Facts, TermKind, VOCABULARIES};
+use crate::vocabulary::{self, TermInfo, TermKind, VOCABULARIES};
 
 const MOST_ITEMS: usize = 200;
 /// Enough for all the properties of the largest built-in vocabulary.
@@ -36,7 +36,7 @@ pub fn names(
         return Ok(Default::default());
     };
     let document = context.document();
-    let nearby = nearby_parts(document, situation.span.start);
+    let nearby = nearby_segments(document, situation.span.start);
     let unfinished = unfinished_name(document, situation, &nearby);
     let verb = situation.predicate.as_ref().filter(|_| position == Position::Object);
     let verb = verb.and_then(|verb| vocabulary::lookup(verb.as_iri()?));
@@ -54,17 +54,17 @@ pub fn names(
         fallback: FxHashMap::default(),
     };
     search.add_known_files(context)?;
-    for (_, term) in nearby.iter().flat_map(|part| part.names()) {
+    for (_, term) in nearby.iter().flat_map(|parsed| parsed.names()) {
         Name::of(term)
             .into_iter()
-            .for_each(|name| search.add(name, ItemKind::Resource, Source::File));
+            .for_each(|name| search.add(name, ItemKind::Resource, Provenance::File));
     }
     search.add_built_in(spelling, verb);
     Ok(search.into_items(spelling))
 }
 
 /// `None` if a name of any kind will do.
-fn wanted_kind(position: Position, verb: Option<&Facts>) -> Option<ItemKind> {
+fn wanted_kind(position: Position, verb: Option<&TermInfo>) -> Option<ItemKind> {
     match (position, verb.map(|verb| verb.ranges)) {
         (Position::Predicate, _) | (_, Some("rdf:Property")) => Some(ItemKind::Property),
         (Position::Reifier, _) => Some(ItemKind::Reifier),
@@ -77,12 +77,12 @@ fn wanted_kind(position: Position, verb: Option<&Facts>) -> Option<ItemKind> {
     }
 }
 
-fn nearby_parts(document: &Document, offset: usize) -> Vec<Arc<Part>> {
+fn nearby_segments(document: &Document, offset: usize) -> Vec<Arc<ParsedSegment>> {
     let own = document.segment_at(offset);
     let first = document.segment_at(offset.saturating_sub(NEARBY_BYTES));
     (first..=document.segment_at(offset + NEARBY_BYTES))
         .filter(|&segment| segment == own || document.segment_span(segment).len() < NEARBY_BYTES)
-        .map(|segment| document.part(segment))
+        .map(|segment| document.parsed(segment))
         .collect()
 }
 
@@ -90,10 +90,10 @@ fn nearby_parts(document: &Document, offset: usize) -> Vec<Arc<Part>> {
 fn unfinished_name(
     document: &Document,
     situation: &Situation,
-    nearby: &[Arc<Part>],
+    nearby: &[Arc<ParsedSegment>],
 ) -> Option<Term> {
     let name = resolve(&document.slice(situation.span), &situation.scope)?;
-    let uses = nearby.iter().flat_map(|part| part.names()).filter(|(_, other)| **other == name);
+    let uses = nearby.iter().flat_map(|parsed| parsed.names()).filter(|(_, other)| **other == name);
     let is_alone = uses.count() < 2 && document.holders(Key::mention(&name)).nth(1).is_none();
     is_alone.then_some(name)
 }
@@ -112,13 +112,13 @@ struct Search<'a> {
 impl<'a> Search<'a> {
     fn add_known_files(&mut self, context: &'a Context) -> Result<(), Cancelled> {
         for (&property, _) in self.domains.stated.iter().filter(|(_, fit)| **fit < Fit::Open) {
-            self.add(Name::Iri(property.into()), ItemKind::Property, Source::Workspace);
+            self.add(Name::Iri(property.into()), ItemKind::Property, Provenance::Workspace);
         }
         let may_match = self.query.filter();
         let mut visits = 0;
         for (index, file) in context.files().enumerate() {
             context.cancel.check()?;
-            let source = if index == 0 { Source::File } else { Source::Workspace };
+            let source = if index == 0 { Provenance::File } else { Provenance::Workspace };
             let document = &file.document;
             let used =
                 document.used_terms().chain(document.relations()).filter_map(|used| match used {
@@ -146,7 +146,7 @@ impl<'a> Search<'a> {
         Ok(())
     }
 
-    fn add_built_in(&mut self, spelling: &Spelling, verb: Option<&Facts>) {
+    fn add_built_in(&mut self, spelling: &Spelling, verb: Option<&TermInfo>) {
         let ranges: Vec<&str> = verb.into_iter().flat_map(|verb| verb.ranges.split(' ')).collect();
         for vocabulary in &VOCABULARIES {
             let mut namespaces = vocabulary.namespaces.iter().copied();
@@ -162,17 +162,17 @@ impl<'a> Search<'a> {
             };
             let Some(namespace) = namespace else { continue };
             let source = match spelling.is_declared(namespace) {
-                true => Source::DeclaredVocabulary,
-                false => Source::OtherVocabulary,
+                true => Provenance::DeclaredVocabulary,
+                false => Provenance::OtherVocabulary,
             };
-            for facts in vocabulary.terms() {
-                let kind = built_in_kind(facts);
-                let is_in_range = facts.kind == TermKind::Individual
-                    && facts.parents.split_whitespace().any(|class| ranges.contains(&class));
+            for info in vocabulary.terms() {
+                let kind = built_in_kind(info);
+                let is_in_range = info.kind == TermKind::Individual
+                    && info.parents.split_whitespace().any(|class| ranges.contains(&class));
                 // Where any name will do, a vocabulary's terms wait for a letter or its prefix.
                 let is_asked_for = !matches!(self.query, Query::Word("")) || is_in_range;
                 if self.wanted.map_or(is_asked_for, |wanted| wanted == kind) {
-                    let name = Name::Iri(format!("{namespace}{}", facts.local).into());
+                    let name = Name::Iri(format!("{namespace}{}", info.local).into());
                     self.add(name.clone(), kind, source);
                     if let Some(candidate) = self.found.get_mut(&name).filter(|_| is_in_range) {
                         candidate.fit = Fit::Fits(0);
@@ -182,7 +182,7 @@ impl<'a> Search<'a> {
         }
     }
 
-    fn add(&mut self, name: Name<'a>, kind: ItemKind, source: Source) {
+    fn add(&mut self, name: Name<'a>, kind: ItemKind, source: Provenance) {
         self.add_described(name, kind, source, None);
     }
 
@@ -190,7 +190,7 @@ impl<'a> Search<'a> {
         &mut self,
         name: Name<'a>,
         kind: ItemKind,
-        source: Source,
+        source: Provenance,
         symbol: Option<Symbol<'a>>,
     ) {
         let is_wanted = self.wanted.is_none_or(|wanted| wanted == kind);
@@ -200,20 +200,20 @@ impl<'a> Search<'a> {
                 || (kind, self.wanted) == (ItemKind::Class, Some(ItemKind::Datatype)));
         let has_label = symbol.is_some_and(|symbol| !symbol.labels().is_empty());
         if !(is_wanted || may_do && (has_label || self.found.is_empty()))
-            || (source == Source::File && self.unfinished.as_ref() == Some(&name))
+            || (source == Provenance::File && self.unfinished.as_ref() == Some(&name))
         {
             return;
         }
         let Some((quality, matched)) = self.query.matches(&name, symbol) else { return };
         let iri = if let Name::Iri(iri) = &name { &**iri } else { "" };
-        let facts = vocabulary::lookup(iri);
+        let info = vocabulary::lookup(iri);
         // A built-in term ranks higher only for this file's use of it in the same role.
-        let is_left_to_table = facts.is_some()
-            && (source == Source::Workspace
-                || source == Source::File && (self.wanted.is_none() || !is_wanted));
+        let is_left_to_table = info.is_some()
+            && (source == Provenance::Workspace
+                || source == Provenance::File && (self.wanted.is_none() || !is_wanted));
         let needs_tag = self.wanted == Some(ItemKind::Datatype)
             && matches!(iri, iris::LANG_STRING | iris::DIR_LANG_STRING);
-        if is_left_to_table || needs_tag || (facts.is_none() && vocabulary::is_unknown(iri)) {
+        if is_left_to_table || needs_tag || (info.is_none() && vocabulary::is_unknown(iri)) {
             return;
         }
         let list = match is_wanted || self.found.contains_key(&name) {
@@ -222,8 +222,7 @@ impl<'a> Search<'a> {
             false => return,
         };
         let stated = self.domains.stated.get(iri).copied();
-        let fit =
-            stated.into_iter().chain(facts.map(|facts| self.domains.of_built_in(facts))).min();
+        let fit = stated.into_iter().chain(info.map(|info| self.domains.of_built_in(info))).min();
         let label = symbol.and_then(|symbol| in_best_language(symbol.labels(), self.language));
         let new = Candidate {
             kind,
@@ -232,7 +231,7 @@ impl<'a> Search<'a> {
             source,
             matched: matched.to_owned(),
             label: label.map(|label| label.text),
-            facts,
+            info,
         };
         match list.get_mut(&name) {
             Some(old) => old.merge(new),
@@ -253,7 +252,7 @@ impl<'a> Search<'a> {
         });
         let is_likely = |candidate: &Candidate| {
             candidate.quality <= Quality::LabelWord
-                && (candidate.fit < Fit::Open || candidate.source <= Source::Workspace)
+                && (candidate.fit < Fit::Open || candidate.source <= Provenance::Workspace)
         };
         let likely = ranked.iter().take_while(|(_, candidate)| is_likely(candidate)).count();
         let mut items: Vec<Item> = (ranked.into_iter())
@@ -273,8 +272,8 @@ fn kind_of(symbol: Symbol) -> ItemKind {
     }
 }
 
-fn built_in_kind(facts: &Facts) -> ItemKind {
-    match facts.kind {
+fn built_in_kind(info: &TermInfo) -> ItemKind {
+    match info.kind {
         TermKind::Class => ItemKind::Class,
         TermKind::Property => ItemKind::Property,
         TermKind::Datatype => ItemKind::Datatype,

@@ -76,7 +76,7 @@ impl Situation {
             (Slot::PrefixName { .. }, Some(keyword)) => start + keyword.span.start,
             _ => offset,
         };
-        let scope = document.part_at(in_force_at).expansion.scope_at(in_force_at).clone();
+        let scope = document.parsed_at(in_force_at).expansion.scope_at(in_force_at).clone();
         let Reading { recognizer, frames, .. } = &reading;
         let clause = reading.clauses.get(&bracket(recognizer, frames));
         let resolve = |token: &Token| resolve(&text[token.span.range()], &scope);

@@ -7,7 +7,7 @@ use crate::vocabulary;
 
 pub fn correct_namespace(site: &Site) -> Option<Vec<Fix>> {
     let prefix = site.node.parent()?.child(Field::Name)?.prefix()?;
-    let written = site.part.expansion.term(site.node)?.as_iri()?;
+    let written = site.parsed.expansion.term(site.node)?.as_iri()?;
     let intended = format!("<{}>", vocabulary::intended_namespace(prefix, written)?);
     // Another year or version in a namespace may be meant.
     let digits = |iri: &str| iri.chars().filter(char::is_ascii_digit).collect::<String>();
@@ -22,8 +22,8 @@ pub fn raise_version(site: &Site) -> Option<Vec<Fix>> {
     let own = document.segment_at(site.span.start);
     let holders = document.holders(Key::version()).take_while(|&segment| segment <= own);
     let label = holders.collect::<Vec<_>>().into_iter().rev().find_map(|segment| {
-        let part = document.part(segment);
-        let labels = part.tree.root().children().filter_map(|unit| unit.child(Field::Version));
+        let parsed = document.parsed(segment);
+        let labels = parsed.tree.root().children().filter_map(|unit| unit.child(Field::Version));
         labels.map(|label| label.span()).take_while(|label| label.start <= site.span.start).last()
     })?;
     Some(vec![

@@ -29,8 +29,8 @@ pub fn prefixes_having<'a>(site: &'a Site, local: &str) -> Vec<(&'a str, String)
 
 /// Whether a vocabulary or a file says that `iri` is a class, or a file uses it as a type.
 pub fn is_class(context: &Context, iri: &str) -> bool {
-    if let Some(facts) = vocabulary::lookup(iri) {
-        return facts.kind == TermKind::Class;
+    if let Some(info) = vocabulary::lookup(iri) {
+        return info.kind == TermKind::Class;
     }
     let is_declared = [iris::OWL, iris::RDFS].into_iter().any(|namespace| {
         let terms = [iri, iris::TYPE, &format!("{namespace}Class")].map(Term::iri);

@@ -32,7 +32,7 @@ const FAMILIES: [&[&str]; 3] = [
 /// Another spelling of the same value, or another datatype for the same text.
 pub fn mend(site: &Site) -> Option<Vec<Fix>> {
     let node = site.node.parent()?;
-    let literal = site.part.expansion.term(node)?.as_literal()?;
+    let literal = site.parsed.expansion.term(node)?.as_literal()?;
     let datatype = literal.datatype.as_deref()?;
     let local = datatype.strip_prefix(iris::XSD)?;
     let mut fixes = Vec::new();

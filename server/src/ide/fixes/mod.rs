@@ -14,7 +14,7 @@ mod words;
 
 use super::Context;
 use super::diagnostics::diagnostics;
-use crate::document::{Part, Reported};
+use crate::document::{ParsedSegment, Reported};
 use crate::expand::Prefixes;
 use crate::syntax::{Code, Diagnostic, Field, Fix, Kind, Node, Span, TextEdit};
 
@@ -42,7 +42,7 @@ pub fn fixes(context: &Context, span: Span) -> Vec<(Reported, Fix)> {
 /// Where a diagnostic starts.
 struct Site<'a> {
     context: &'a Context,
-    part: &'a Part,
+    parsed: &'a ParsedSegment,
     span: Span,
     /// The innermost one.
     node: Node<'a>,
@@ -54,7 +54,7 @@ impl Site<'_> {
     }
 
     fn prefixes(&self) -> &Prefixes {
-        &self.part.expansion.scope_at(self.span.start).prefixes
+        &self.parsed.expansion.scope_at(self.span.start).prefixes
     }
 }
 
@@ -79,8 +79,9 @@ pub fn fixes_for(context: &Context, diagnostic: &Diagnostic) -> Vec<Fix> {
         _ => |_| None,
     };
     let (document, span) = (context.document(), diagnostic.span);
-    let part = document.part(document.segment_at(span.start));
-    let found = find(&Site { context, part: &part, span, node: part.tree.node_at(span.start) });
+    let parsed = document.parsed(document.segment_at(span.start));
+    let found =
+        find(&Site { context, parsed: &parsed, span, node: parsed.tree.node_at(span.start) });
     let mut fixes = found.unwrap_or_else(|| diagnostic.fixes.clone());
     fixes.sort_by_key(|fix| !fix.is_sure());
     slips::confirm(context, diagnostic, fixes)

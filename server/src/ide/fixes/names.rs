@@ -8,7 +8,7 @@ use crate::syntax::{Fix, Kind, Node, Span, TextEdit, quote};
 use crate::vocabulary;
 
 pub fn replace_term(site: &Site) -> Option<Vec<Fix>> {
-    let iri = site.part.expansion.term(site.node)?.as_iri()?;
+    let iri = site.parsed.expansion.term(site.node)?.as_iri()?;
     let (own, local) = vocabulary::split(iri)?;
     let name = vocabulary::replacement(iri)?;
     let replacement = match name.split_once(':')? {
@@ -37,9 +37,9 @@ pub fn respell(site: &Site, node: Node, iri: &str) -> (String, Vec<TextEdit>) {
 /// Replaces a blank node label everywhere, by an unused name under `:` or else under the base.
 pub fn give_iri(site: &Site) -> Option<Vec<Fix>> {
     let (context, document) = (site.context, site.context.document());
-    let blank = site.part.expansion.name(site.node)?;
+    let blank = site.parsed.expansion.name(site.node)?;
     let Term::Blank(label) = blank else { return None };
-    let scope = site.part.expansion.scope_at(site.span.start);
+    let scope = site.parsed.expansion.scope_at(site.span.start);
     let namespace = match scope.prefixes.declaration("").flatten() {
         Some(namespace) => namespace.to_string(),
         None => fragment_namespace(scope)?,
@@ -53,7 +53,7 @@ pub fn give_iri(site: &Site) -> Option<Vec<Fix>> {
         suffixes.map(|suffix| Term::iri(&format!("{namespace}{label}{suffix}"))).find(is_free)?;
     let iri = oxiri::Iri::parse(name.as_iri()?).ok()?.into_inner();
     let spell = |scope: &Scope| {
-        let written = Speller::turtle(&scope.prefixes, document.label_stem()).term(&name);
+        let written = Speller::turtle(&scope.prefixes, document.blank_prefix()).term(&name);
         match fragment_namespace(scope).and_then(|own| iri.strip_prefix(&own)) {
             Some(fragment) if written.starts_with('<') => format!("<#{fragment}>"),
             _ => written,
@@ -62,10 +62,11 @@ pub fn give_iri(site: &Site) -> Option<Vec<Fix>> {
     let mut edits = Vec::new();
     for segment in document.holders(Key::mention(blank)) {
         context.cancel.check().ok()?;
-        let part = document.build_part(segment);
-        let places = part.names().filter(|(_, other)| *other == blank).map(|(node, _)| node.span());
+        let parsed = document.parse_segment(segment);
+        let places =
+            parsed.names().filter(|(_, other)| *other == blank).map(|(node, _)| node.span());
         edits.extend(
-            places.map(|span| TextEdit::new(span, spell(part.expansion.scope_at(span.start)))),
+            places.map(|span| TextEdit::new(span, spell(parsed.expansion.scope_at(span.start)))),
         );
     }
     Some(vec![

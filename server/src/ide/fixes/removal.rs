@@ -13,7 +13,7 @@ pub fn remove_directive(site: &Site) -> Option<Vec<Fix>> {
 
 /// Only where that takes no other triple with it.
 pub fn remove_triple(site: &Site) -> Option<Vec<Fix>> {
-    let (tree, triples) = (&site.part.tree, &site.part.expansion.triples);
+    let (tree, triples) = (&site.parsed.tree, &site.parsed.expansion.triples);
     let triple = triples.iter().find(|triple| triple.span == site.span)?;
     let [subject, verb, object] = triple.nodes.map(|id| tree.node(id));
     let property = verb.parent()?;

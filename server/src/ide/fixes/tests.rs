@@ -23,9 +23,9 @@ fn header(source: &str) -> String {
 
 fn quads(document: &Document) -> BTreeSet<String> {
     let mut all = String::new();
-    for part in (0..document.segment_count()).map(|segment| document.part(segment)) {
-        let speller = Speller::canonical(document.label_stem());
-        part.expansion.triples.iter().for_each(|triple| speller.write_quad(triple, &mut all));
+    for parsed in (0..document.segment_count()).map(|segment| document.parsed(segment)) {
+        let speller = Speller::canonical(document.blank_prefix());
+        parsed.expansion.triples.iter().for_each(|triple| speller.write_quad(triple, &mut all));
     }
     all.lines().map(str::to_owned).collect()
 }

@@ -76,7 +76,7 @@ pub fn mend_foreign_term(site: &Site) -> Option<Vec<Fix>> {
     let (before, iri, is_evident, assumption) = if written == "=" {
         let object = site.node.parent()?.child(Field::Object)?;
         let is_literal =
-            site.part.expansion.term(object).is_some_and(|term| term.as_literal().is_some());
+            site.parsed.expansion.term(object).is_some_and(|term| term.as_literal().is_some());
         (String::new(), format!("{}sameAs", iris::OWL), !is_literal, "both are the same thing")
     } else {
         let (lexical, datatype) = bare_value(&written)?;
@@ -104,8 +104,8 @@ pub fn mend_foreign_term(site: &Site) -> Option<Vec<Fix>> {
 
 /// For a capitalised name that follows its subject directly.
 pub fn add_type_keyword(site: &Site) -> Option<Vec<Fix>> {
-    let class = site.part.tree.node_at(site.span.start + site.span.len() / 2);
-    let iri = site.part.expansion.term(class).filter(|_| !site.span.is_empty())?.as_iri()?;
+    let class = site.parsed.tree.node_at(site.span.start + site.span.len() / 2);
+    let iri = site.parsed.expansion.term(class).filter(|_| !site.span.is_empty())?.as_iri()?;
     let fix = fix("Add `a`", [TextEdit::new(Span::empty(site.span.start), "a ")]);
     Some(vec![fix.sure_if(is_class(site.context, iri), "it is the subject's type")])
 }
@@ -115,8 +115,8 @@ pub fn continue_statement(site: &Site) -> Option<Vec<Fix>> {
     let document = site.context.document();
     let own = document.segment_at(site.span.start);
     let (kind, end) = [own, own.saturating_sub(1)].into_iter().find_map(|segment| {
-        let part = document.part(segment);
-        let units = part.tree.root().children();
+        let parsed = document.parsed(segment);
+        let units = parsed.tree.root().children();
         let above = units.take_while(|unit| unit.span().end <= site.span.start).last()?;
         Some((above.kind(), above.span().end))
     })?;

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::document::{Document, Part};
+use crate::document::{Document, ParsedSegment};
 use crate::expand::{Mode, Role, Speller, Triple};
 use crate::ide::markdown;
 
@@ -31,10 +31,10 @@ impl<'a> Listing<'a> {
         &mut self,
         document: &Document,
         segment: usize,
-        part: &Part,
+        parsed: &ParsedSegment,
         is_wanted: impl Fn(&Triple) -> bool,
     ) {
-        let rows = document.full_rows(segment, part, self.mode);
+        let rows = document.full_rows(segment, parsed, self.mode);
         let mut seen = FxHashSet::default();
         for row in
             rows.iter().filter(|row| is_wanted(row) && seen.insert((row.terms(), &row.graph)))
@@ -49,12 +49,14 @@ impl<'a> Listing<'a> {
                 None => format!("{triple} ."),
             });
         }
-        for triple in part.expansion.triples.iter().filter(|triple| is_wanted(triple)) {
+        for triple in parsed.expansion.triples.iter().filter(|triple| is_wanted(triple)) {
             if let Role::Reifying(about) = &triple.role
                 && self.verdicts.len() < MOST_VERDICTS
             {
-                let verdict =
-                    (self.speller.triple(about.each_ref()), document.asserts(about, part, triple));
+                let verdict = (
+                    self.speller.triple(about.each_ref()),
+                    document.asserts(about, parsed, triple),
+                );
                 self.verdicts.extend((!self.verdicts.contains(&verdict)).then_some(verdict));
             }
         }

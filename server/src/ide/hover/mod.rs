@@ -21,11 +21,11 @@ pub struct Hover {
 pub fn hover(context: &Context, offset: usize) -> Option<Hover> {
     let document = context.document();
     let segment = document.segment_for_cursor(offset);
-    let part = document.part(segment);
-    let node = part.tree.node_at(offset);
-    let speller = Iris::Prefixed.speller(document, &part, offset).shortened();
+    let parsed = document.parsed(segment);
+    let node = parsed.tree.node_at(offset);
+    let speller = Iris::Prefixed.speller(document, &parsed, offset).shortened();
     let construct = Construct::around(node);
-    let name = part.expansion.name(node);
+    let name = parsed.expansion.name(node);
     let mut sections = Vec::new();
     sections.extend(name.map(|name| name::heading(context, name, speller)));
     if naming_of(node).is_none() || construct.is_none() {
@@ -34,7 +34,7 @@ pub fn hover(context: &Context, offset: usize) -> Option<Hover> {
     if let Some(construct) = &construct {
         let mode = context.settings.rules.mode;
         let mut listing = Listing::new(speller, mode);
-        listing.add(document, segment, &part, |triple| construct.makes(triple));
+        listing.add(document, segment, &parsed, |triple| construct.makes(triple));
         let mode = if mode == Mode::Rdf12 {
             String::new()
         } else {
@@ -44,7 +44,7 @@ pub fn hover(context: &Context, offset: usize) -> Option<Hover> {
     } else if let Some(directive) =
         node.parent().filter(|_| matches!(node.field(), Field::Name | Field::Iri))
     {
-        let iri = directive.child(Field::Iri).and_then(|iri| part.expansion.term(iri)?.as_iri());
+        let iri = directive.child(Field::Iri).and_then(|iri| parsed.expansion.term(iri)?.as_iri());
         sections.extend(iri.map(|iri| markdown::code(&format!("<{iri}>"))));
     }
     let span = construct.filter(|_| name.is_none()).map_or(node, |construct| construct.node).span();

@@ -18,7 +18,7 @@ pub fn heading(context: &Context, name: &Term, speller: Speller) -> String {
     paragraphs
         .extend(description.label.map(|label| format!("**{}**", markdown::escape(&label.text))));
     paragraphs
-        .push(markdown::code(&Speller::canonical(context.document().label_stem()).term(name)));
+        .push(markdown::code(&Speller::canonical(context.document().blank_prefix()).term(name)));
     if !description.types.is_empty() {
         let types: Vec<String> =
             description.types.iter().map(|class| speller.term(class)).collect();
@@ -31,17 +31,17 @@ pub fn heading(context: &Context, name: &Term, speller: Speller) -> String {
 
 fn built_in_facts(iri: &str) -> Option<String> {
     let (vocabulary, local) = vocabulary::split(iri)?;
-    let facts = vocabulary.term(local)?;
-    let mut lines = vec![format!("{} {}", vocabulary.title, facts.kind.name())];
-    let parents = if facts.kind == TermKind::Individual { "Type" } else { "Subclass of" };
+    let info = vocabulary.term(local)?;
+    let mut lines = vec![format!("{} {}", vocabulary.title, info.kind.name())];
+    let parents = if info.kind == TermKind::Individual { "Type" } else { "Subclass of" };
     for (title, names) in
-        [("Domain", facts.domains), ("Range", facts.ranges), (parents, facts.parents)]
+        [("Domain", info.domains), ("Range", info.ranges), (parents, info.parents)]
     {
         let names: Vec<String> = names.split_whitespace().map(markdown::code).collect();
         lines.extend((!names.is_empty()).then(|| format!("- {title}: {}", names.join(", "))));
     }
-    if facts.is_deprecated {
-        let advice = facts.successor.map(|name| format!(": use {}", markdown::code(name)));
+    if info.is_deprecated {
+        let advice = info.successor.map(|name| format!(": use {}", markdown::code(name)));
         lines.push(format!("- **Deprecated**{}", advice.unwrap_or_default()));
     }
     Some(lines.join("\n"))
@@ -58,19 +58,19 @@ fn definition(context: &Context, name: &Term, used_at: Span, speller: Speller) -
     for place in naming_places(context, name).take(MOST_NAMING_PLACES) {
         let document = &place.file.document;
         let segment = document.segment_at(place.span.start);
-        let part = document.part(segment);
-        let node = part.tree.node_at(place.span.start);
+        let parsed = document.parsed(segment);
+        let node = parsed.tree.node_at(place.span.start);
         // Inside the construct, its triples are shown anyway.
         let holds_cursor = |construct: &Construct| {
             place.file.url == context.file.url
-                && Construct::around(part.tree.node_at(used_at.start))
+                && Construct::around(parsed.tree.node_at(used_at.start))
                     .is_some_and(|inner| inner.node.id() == construct.node.id())
         };
         let construct =
             node.parent().filter(|_| naming_of(node) != Some(Naming::Reifier)).map(Construct::new);
         if let Some(construct) = construct.filter(|construct| !holds_cursor(construct)) {
-            listing.add(document, segment, &part, |triple| construct.makes(triple));
-            if part.tree.is_left_open(construct.node) {
+            listing.add(document, segment, &parsed, |triple| construct.makes(triple));
+            if parsed.tree.is_left_open(construct.node) {
                 listing.left_out += rest_of_graph(document, segment, context.settings.rules.mode);
             }
         }
@@ -81,9 +81,9 @@ fn definition(context: &Context, name: &Term, used_at: Span, speller: Speller) -
 /// The number of rows that a graph block has after `segment`.
 fn rest_of_graph(document: &Document, segment: usize, mode: Mode) -> usize {
     let last = document.end_of_graph(segment);
-    let part = document.part(last);
-    let block = part.tree.root().children().next();
-    let rows = document.rows(last, &part, mode);
+    let parsed = document.parsed(last);
+    let block = parsed.tree.root().children().next();
+    let rows = document.rows(last, &parsed, mode);
     let in_last = rows
         .iter()
         .take_while(|row| block.is_some_and(|block| block.contains(row.statement)))
@@ -102,12 +102,12 @@ fn reified(context: &Context, name: &Term, speller: Speller) -> Option<String> {
                     document.count_in(segment, key) * if mode == Mode::Classic { 3 } else { 1 };
                 continue;
             }
-            let part = document.part(segment);
-            let triples = part.expansion.triples.iter();
+            let parsed = document.parsed(segment);
+            let triples = parsed.expansion.triples.iter();
             let reifying =
                 triples.filter(|triple| triple.subject == *name && triple.role != Role::Asserted);
             let sources: rustc_hash::FxHashSet<_> = reifying.map(|triple| triple.nodes).collect();
-            listing.add(document, segment, &part, |triple| sources.contains(&triple.nodes));
+            listing.add(document, segment, &parsed, |triple| sources.contains(&triple.nodes));
         }
     }
     listing.render("Reifies")

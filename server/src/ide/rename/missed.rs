@@ -70,8 +70,8 @@ fn unedited_use(file: &File, name: &Term, edits: &[TextEdit]) -> Option<Span> {
             && whole.ends_with(ending)
             && next_edit.is_none_or(|edit| edit.span.start >= span.end)
         {
-            let part = file.document.part_at(span.start);
-            if resolve(written, part.expansion.scope_at(span.start)).as_ref() == Some(name) {
+            let parsed = file.document.parsed_at(span.start);
+            if resolve(written, parsed.expansion.scope_at(span.start)).as_ref() == Some(name) {
                 return Some(span);
             }
         }

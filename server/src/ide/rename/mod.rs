@@ -32,8 +32,8 @@ pub struct FileEdits {
 
 /// The text that a rename at `offset` offers to change, or why there is none.
 pub fn prepare(context: &Context, offset: usize) -> Result<Span, String> {
-    let part = context.document().part_at(offset);
-    let node = part.tree.node_at(offset);
+    let parsed = context.document().parsed_at(offset);
+    let node = parsed.tree.node_at(offset);
     Ok(match target(context, offset, is_on_prefix(node, offset))? {
         Target::Name(_) => node.span(),
         Target::Prefix(prefix) if prefix.name.is_empty() => node.span_of(0..1),
@@ -58,11 +58,11 @@ pub fn rename(context: &Context, offset: usize, typed: &str) -> Result<Vec<FileE
             edits(context, &target, |document, node, _| respell::prefix(document, node, new))
         }
         Target::Name(old) => {
-            let part = context.document().part_at(offset);
-            let node = part.tree.node_at(offset);
+            let parsed = context.document().parsed_at(offset);
+            let node = parsed.tree.node_at(offset);
             let new = match old.as_iri() {
                 Some(old) => {
-                    new_name::iri(typed, old, node, part.expansion.scope_at(node.span().start))?
+                    new_name::iri(typed, old, node, parsed.expansion.scope_at(node.span().start))?
                 }
                 None => new_name::label(typed)?,
             };
@@ -84,8 +84,8 @@ fn is_on_prefix(node: Node, offset: usize) -> bool {
 
 /// A whole name, typed with the cursor on a name's prefix, is meant for the whole name.
 fn target_for(context: &Context, offset: usize, typed: &str) -> Result<Target, String> {
-    let part = context.document().part_at(offset);
-    let node = part.tree.node_at(offset);
+    let parsed = context.document().parsed_at(offset);
+    let node = parsed.tree.node_at(offset);
     let is_whole_name = typed.trim().trim_end_matches(':').contains([':', '<']);
     let means_name = is_whole_name && node.kind() == Kind::PrefixedName;
     target(context, offset, is_on_prefix(node, offset) && !means_name)
@@ -103,10 +103,10 @@ fn target(context: &Context, offset: usize, means_prefix: bool) -> Result<Target
     {
         return Err("this file is a vocabulary, which is only read".to_owned());
     }
-    let part = context.document().part_at(offset);
-    let node = part.tree.node_at(offset);
+    let parsed = context.document().parsed_at(offset);
+    let node = parsed.tree.node_at(offset);
     let written = quote(node.text());
-    match (Prefix::of(context.document(), node), part.expansion.name(node)) {
+    match (Prefix::of(context.document(), node), parsed.expansion.name(node)) {
         (Some(prefix), _) if !prefix.is_declared => {
             Err(format!("the prefix {} is not declared", quote(&format!("{}:", prefix.name))))
         }
@@ -175,9 +175,9 @@ fn edits(
     let in_file = |file: &Arc<File>| {
         let in_segment = |segment| {
             context.cancel.check()?;
-            let part = file.document.build_part(segment);
-            let scope = |node: Node| part.expansion.scope_at(node.span().start);
-            Ok(target.nodes(&part).map(|node| edit(&file.document, node, scope(node))).collect())
+            let parsed = file.document.parse_segment(segment);
+            let scope = |node: Node| parsed.expansion.scope_at(node.span().start);
+            Ok(target.nodes(&parsed).map(|node| edit(&file.document, node, scope(node))).collect())
         };
         let segments = target.segments(&file.document).into_par_iter();
         let edits: Vec<Vec<TextEdit>> =

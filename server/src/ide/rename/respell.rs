@@ -13,7 +13,7 @@ pub fn name(document: &Document, node: Node, scope: &Scope, new: &Term) -> TextE
         _ => relative(node.text().strip_prefix('<')?.strip_suffix('>')?, scope.base.as_ref()?, iri),
     });
     let mut text =
-        abbreviated.unwrap_or_else(|| Speller::canonical(document.label_stem()).term(new));
+        abbreviated.unwrap_or_else(|| Speller::canonical(document.blank_prefix()).term(new));
     let span = node.span();
     let mut following = document.text().bytes_at(span.end);
     // `ex:-1` and `ex:.ex:a` are two names only while the first has no local part.

@@ -2,7 +2,7 @@
 
 use super::change::Change;
 use super::source::{
-    Source, is_plain, outer_statement, properties, statement_of, without_comments,
+    SegmentText, is_plain, outer_statement, properties, statement_of, without_comments,
 };
 use super::{Offer, Site};
 use crate::document::Key;
@@ -72,26 +72,26 @@ pub fn to_annotation(site: Site) -> Option<Offer> {
         statement.child(Field::Subject).filter(|node| node.kind() == Kind::ReifiedTriple)?;
     let term = |field| here.term(reified.child(field).filter(|&node| is_plain(node))?);
     let terms = [term(Field::Subject)?, term(Field::Predicate)?, term(Field::Object)?];
-    let (part, id) = site.parts_near(Key::triple(terms)).find_map(|part| {
-        let there = Source { part: &part, ..here };
+    let (parsed, id) = site.segments_near(Key::triple(terms)).find_map(|parsed| {
+        let there = SegmentText { parsed: &parsed, ..here };
         let can_be_annotated = |triple: &&Triple| {
-            let [_, predicate, object] = triple.nodes.map(|id| part.tree.node(id));
+            let [_, predicate, object] = triple.nodes.map(|id| parsed.tree.node(id));
             predicate.field() == Field::Predicate
                 && object.field() == Field::Object
                 && !statement.span().range().contains(&object.span().start)
                 && here.means_the_same_at(statement, there, object)
         };
-        let stated = part.expansion.triples.iter().filter(|triple| triple.terms() == terms);
+        let stated = parsed.expansion.triples.iter().filter(|triple| triple.terms() == terms);
         let nearest = (stated.filter(can_be_annotated))
             .min_by_key(|triple| triple.span.start.abs_diff(site.offset))?;
-        Some((part.clone(), nearest.nodes[2]))
+        Some((parsed.clone(), nearest.nodes[2]))
     })?;
-    let object = part.tree.node(id);
+    let object = parsed.tree.node(id);
     let line = here.document.line_number(object.span().start);
     let size = outer_statement(object)?.span().len();
     site.offer(format!("Turn into an annotation of the triple on line {line}"), size, move || {
         let (removal, body) = Change::removing(here, statement);
-        let (there, object) = (Source { part: &part, ..here }, part.tree.node(id));
+        let (there, object) = (SegmentText { parsed: &parsed, ..here }, parsed.tree.node(id));
         let siblings = object.parent().into_iter().flat_map(Node::children);
         let later = siblings.skip_while(|sibling| sibling.id() <= id);
         let last = later.take_while(|&sibling| is_annotation(sibling)).last().unwrap_or(object);
@@ -114,7 +114,7 @@ fn is_annotation(node: Node) -> bool {
 }
 
 /// The term of `node` once more, without the triples and comments inside it.
-fn reference(source: Source, node: Node) -> String {
+fn reference(source: SegmentText, node: Node) -> String {
     match (node.child(Field::Name), source.term(node)) {
         (Some(name), _) => name.text().to_owned(),
         (None, Some(term)) if !is_plain(node) => source.spell(term, node),

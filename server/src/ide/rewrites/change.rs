@@ -6,7 +6,7 @@ use rayon::prelude::*;
 
 use super::digest::{self, Digest};
 use super::placement::{self, space_after};
-use super::source::{Source, body_end, outer_statement, properties};
+use super::source::{SegmentText, body_end, outer_statement, properties};
 use super::{Edits, Failure};
 use crate::document::{Cancel, Document, read_in_scope};
 use crate::expand::{Scope, Triple};
@@ -30,7 +30,7 @@ impl Change {
     }
 
     /// `draft` is for the extent of `statement`.
-    pub fn replacing(source: Source, statement: Node, mut draft: String) -> Self {
+    pub fn replacing(source: SegmentText, statement: Node, mut draft: String) -> Self {
         let outer = outer_statement(statement).unwrap_or(statement);
         if outer.id() != statement.id() {
             draft = source.edited(outer, source.extent(statement), &draft);
@@ -41,7 +41,7 @@ impl Change {
     }
 
     /// Takes an outer statement away, and gives its properties and all its comments.
-    pub fn removing(source: Source, statement: Node) -> (Self, String) {
+    pub fn removing(source: SegmentText, statement: Node) -> (Self, String) {
         let mut change = Self::replacing(source, statement, String::new());
         change.span.start = source.start_with_comments(statement);
         let end = body_end(statement);
@@ -87,8 +87,8 @@ impl Change {
                 if piece.is_broken() {
                     return Err(unfaithful());
                 }
-                surplus += digest::of_triples(&piece.part.expansion.triples);
-                let units = piece.part.tree.root().children();
+                surplus += digest::of_triples(&piece.parsed.expansion.triples);
+                let units = piece.parsed.tree.root().children();
                 statements += units.filter(|unit| unit.kind() != Kind::PrefixDirective).count();
             }
             let mut edit = placement::replacement(text, self.span, &formatted, self.level, style);

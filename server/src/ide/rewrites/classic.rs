@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use super::change::Change;
 use super::source::{
-    Source, body_end, is_plain, outer_statement, properties, statement_of, without_comments,
+    SegmentText, body_end, is_plain, outer_statement, properties, statement_of, without_comments,
 };
 use super::{Offer, Site};
-use crate::document::{Key, Part};
+use crate::document::{Key, ParsedSegment};
 use crate::expand::{Term, Triple, iris};
 use crate::syntax::{Field, Kind, Node};
 
@@ -16,7 +16,7 @@ const PARTS: [&str; 3] = [iris::SUBJECT, iris::PREDICATE, iris::OBJECT];
 /// A statement or a `[ ]` with one of each of [`PARTS`].
 #[derive(Clone, Copy)]
 struct Classic<'a> {
-    source: Source<'a>,
+    source: SegmentText<'a>,
     owner: Node<'a>,
     values: [Node<'a>; 3],
 }
@@ -53,10 +53,10 @@ fn is_ambiguous(site: Site, reifier: &Term, graph: Option<&Term>) -> bool {
         (&triple.subject, triple.graph.as_ref()) == (reifier, graph)
             && PARTS.iter().any(|iri| triple.predicate.is_iri(iri))
     };
-    let count = |part: &Part| part.expansion.triples.iter().filter(is_part).count();
+    let count = |parsed: &ParsedSegment| parsed.expansion.triples.iter().filter(is_part).count();
     let total = match reifier.is_local() {
-        true => count(site.source.part),
-        false => site.parts_near(Key::subject(reifier)).map(|part| count(&part)).sum(),
+        true => count(site.source.parsed),
+        false => site.segments_near(Key::subject(reifier)).map(|parsed| count(&parsed)).sum(),
     };
     total > PARTS.len()
 }
@@ -122,13 +122,13 @@ impl Classic<'_> {
         };
         self.values.iter().any(|value| value.id() == object.id())
             || (object.field() == Field::Object
-                && self.source.part.expansion.name(object).is_some_and(is_class)
+                && self.source.parsed.expansion.name(object).is_some_and(is_class)
                 && object.parent().is_some_and(is_type))
     }
 
     fn upgraded(self, triples: &[Triple]) -> Vec<Triple> {
         let (dropped, mut kept): (Vec<Triple>, Vec<Triple>) = (triples.iter().cloned())
-            .partition(|triple| self.is_dropped(self.source.part.tree.node(triple.nodes[2])));
+            .partition(|triple| self.is_dropped(self.source.parsed.tree.node(triple.nodes[2])));
         let terms = self.values.map(|value| self.source.term(value).cloned());
         if let (Some(model), [Some(subject), Some(predicate), Some(object)]) =
             (dropped.into_iter().next(), terms)
@@ -140,8 +140,8 @@ impl Classic<'_> {
     }
 }
 
-fn has_predicate(source: Source, property: Node, iri: &str) -> bool {
-    let name = property.children().next().and_then(|verb| source.part.expansion.name(verb));
+fn has_predicate(source: SegmentText, property: Node, iri: &str) -> bool {
+    let name = property.children().next().and_then(|verb| source.parsed.expansion.name(verb));
     name.is_some_and(|name| name.is_iri(iri))
 }
 

@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use super::change::Change;
-use super::source::{Source, outer_statement, statement_of};
+use super::source::{SegmentText, outer_statement, statement_of};
 use super::{Offer, Site};
-use crate::document::{Key, Part};
+use crate::document::{Key, ParsedSegment};
 use crate::format::lexemes;
 use crate::syntax::{Field, Kind, Node, NodeId, quote};
 
@@ -16,42 +16,42 @@ pub fn fold(site: Site) -> Option<Offer> {
 /// The cursor is on a use.
 fn into_cursor(site: Site) -> Option<Offer> {
     let Site { source: here, node: place, .. } = site;
-    let name = here.part.expansion.name(place).filter(|_| can_hold_body(place))?;
-    let (part, statement) = site.parts_near(Key::subject(name)).find_map(|part| {
-        let there = Source { part: &part, ..here };
-        let subjects = part.names().filter(|(_, other)| *other == name);
+    let name = here.parsed.expansion.name(place).filter(|_| can_hold_body(place))?;
+    let (parsed, statement) = site.segments_near(Key::subject(name)).find_map(|parsed| {
+        let there = SegmentText { parsed: &parsed, ..here };
+        let subjects = parsed.names().filter(|(_, other)| *other == name);
         let statement = (subjects.filter_map(|(subject, _)| statement_about(subject)))
             .filter(|&statement| fits(there, statement, here, place))
             .min_by_key(|statement| statement.span().start.abs_diff(site.offset))?;
-        Some((part.clone(), statement.id()))
+        Some((parsed.clone(), statement.id()))
     })?;
     let title = format!("Fold the statement about {} in here", quote(place.text()));
-    let size = part.tree.node(statement).span().len();
+    let size = parsed.tree.node(statement).span().len();
     site.offer(title, size, move || {
-        changes(Source { part: &part, ..here }, part.tree.node(statement), here, place)
+        changes(SegmentText { parsed: &parsed, ..here }, parsed.tree.node(statement), here, place)
     })
 }
 
 /// The cursor is on the subject.
 fn from_cursor(site: Site) -> Option<Offer> {
     let (here, statement) = (site.source, statement_about(site.node)?);
-    let name = here.part.expansion.name(site.node)?;
-    let nearest_use = |part: Arc<Part>| -> Option<(Arc<Part>, NodeId)> {
-        let there = Source { part: &part, ..here };
+    let name = here.parsed.expansion.name(site.node)?;
+    let nearest_use = |parsed: Arc<ParsedSegment>| -> Option<(Arc<ParsedSegment>, NodeId)> {
+        let there = SegmentText { parsed: &parsed, ..here };
         // Few authors want a property defined where it happens to be used.
-        let uses = part.names().filter(|(_, other)| *other == name).map(|(place, _)| place);
+        let uses = parsed.names().filter(|(_, other)| *other == name).map(|(place, _)| place);
         let place = (uses.filter(|&place| place.field() != Field::Predicate))
             .filter(|&place| can_hold_body(place) && fits(here, statement, there, place))
             .min_by_key(|place| place.span().start.abs_diff(site.offset))?;
-        Some((part.clone(), place.id()))
+        Some((parsed.clone(), place.id()))
     };
-    let (part, id) = site.parts_near(Key::mention(name)).find_map(nearest_use)?;
-    let place = part.tree.node(id);
+    let (parsed, id) = site.segments_near(Key::mention(name)).find_map(nearest_use)?;
+    let place = parsed.tree.node(id);
     let line = here.document.line_number(place.span().start);
     let title = format!("Fold {} into its use on line {line}", quote(site.node.text()));
     let size = outer_statement(place)?.span().len();
     site.offer(title, size, move || {
-        changes(here, statement, Source { part: &part, ..here }, part.tree.node(id))
+        changes(here, statement, SegmentText { parsed: &parsed, ..here }, parsed.tree.node(id))
     })
 }
 
@@ -66,12 +66,12 @@ fn can_hold_body(name: Node) -> bool {
     name.kind() != Kind::TypeKeyword && (is_in_property || name.field() == Field::Item)
 }
 
-fn fits(from: Source, statement: Node, to: Source, place: Node) -> bool {
+fn fits(from: SegmentText, statement: Node, to: SegmentText, place: Node) -> bool {
     !statement.span().range().contains(&place.span().start)
         && from.means_the_same_at(statement, to, place)
 }
 
-fn changes(from: Source, statement: Node, to: Source, place: Node) -> Vec<Change> {
+fn changes(from: SegmentText, statement: Node, to: SegmentText, place: Node) -> Vec<Change> {
     let (removal, body) = Change::removing(from, statement);
     let node = format!("[ {} {} {body} ]", place.text(), separator(to));
     let user = statement_of(place).unwrap_or(place);
@@ -79,9 +79,9 @@ fn changes(from: Source, statement: Node, to: Source, place: Node) -> Vec<Change
 }
 
 /// The one that the nearby named nodes have.
-pub fn separator(source: Source) -> &'static str {
+pub fn separator(source: SegmentText) -> &'static str {
     let is_named = |node: &Node| matches!(node.kind(), Kind::NamedNode | Kind::NamedList);
-    let model = source.part.tree.nodes().find(is_named).map_or("", Node::text);
+    let model = source.parsed.tree.nodes().find(is_named).map_or("", Node::text);
     let mut kinds = lexemes(model).filter_map(|lexeme| lexeme.kind);
     kinds.find(|kind| kind.is_name_separator()).map_or("=>", |kind| kind.spelling())
 }

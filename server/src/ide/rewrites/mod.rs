@@ -23,12 +23,12 @@ use std::sync::Arc;
 pub use standard::to_standard;
 
 use super::{Context, Failure};
-use crate::document::{Key, Part};
+use crate::document::{Key, ParsedSegment};
 use crate::expand::Mode;
 use crate::format::Style;
 use crate::syntax::{Node, NodeId, TextEdit};
 use change::{Change, edits_for};
-use source::Source;
+use source::SegmentText;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Rewrite {
@@ -60,7 +60,7 @@ type Edits = Result<Vec<TextEdit>, Failure>;
 /// A cursor in a document that has no errors.
 pub struct Cursor<'a> {
     context: &'a Context,
-    part: Arc<Part>,
+    parsed: Arc<ParsedSegment>,
     offset: usize,
     node: NodeId,
 }
@@ -69,7 +69,7 @@ pub struct Cursor<'a> {
 #[derive(Clone, Copy)]
 struct Site<'a> {
     context: &'a Context,
-    source: Source<'a>,
+    source: SegmentText<'a>,
     offset: usize,
     node: Node<'a>,
 }
@@ -99,14 +99,14 @@ impl<'a> Cursor<'a> {
     pub fn new(context: &'a Context, offset: usize) -> Option<Self> {
         let document = context.document();
         let is_fit = !document.syntax().is_line_based() && document.error_count(Mode::Rdf12) == 0;
-        let part = is_fit.then(|| document.part_at(offset))?;
-        Some(Self { context, node: part.tree.node_at(offset).id(), part, offset })
+        let parsed = is_fit.then(|| document.parsed_at(offset))?;
+        Some(Self { context, node: parsed.tree.node_at(offset).id(), parsed, offset })
     }
 
     pub fn offer(&self, rewrite: Rewrite) -> Option<Offer<'_>> {
-        let Self { context, ref part, offset, node } = *self;
-        let source = Source { document: context.document(), part };
-        let site = Site { context, source, offset, node: part.tree.node(node) };
+        let Self { context, ref parsed, offset, node } = *self;
+        let source = SegmentText { document: context.document(), parsed };
+        let site = Site { context, source, offset, node: parsed.tree.node(node) };
         match rewrite {
             Rewrite::Name => naming::name(site),
             Rewrite::MoveOut => unnest::move_out(site),
@@ -160,16 +160,16 @@ impl<'a> Site<'a> {
     }
 
     /// The few parts nearest to the cursor that hold `key`, the nearest first.
-    fn parts_near(self, key: Key) -> impl Iterator<Item = Arc<Part>> + 'a {
-        const MOST_PARTS: usize = 6;
-        const LARGEST_PART: usize = 256 * 1024;
+    fn segments_near(self, key: Key) -> impl Iterator<Item = Arc<ParsedSegment>> + 'a {
+        const MOST_SEGMENTS: usize = 6;
+        const LARGEST_SEGMENT: usize = 256 * 1024;
         let document = self.source.document;
         let own = document.segment_for_cursor(self.offset);
         let is_quick = |&segment: &usize| {
-            segment == own || document.segment_span(segment).len() <= LARGEST_PART
+            segment == own || document.segment_span(segment).len() <= LARGEST_SEGMENT
         };
         let mut holders: Vec<usize> = document.holders(key).filter(is_quick).collect();
         holders.sort_by_key(|segment| segment.abs_diff(own));
-        holders.into_iter().take(MOST_PARTS).map(|segment| document.part(segment))
+        holders.into_iter().take(MOST_SEGMENTS).map(|segment| document.parsed(segment))
     }
 }

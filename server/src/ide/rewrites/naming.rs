@@ -3,7 +3,7 @@
 use super::annotations::Annotation;
 use super::change::Change;
 use super::fold::separator;
-use super::source::{Source, outer_statement, statement_of};
+use super::source::{SegmentText, outer_statement, statement_of};
 use super::{Offer, Site};
 use crate::document::Key;
 use crate::expand::{Fresh, Term};
@@ -32,7 +32,7 @@ pub fn name(site: Site) -> Option<Offer> {
 }
 
 /// What to replace, and by what.
-fn with_name(source: Source, node: Node, name: &str) -> (Span, String) {
+fn with_name(source: SegmentText, node: Node, name: &str) -> (Span, String) {
     let replacing = |span: Span, text| (span, text + &*source.comments(span.start, span.end));
     let as_reifier = |reifier: Option<Node>, otherwise| {
         replacing(reifier.map_or(Span::empty(otherwise), Node::span), format!("~ {name}"))
@@ -52,14 +52,14 @@ fn with_name(source: Source, node: Node, name: &str) -> (Span, String) {
 }
 
 /// A name that no file has: with the empty prefix, or with the subject's, or else a blank one.
-fn free_name(site: Site, statement: Node, stem: &str) -> (String, Term) {
+fn free_name(site: Site, statement: Node, blank_prefix: &str) -> (String, Term) {
     let prefixes = &site.source.scope(statement).prefixes;
     let mut candidates =
         [""].into_iter().chain(statement.child(Field::Subject).and_then(Node::prefix));
     let declared = candidates.find_map(|prefix| Some((prefix, prefixes.declaration(prefix)??)));
     let mut number = 1;
     loop {
-        let local = format!("{stem}{number}");
+        let local = format!("{blank_prefix}{number}");
         let (prefix, name) = match declared {
             Some((prefix, namespace)) => (prefix, Term::iri(&format!("{namespace}{local}"))),
             None => ("_", Term::Blank(local.as_str().into())),

@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::change::{Change, unfaithful};
 use super::placement::{line_breaks, space_after};
-use super::source::Source;
+use super::source::SegmentText;
 use super::{Edits, Failure, Offer, Site};
 use crate::document::Document;
 use crate::expand::{Scope, Term};
@@ -29,7 +29,7 @@ enum Event {
 }
 
 pub fn organize(site: Site) -> Option<Offer> {
-    site.source.part.expansion.last_scope().prefixes.iter().next()?;
+    site.source.parsed.expansion.last_scope().prefixes.iter().next()?;
     let size = site.source.document.text().len_bytes();
     Some(Offer::new("Organize prefixes", size, move || edits(site)))
 }
@@ -89,10 +89,10 @@ fn directives(site: Site) -> Result<Vec<Directive>, Failure> {
 
 /// Of the uses of a prefix between two directives, only the first is listed.
 fn events(document: &Document, segment: usize) -> Vec<Event> {
-    let source = Source { document, part: &document.build_part(segment) };
+    let source = SegmentText { document, parsed: &document.parse_segment(segment) };
     let mut events = Vec::new();
     let mut seen = FxHashSet::default();
-    for node in source.part.tree.nodes() {
+    for node in source.parsed.tree.nodes() {
         let Some(name) = node.prefix() else { continue };
         match node.parent().filter(|parent| parent.kind() == Kind::PrefixDirective) {
             Some(directive) => {
@@ -115,7 +115,7 @@ fn events(document: &Document, segment: usize) -> Vec<Event> {
 }
 
 /// `None` if the group is in order already.
-fn organized(source: Source, group: &[Directive]) -> Option<Change> {
+fn organized(source: SegmentText, group: &[Directive]) -> Option<Change> {
     let order = |directive: &Directive| (directive.name.to_lowercase(), directive.name.clone());
     if group.iter().all(|directive| directive.is_needed) && group.is_sorted_by_key(order) {
         return None;

@@ -2,19 +2,19 @@
 
 use std::sync::Arc;
 
-use crate::document::{Document, Part};
+use crate::document::{Document, ParsedSegment};
 use crate::expand::{Scope, Speller, Term, Triple};
 use crate::format::{Surroundings, lexemes};
 use crate::syntax::token::TokenKind;
 use crate::syntax::{Kind, Node, Span};
 
 #[derive(Clone, Copy)]
-pub struct Source<'a> {
+pub struct SegmentText<'a> {
     pub document: &'a Document,
-    pub part: &'a Part,
+    pub parsed: &'a ParsedSegment,
 }
 
-impl<'a> Source<'a> {
+impl<'a> SegmentText<'a> {
     pub fn slice(self, start: usize, end: usize) -> String {
         self.document.slice(Span::new(start, end))
     }
@@ -74,11 +74,11 @@ impl<'a> Source<'a> {
     }
 
     pub fn scope(self, node: Node) -> &'a Arc<Scope> {
-        self.part.expansion.scope_at(node.span().start)
+        self.parsed.expansion.scope_at(node.span().start)
     }
 
     pub fn term(self, node: Node) -> Option<&'a Term> {
-        self.part.expansion.term(node)
+        self.parsed.expansion.term(node)
     }
 
     /// The graph that the triples around `node` go into.
@@ -91,13 +91,13 @@ impl<'a> Source<'a> {
 
     /// Those of an outer statement.
     pub fn triples(self, statement: Node) -> &'a [Triple] {
-        let all = &self.part.expansion.triples;
+        let all = &self.parsed.expansion.triples;
         let rest = &all[all.partition_point(|triple| triple.statement < statement.id())..];
         &rest[..rest.partition_point(|triple| triple.statement == statement.id())]
     }
 
     /// Whether `statement` would make the same triples at `place` in `other`.
-    pub fn means_the_same_at(self, statement: Node, other: Source, place: Node) -> bool {
+    pub fn means_the_same_at(self, statement: Node, other: SegmentText, place: Node) -> bool {
         let (here, there) = (self.scope(statement), other.scope(place));
         let mut used = statement.subtree().filter_map(Node::prefix);
         let is_same = |name| here.prefixes.declaration(name) == there.prefixes.declaration(name);
@@ -108,7 +108,7 @@ impl<'a> Source<'a> {
 
     /// `term` with the prefixes that are in force at `place`.
     pub fn spell(self, term: &Term, place: Node) -> String {
-        Speller::turtle(&self.scope(place).prefixes, self.document.label_stem()).term(term)
+        Speller::turtle(&self.scope(place).prefixes, self.document.blank_prefix()).term(term)
     }
 }
 

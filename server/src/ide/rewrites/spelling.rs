@@ -10,7 +10,7 @@ use crate::syntax::{Kind, TextEdit, quote};
 
 pub fn shorten(site: Site) -> Option<Offer> {
     let Site { source, node, .. } = site;
-    let iri = source.part.expansion.name(node).filter(|_| node.kind() == Kind::Iri)?;
+    let iri = source.parsed.expansion.name(node).filter(|_| node.kind() == Kind::Iri)?;
     match source.spell(iri, node) {
         full if full.starts_with('<') => shorten_with_new_prefix(site, iri.as_iri()?),
         name => Some(respell(site, format!("Shorten to {}", quote(&name)), name)),
@@ -27,8 +27,8 @@ fn shorten_with_new_prefix<'a>(site: Site<'a>, iri: &str) -> Option<Offer<'a>> {
 
 pub fn spell_out(site: Site) -> Option<Offer> {
     let Site { source, node, .. } = site;
-    let iri = source.part.expansion.name(node).filter(|_| node.kind() == Kind::PrefixedName)?;
-    let full = Speller::canonical(source.document.label_stem()).term(iri);
+    let iri = source.parsed.expansion.name(node).filter(|_| node.kind() == Kind::PrefixedName)?;
+    let full = Speller::canonical(source.document.blank_prefix()).term(iri);
     Some(respell(site, format!("Write {} as a full IRI", quote(node.text())), full))
 }
 

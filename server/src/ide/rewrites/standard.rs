@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 
 use super::change::edits_for;
-use super::source::Source;
+use super::source::SegmentText;
 use super::unnest::{is_named, unnest};
 use super::{Edits, Failure, Offer, Site};
 use crate::document::{Cancel, Document, SymbolKind};
@@ -36,9 +36,12 @@ pub fn to_standard(document: &Document, style: Style, cancel: &Cancel) -> Edits 
         .filter(|&segment| document.symbols(segment).any(|(symbol, _)| symbol.is_naming()))
         .map(|segment| {
             cancel.check()?;
-            let part = &document.build_part(segment);
-            let named = part.tree.nodes().filter(|&node| is_named(node));
-            Ok(unnest(Source { document, part }, &named.map(Node::id).collect::<Vec<NodeId>>()))
+            let parsed = &document.parse_segment(segment);
+            let named = parsed.tree.nodes().filter(|&node| is_named(node));
+            Ok(unnest(
+                SegmentText { document, parsed },
+                &named.map(Node::id).collect::<Vec<NodeId>>(),
+            ))
         })
         .collect::<Result<_, Failure>>()?;
     edits_for(changes.into_iter().flatten().collect(), document, style, cancel)

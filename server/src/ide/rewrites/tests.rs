@@ -1,7 +1,7 @@
 use insta::assert_snapshot;
 
 use super::change::{Change, edits_for};
-use super::source::{Source, statement_of};
+use super::source::{SegmentText, statement_of};
 use super::{Cursor, Failure, Rewrite};
 use crate::format::Style;
 use crate::syntax::{Span, apply_edits};
@@ -153,11 +153,12 @@ fn converting_to_standard() {
 fn a_draft_with_other_triples_or_comments_is_refused() {
     let (context, offset) = fixture(":s :p [ :q 1 ], $0[ :q 2 ; :r 3 ] . # note");
     let document = context.document();
-    let part = document.part_at(offset);
-    let statement = statement_of(part.tree.node_at(offset)).expect("a statement");
+    let parsed = document.parsed_at(offset);
+    let statement = statement_of(parsed.tree.node_at(offset)).expect("a statement");
     let style = Style::new(context.settings.format, document.syntax(), document.text());
     let is_refused = |draft: &str| {
-        let change = Change::replacing(Source { document, part: &part }, statement, draft.into());
+        let change =
+            Change::replacing(SegmentText { document, parsed: &parsed }, statement, draft.into());
         matches!(
             edits_for(vec![change], document, style, &context.cancel),
             Err(Failure::Refused(_))

@@ -1,7 +1,7 @@
 //! Says with standard syntax what named node expressions say.
 
 use super::change::Change;
-use super::source::{Source, body_end, outer_statement};
+use super::source::{SegmentText, body_end, outer_statement};
 use super::{Offer, Site};
 use crate::expand::{Term, iris};
 use crate::syntax::{Field, Kind, Node, NodeId, Span, Syntax, quote};
@@ -36,8 +36,8 @@ pub fn is_named(node: Node) -> bool {
 }
 
 /// The changes that do away with the named node expressions `chosen`, which are in order.
-pub fn unnest(source: Source, chosen: &[NodeId]) -> Vec<Change> {
-    let outer = chosen.iter().filter_map(|&id| outer_statement(source.part.tree.node(id)));
+pub fn unnest(source: SegmentText, chosen: &[NodeId]) -> Vec<Change> {
+    let outer = chosen.iter().filter_map(|&id| outer_statement(source.parsed.tree.node(id)));
     let mut statements: Vec<Node> = outer.collect();
     statements.dedup_by_key(|statement| statement.id());
     let mut changes = Vec::new();
@@ -60,17 +60,17 @@ pub fn unnest(source: Source, chosen: &[NodeId]) -> Vec<Change> {
     changes
 }
 
-fn end_of(source: Source, block: Node) -> usize {
-    let Source { document, part } = source;
-    if !part.tree.is_left_open(block) {
+fn end_of(source: SegmentText, block: Node) -> usize {
+    let SegmentText { document, parsed } = source;
+    if !parsed.tree.is_left_open(block) {
         return source.extent(block).end;
     }
-    let last = document.part(document.end_of_graph(document.segment_at(block.span().start)));
+    let last = document.parsed(document.end_of_graph(document.segment_at(block.span().start)));
     source.extent(last.tree.root().children().next().unwrap_or(block)).end
 }
 
 struct Unnester<'a> {
-    source: Source<'a>,
+    source: SegmentText<'a>,
     chosen: &'a [NodeId],
     /// The statements that will follow the current one.
     moved: Vec<String>,

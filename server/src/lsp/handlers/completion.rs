@@ -63,7 +63,7 @@ pub async fn resolve(session: &Session, item: CompletionItem) -> Result<Completi
     };
     let handle = move |request: &Request| {
         let document = request.context.document();
-        let speller = Speller::turtle(&document.last_scope().prefixes, document.label_stem());
+        let speller = Speller::turtle(&document.last_scope().prefixes, document.blank_prefix());
         let text = hover::heading(&request.context, &Term::iri(&iri), speller);
         let text = convert::markup(text, request.flags.documentation_markup);
         let documentation = Some(Documentation::MarkupContent(text));

@@ -1,8 +1,8 @@
 //! Brackets dropped long before the token that shows it, found by indentation.
 
-use super::candidate::{Candidate, Story};
-use super::punctuation::{insertion, tell_extra};
-use super::{Scene, Step};
+use super::candidate::{Candidate, Message};
+use super::punctuation::{explain_extra, insertion};
+use super::{ErrorSite, Step};
 use crate::syntax::lexer::Cursor;
 use crate::syntax::recognizer::Expect;
 use crate::syntax::scan::{NEARBY_BYTES, is_closed_soon};
@@ -13,49 +13,50 @@ use crate::syntax::{Code, Span, quote};
 const SEARCHED: usize = 20_000;
 const MOST_CANDIDATES: usize = 12;
 
-pub fn propose(scene: Scene, candidates: &mut Vec<Candidate>) {
-    propose_openers(scene, candidates);
-    let refused = scene.refused();
-    let Some(frame) = refused.before.recognizer.frame(scene.frames) else { return };
+pub fn propose(site: ErrorSite, candidates: &mut Vec<Candidate>) {
+    propose_openers(site, candidates);
+    let refused = site.refused();
+    let Some(frame) = refused.before.recognizer.frame(site.frames) else { return };
     // An unclosed named graph takes in the rest of the file. Going back that far for each of many
     // would cost quadratic time.
-    let opener = scene.step_of(frame.opener).filter(|_| frame.depth == 1);
+    let opener = site.step_of(frame.opener).filter(|_| frame.depth == 1);
     let first =
-        scene.floor.max(scene.last().saturating_sub(SEARCHED)).min(opener.unwrap_or(usize::MAX));
-    let mut dedents = dedents(scene, first);
+        site.floor.max(site.last().saturating_sub(SEARCHED)).min(opener.unwrap_or(usize::MAX));
+    let mut dedents = dedents(site, first);
     dedents.sort_by_key(|dedent| (dedent.cost, dedent.at));
     for (rank, Dedent { at, cost, closer }) in dedents.into_iter().take(MOST_CANDIDATES).enumerate()
     {
         // The bracket comes before the `;` or `,` that ends the line above, if there is one.
-        let follows_separator = scene.history[at].before.previous.kind.is_separator();
-        let at = if follows_separator && at > scene.floor { at - 1 } else { at };
-        candidates.push(insertion(at, scene.history[at], closer, cost + u32::from(rank > 0)));
+        let follows_separator = site.history[at].before.previous.kind.is_separator();
+        let at = if follows_separator && at > site.floor { at - 1 } else { at };
+        candidates.push(insertion(at, site.history[at], closer, cost + u32::from(rank > 0)));
     }
 }
 
 /// A `{` is refused at the start of a top-level statement only if nothing closes it. In a graph,
 /// it may also start the next graph, after a dropped `}`.
-pub fn stray_brace(scene: Scene) -> Option<Candidate> {
-    let Step { before, token } = scene.refused();
+pub fn stray_brace(site: ErrorSite) -> Option<Candidate> {
+    let Step { before, token } = site.refused();
     let is_stray = token.kind == TokenKind::OpenCurly
         && before.recognizer.is_between_units()
-        && (!before.recognizer.in_graph || is_among_statements(scene, token));
-    is_stray.then(|| Candidate::new(scene.last(), token.span, &[], 0, Story::Untold(tell_extra)))
+        && (!before.recognizer.in_graph || is_among_statements(site, token));
+    is_stray
+        .then(|| Candidate::new(site.last(), token.span, &[], 0, Message::Deferred(explain_extra)))
 }
 
 /// Whether the statements after `brace` go on as if it were not there: they are indented no
 /// further, and it either stands in front of one or is not closed soon.
-fn is_among_statements(scene: Scene, brace: Token) -> bool {
+fn is_among_statements(site: ErrorSite, brace: Token) -> bool {
     let after = Cursor::at(brace.span.end);
     let (mut cursor, mut previous) = (after, brace.kind);
     while cursor.offset < after.offset + NEARBY_BYTES {
-        let token = scene.lexer.next_without_lookahead(&mut cursor);
+        let token = site.lexer.next_without_lookahead(&mut cursor);
         match (previous, token.kind) {
             (_, TokenKind::OpenCurly | TokenKind::CloseCurly | TokenKind::End) => break,
             (TokenKind::Dot, _) if token.starts_line() => {
-                let is_in_front = !scene.next(scene.last()).starts_line();
+                let is_in_front = !site.next(site.last()).starts_line();
                 return token.indent <= brace.indent
-                    && (is_in_front || !is_closed_soon(scene.lexer, after));
+                    && (is_in_front || !is_closed_soon(site.lexer, after));
             }
             _ => previous = token.kind,
         }
@@ -64,14 +65,14 @@ fn is_among_statements(scene: Scene, brace: Token) -> bool {
 }
 
 /// A `(` or `<<` may be missing before a long first term.
-fn propose_openers(scene: Scene, candidates: &mut Vec<Candidate>) {
-    let mut closers = scene.recent(4).filter(|(_, step)| step.token.kind.is_closer());
+fn propose_openers(site: ErrorSite, candidates: &mut Vec<Candidate>) {
+    let mut closers = site.recent(4).filter(|(_, step)| step.token.kind.is_closer());
     let closed = closers
-        .find(|&(at, _)| at < scene.last())
-        .and_then(|(_, step)| scene.step_of(step.before.recognizer.frame(scene.frames)?.opener));
+        .find(|&(at, _)| at < site.last())
+        .and_then(|(_, step)| site.step_of(step.before.recognizer.frame(site.frames)?.opener));
     if let Some(at) = closed {
         for opener in [TokenKind::OpenRound, TokenKind::OpenReified] {
-            candidates.push(insertion(at, scene.history[at], opener, 19));
+            candidates.push(insertion(at, site.history[at], opener, 19));
         }
     }
 }
@@ -91,12 +92,12 @@ struct Contents {
     plainest: u32,
 }
 
-fn dedents(scene: Scene, first: usize) -> Vec<Dedent> {
+fn dedents(site: ErrorSite, first: usize) -> Vec<Dedent> {
     let mut found = Vec::new();
     let mut open: Vec<Contents> = Vec::new();
-    for at in first..=scene.last().min(first + SEARCHED) {
-        let Step { before, token } = scene.history[at];
-        let Some(frame) = before.recognizer.frame(scene.frames) else { continue };
+    for at in first..=site.last().min(first + SEARCHED) {
+        let Step { before, token } = site.history[at];
+        let Some(frame) = before.recognizer.frame(site.frames) else { continue };
         let Some(closer) = frame.opener.kind.closer() else { continue };
         if !token.starts_line() || token.kind.is_separator() {
             continue;
@@ -140,10 +141,10 @@ fn dedent_cost(token: Token, opener: Token, first_indent: Option<u16>) -> Option
     }
 }
 
-pub fn describe_missing(scene: Scene, step: Step, mark: TokenKind) -> (Code, String) {
+pub fn describe_missing(site: ErrorSite, step: Step, mark: TokenKind) -> (Code, String) {
     let spelling = mark.spelling();
     match (mark.opener(), mark.closer()) {
-        (Some(_), _) if step.before.recognizer.frame(scene.frames).is_none() => {
+        (Some(_), _) if step.before.recognizer.frame(site.frames).is_none() => {
             (Code::UnclosedGraph, "this graph block has no closing `}`".to_owned())
         }
         (Some(opener), _) => {
@@ -157,7 +158,7 @@ pub fn describe_missing(scene: Scene, step: Step, mark: TokenKind) -> (Code, Str
             (Code::UnopenedBracket, "a `{` is missing after this graph name".to_owned())
         }
         (_, closer) => {
-            let (next, closer) = (quote(scene.text(step.token)), closer.unwrap_or(mark).spelling());
+            let (next, closer) = (quote(site.text(step.token)), closer.unwrap_or(mark).spelling());
             let message =
                 format!("a `{spelling}` is missing before {next}, to match the `{closer}`");
             (Code::UnopenedBracket, message)

@@ -1,7 +1,7 @@
 use smallvec::SmallVec;
 
 use super::reading::{Reading, Run};
-use super::{Patch, Scene, Step};
+use super::{ErrorSite, Patch, Step};
 use crate::syntax::lexer::{Cursor, Lexer};
 use crate::syntax::recognizer::{Expect, Frames, Outcome};
 use crate::syntax::token::{Token, TokenKind};
@@ -15,44 +15,56 @@ pub struct Candidate {
     pub tokens: SmallVec<[TokenKind; 8]>,
     /// How unlikely the slip is. A dropped dot costs 10.
     pub cost: u32,
-    pub story: Story,
+    pub message: Message,
 }
 
-pub enum Story {
+pub enum Message {
     /// Worded only if the repair is chosen.
-    Untold(fn(Scene, &Candidate) -> Diagnostic),
-    Told(Box<Diagnostic>),
+    Deferred(fn(ErrorSite, &Candidate) -> Diagnostic),
+    Ready(Box<Diagnostic>),
     /// The first token is `span` as the diagnostic's first fix leaves it.
     Respelled(Box<Diagnostic>),
 }
 
 impl Candidate {
-    pub fn new(at: usize, span: Span, tokens: &[TokenKind], cost: u32, story: Story) -> Self {
-        Self { at, span, tokens: tokens.into(), cost, story }
+    pub fn new(at: usize, span: Span, tokens: &[TokenKind], cost: u32, message: Message) -> Self {
+        Self { at, span, tokens: tokens.into(), cost, message }
     }
 
-    pub fn told(at: usize, span: Span, tokens: &[TokenKind], cost: u32, story: Diagnostic) -> Self {
-        Self::new(at, span, tokens, cost, Story::Told(Box::new(story)))
+    pub fn with_message(
+        at: usize,
+        span: Span,
+        tokens: &[TokenKind],
+        cost: u32,
+        message: Diagnostic,
+    ) -> Self {
+        Self::new(at, span, tokens, cost, Message::Ready(Box::new(message)))
     }
 
-    pub fn respelled(at: usize, span: Span, kind: TokenKind, cost: u32, story: Diagnostic) -> Self {
-        Self::new(at, span, &[kind], cost, Story::Respelled(Box::new(story)))
+    pub fn respelled(
+        at: usize,
+        span: Span,
+        kind: TokenKind,
+        cost: u32,
+        message: Diagnostic,
+    ) -> Self {
+        Self::new(at, span, &[kind], cost, Message::Respelled(Box::new(message)))
     }
 
-    pub fn diagnostic(&self, scene: Scene) -> Diagnostic {
-        match &self.story {
-            Story::Untold(tell) => tell(scene, self),
-            Story::Told(diagnostic) | Story::Respelled(diagnostic) => (**diagnostic).clone(),
+    pub fn diagnostic(&self, site: ErrorSite) -> Diagnostic {
+        match &self.message {
+            Message::Deferred(describe) => describe(site, self),
+            Message::Ready(diagnostic) | Message::Respelled(diagnostic) => (**diagnostic).clone(),
         }
     }
 
-    /// The same repair, with `diagnostic` as its story.
-    pub fn retold(self, diagnostic: Diagnostic) -> Self {
-        let story = match self.story {
-            Story::Respelled(_) => Story::Respelled(Box::new(diagnostic)),
-            _ => Story::Told(Box::new(diagnostic)),
+    /// The same repair, with `diagnostic` as its message.
+    pub fn with_diagnostic(self, diagnostic: Diagnostic) -> Self {
+        let message = match self.message {
+            Message::Respelled(_) => Message::Respelled(Box::new(diagnostic)),
+            _ => Message::Ready(Box::new(diagnostic)),
         };
-        Self { story, ..self }
+        Self { message, ..self }
     }
 
     /// The reading just after the repair.
@@ -99,7 +111,7 @@ impl Candidate {
     }
 
     fn respelling(&self, lexer: &Lexer) -> Option<String> {
-        let Story::Respelled(diagnostic) = &self.story else { return None };
+        let Message::Respelled(diagnostic) = &self.message else { return None };
         let text = apply_edits(lexer.text(), self.span, &diagnostic.fixes.first()?.edits);
         let token = Lexer::new(&text).peek(Cursor::at(0));
         let is_whole = token.span.len() == text.len() || self.tokens.len() > 1;

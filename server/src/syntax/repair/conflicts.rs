@@ -1,7 +1,7 @@
 //! The markers that a version control system leaves at a merge conflict.
 
 use super::reading::Reading;
-use super::{Patch, Scene, Step};
+use super::{ErrorSite, Patch, Step};
 use crate::syntax::lexer::{Cursor, Lexer};
 use crate::syntax::lines::later_line_starts;
 use crate::syntax::recognizer::{Frames, Outcome};
@@ -33,29 +33,29 @@ struct Sides {
 
 impl Conflict {
     /// The conflict at the refused token. A marker may be read as a few `<<` before it is refused.
-    pub fn at(scene: Scene) -> Option<Self> {
-        let (at, step) = scene.recent(4).find(|(_, step)| {
+    pub fn at(site: ErrorSite) -> Option<Self> {
+        let (at, step) = site.recent(4).find(|(_, step)| {
             let is_mark = !step.token.kind.is_name() && !step.token.kind.is_literal();
             is_mark && step.token.starts_line() && {
-                let head = scene.lexer.ahead(step.token.span.start, OPENING.len());
+                let head = site.lexer.ahead(step.token.span.start, OPENING.len());
                 [OPENING, ANCESTOR, DIVIDER, CLOSING].contains(&head)
             }
         })?;
-        let marker = line_at(scene.lexer, step.token.span.start);
-        let is_opening = scene.lexer.slice(marker).starts_with(OPENING);
+        let marker = line_at(site.lexer, step.token.span.start);
+        let is_opening = site.lexer.slice(marker).starts_with(OPENING);
         Some(Self {
             at,
             marker,
-            sides: is_opening.then(|| sides(scene.lexer, marker.end)).flatten(),
+            sides: is_opening.then(|| sides(site.lexer, marker.end)).flatten(),
         })
     }
 
     pub fn diagnostic(&self) -> Diagnostic {
-        let tell = |message| Diagnostic::new(Code::UnexpectedText, self.marker, message);
+        let describe = |message| Diagnostic::new(Code::UnexpectedText, self.marker, message);
         let remove = |start, end| TextEdit::new(Span::new(start, end), "");
         let Span { start, end } = self.marker;
         let Some(Sides { after_first, divider_end, closing_start }) = self.sides else {
-            return (tell("this is a marker of a merge conflict").with_fix(
+            return (describe("this is a marker of a merge conflict").with_fix(
                 "Remove the marker",
                 self.marker,
                 "",
@@ -64,7 +64,7 @@ impl Conflict {
         };
         let first = [remove(start, end), remove(after_first.start, after_first.end)];
         let second = [remove(start, divider_end), remove(closing_start, after_first.end)];
-        tell("this is an unresolved merge conflict; keep one side, and remove the markers")
+        describe("this is an unresolved merge conflict; keep one side, and remove the markers")
             .with_fixes([
                 Fix::sure("Keep the first side", first).assuming("the second is not needed"),
                 Fix::sure("Keep the second side", second).assuming("the first is not needed"),

@@ -1,9 +1,9 @@
 //! Decides whether the fix of the best repair is sure, or only a guess among others.
 
-use super::candidate::{Candidate, Story};
+use super::candidate::{Candidate, Message};
 use super::conventions::{are_alike, is_class_name, takes_list};
 use super::trial::Ranked;
-use super::{Scene, Step};
+use super::{ErrorSite, Step};
 use crate::syntax::lexer::{Cursor, Lexer};
 use crate::syntax::token::{Token, TokenKind};
 use crate::syntax::{Code, Diagnostic, Fix, Span, apply_edits};
@@ -11,23 +11,23 @@ use crate::syntax::{Code, Diagnostic, Fix, Span, apply_edits};
 const MOST_FIXES: usize = 4;
 
 /// The best repair of `ranking`. If other readings are close, their fixes join its own as guesses.
-pub fn choose(scene: Scene, ranking: Vec<Ranked>) -> Option<Candidate> {
+pub fn choose(site: ErrorSite, ranking: Vec<Ranked>) -> Option<Candidate> {
     let mut ranking = ranking.into_iter();
     let Ranked { candidate, holds, .. } = ranking.next()?;
-    let mut diagnostic = candidate.diagnostic(scene);
+    let mut diagnostic = candidate.diagnostic(site);
     // The parser reads a respelled term from the first fix, and another slip's fix would not
     // match the message.
     if diagnostic.fixes.is_empty() {
         return Some(candidate);
     }
     // A term that is plainly mistyped stays so, whatever else is wrong in its statement.
-    let is_local = matches!(candidate.story, Story::Respelled(_)) && candidate.cost < 10;
-    let mut is_sure = (holds || is_local) && !is_doubtful(scene, &candidate);
+    let is_local = matches!(candidate.message, Message::Respelled(_)) && candidate.cost < 10;
+    let mut is_sure = (holds || is_local) && !is_doubtful(site, &candidate);
     let mut others = Vec::new();
     for rival in ranking.take(2 * MOST_FIXES) {
-        let Diagnostic { code, fixes, .. } = rival.candidate.diagnostic(scene);
+        let Diagnostic { code, fixes, .. } = rival.candidate.diagnostic(site);
         let fix = fixes.into_iter().next();
-        let repeats = |known: &Fix| fix.as_ref().is_some_and(|fix| agree(scene, known, fix));
+        let repeats = |known: &Fix| fix.as_ref().is_some_and(|fix| agree(site, known, fix));
         if !diagnostic.fixes.iter().chain(&others).any(repeats) {
             is_sure = false;
             others.extend(fix.map(|fix| fix.assuming(assumption_of(code))));
@@ -38,7 +38,7 @@ pub fn choose(scene: Scene, ranking: Vec<Ranked>) -> Option<Candidate> {
         diagnostic = diagnostic.assuming(assumption).with_fixes(others);
         diagnostic.fixes.truncate(MOST_FIXES);
     }
-    Some(candidate.retold(diagnostic))
+    Some(candidate.with_diagnostic(diagnostic))
 }
 
 /// What the usual fix for `code` takes for granted.
@@ -59,11 +59,11 @@ pub fn assumption_of(code: Code) -> &'static str {
 }
 
 /// Whether two fixes leave the same tokens, as removing either dot of `..` does.
-fn agree(scene: Scene, first: &Fix, second: &Fix) -> bool {
+fn agree(site: ErrorSite, first: &Fix, second: &Fix) -> bool {
     let spans = first.edits.iter().chain(&second.edits).map(|edit| edit.span);
     let Some(changed) = spans.reduce(Span::cover) else { return true };
     let [first, second] =
-        [first, second].map(|fix| apply_edits(scene.lexer.text(), changed, &fix.edits));
+        [first, second].map(|fix| apply_edits(site.lexer.text(), changed, &fix.edits));
     spellings(&first).eq(spellings(&second))
 }
 
@@ -77,24 +77,24 @@ fn spellings(text: &str) -> impl Iterator<Item = &str> {
 
 /// Whether a repair by punctuation alone loses what was written on purpose, or adds a meaning that
 /// the text does not show.
-fn is_doubtful(scene: Scene, repair: &Candidate) -> bool {
-    if !matches!(repair.story, Story::Untold(_)) {
+fn is_doubtful(site: ErrorSite, repair: &Candidate) -> bool {
+    if !matches!(repair.message, Message::Deferred(_)) {
         return false;
     }
-    let step @ Step { before, token } = scene.history[repair.at];
-    let next = if repair.span.is_empty() { token } else { scene.next(repair.at) };
+    let step @ Step { before, token } = site.history[repair.at];
+    let next = if repair.span.is_empty() { token } else { site.next(repair.at) };
     // The mark may have been swallowed by the comment in `:parts#slim .`.
     if (before.previous.kind.is_name() || before.previous.kind.is_string())
-        && scene.lexer.ahead(before.cursor.offset, 1) == "#"
+        && site.lexer.ahead(before.cursor.offset, 1) == "#"
     {
         return true;
     }
     match repair.tokens[..] {
-        [] => is_removal_doubtful(scene, repair),
-        [TokenKind::Comma] => !is_further_object(scene, step, next, repair.span.is_empty()),
+        [] => is_removal_doubtful(site, repair),
+        [TokenKind::Comma] => !is_further_object(site, step, next, repair.span.is_empty()),
         // One term and a `)` make no list.
         [TokenKind::OpenRound] => {
-            scene.tokens_from(repair.at).take(2).any(|next| next.kind == TokenKind::CloseRound)
+            site.tokens_from(repair.at).take(2).any(|next| next.kind == TokenKind::CloseRound)
         }
         [TokenKind::Tilde] => true,
         [TokenKind::Arrow] => {
@@ -103,28 +103,28 @@ fn is_doubtful(scene: Scene, repair: &Candidate) -> bool {
         [TokenKind::Carets] => {
             repair.span.is_empty()
                 && !step.touches_previous()
-                && !scene.text(token).starts_with("xsd:")
+                && !site.text(token).starts_with("xsd:")
         }
         _ => false,
     }
 }
 
-fn is_removal_doubtful(scene: Scene, repair: &Candidate) -> bool {
-    let Step { before, token } = scene.history[repair.at];
+fn is_removal_doubtful(site: ErrorSite, repair: &Candidate) -> bool {
+    let Step { before, token } = site.history[repair.at];
     match token.kind {
         _ if repair.span != token.span => true,
         // Without it, the terms on either side would run together.
-        TokenKind::Comma if scene.history[repair.at].touches_previous() => {
-            let next = scene.next(repair.at);
+        TokenKind::Comma if site.history[repair.at].touches_previous() => {
+            let next = site.next(repair.at);
             next.span.start == token.span.end && (next.kind.is_name() || next.kind.is_literal())
         }
         // It may be a unit, a sign or an operator.
         TokenKind::Stray => {
-            let next = scene.next(repair.at);
+            let next = site.next(repair.at);
             let is_by_number = before.previous.kind == TokenKind::Number
                 || (next.kind == TokenKind::Number && !next.starts_line());
             let leads_term = next.span.start == token.span.end && !next.kind.is_separator();
-            let is_operator = scene.text(token).starts_with(['!', '^', '-', '/', '&', '*'])
+            let is_operator = site.text(token).starts_with(['!', '^', '-', '/', '&', '*'])
                 && !next.starts_line()
                 && !next.kind.is_separator();
             is_by_number || is_operator || (leads_term && next.kind != TokenKind::End)
@@ -134,15 +134,15 @@ fn is_removal_doubtful(scene: Scene, repair: &Candidate) -> bool {
 }
 
 /// Whether `next` is written as one more object, and not as a predicate or its value.
-fn is_further_object(scene: Scene, step: Step, next: Token, is_inserted: bool) -> bool {
+fn is_further_object(site: ErrorSite, step: Step, next: Token, is_inserted: bool) -> bool {
     let Step { before, .. } = step;
-    let is_alike = are_alike(before.object, next, scene.lexer);
+    let is_alike = are_alike(before.object, next, site.lexer);
     let is_split_number =
         next.kind == TokenKind::Number && next.span.len() == 3 && !next.starts_line();
     let is_quad = before.predicate.is_some_and(|predicate| predicate.kind == TokenKind::Iri)
         && next.kind == TokenKind::Iri
         && !next.starts_line();
-    let wants_list = before.predicate.is_some_and(|predicate| takes_list(scene.text(predicate)));
+    let wants_list = before.predicate.is_some_and(|predicate| takes_list(site.text(predicate)));
     if is_inserted && (step.touches_previous() || is_split_number || is_quad || wants_list) {
         return false;
     }
@@ -152,10 +152,10 @@ fn is_further_object(scene: Scene, step: Step, next: Token, is_inserted: bool) -
                 || (predicate.starts_line() && next.column > predicate.column)
         });
     let is_type = before.predicate.is_some_and(|predicate| predicate.kind == TokenKind::A);
-    let cannot_be_predicate = is_class_name(next, scene.lexer) && is_type
+    let cannot_be_predicate = is_class_name(next, site.lexer) && is_type
         || next.kind.is_opener()
         || (next.kind.is_string() && before.previous.kind == TokenKind::LanguageTag);
-    let are_names = before.object.kind.is_name() && is_class_name(next, scene.lexer);
+    let are_names = before.object.kind.is_name() && is_class_name(next, site.lexer);
     is_indented_as_object
         || (is_alike && (is_inserted || cannot_be_predicate))
         || (is_inserted && are_names && is_type)

@@ -1,6 +1,6 @@
 //! Strings with a quote too many, and quotes or backslashes that are meant as text.
 
-use super::Scene;
+use super::ErrorSite;
 use super::candidate::Candidate;
 use super::conventions::is_prefixed_name;
 use super::quotes::unescaped;
@@ -8,10 +8,10 @@ use crate::syntax::token::TokenKind;
 use crate::syntax::{Code, Diagnostic, Fix, Span, TextEdit};
 
 /// For the short string of the step `at`, which may end too early.
-pub fn propose(scene: Scene, at: usize, candidates: &mut Vec<Candidate>) {
-    let token = scene.history[at].token;
-    let (quote, start) = (&scene.text(token)[..1], token.span.start);
-    let line = scene.lexer.rest_of_line(start);
+pub fn propose(site: ErrorSite, at: usize, candidates: &mut Vec<Candidate>) {
+    let token = site.history[at].token;
+    let (quote, start) = (&site.text(token)[..1], token.span.start);
+    let line = site.lexer.rest_of_line(start);
     // The first opens the string, and the second ends it as it is written.
     let quotes: Vec<usize> = unescaped(line, quote).take(18).collect();
     for last in 2..quotes.len() {
@@ -91,9 +91,9 @@ fn escaped(line: &str, inner: &[usize]) -> (u32, Diagnostic) {
 }
 
 /// `"C:\maps\"`, in which the last backslash of a path takes the closing quote.
-pub fn final_backslash(scene: Scene, at: usize) -> Option<Candidate> {
-    let token = scene.history[at].token;
-    let (text, start) = (scene.text(token), token.span.start);
+pub fn final_backslash(site: ErrorSite, at: usize) -> Option<Candidate> {
+    let token = site.history[at].token;
+    let (text, start) = (site.text(token), token.span.start);
     let escaped_quote = format!("\\{}", &text[..1]);
     let last = text.find(&escaped_quote).filter(|_| text.matches(&escaped_quote).count() == 1)?;
     let path = &text[1..=last];
@@ -115,12 +115,11 @@ pub fn final_backslash(scene: Scene, at: usize) -> Option<Candidate> {
 }
 
 /// A long string that ends with four quotes.
-pub fn fourth_quote(scene: Scene, at: usize) -> Option<Candidate> {
-    let token =
-        Some(scene.history[at].token).filter(|token| token.kind == TokenKind::LongString)?;
-    let (text, end) = (scene.text(token), token.span.end);
+pub fn fourth_quote(site: ErrorSite, at: usize) -> Option<Candidate> {
+    let token = Some(site.history[at].token).filter(|token| token.kind == TokenKind::LongString)?;
+    let (text, end) = (site.text(token), token.span.end);
     let quote = &text[..1];
-    (scene.lexer.ahead(end, 1) == quote).then(|| {
+    (site.lexer.ahead(end, 1) == quote).then(|| {
         let first = Span::new(end - 3, end - 2);
         let diagnostic = match unescaped(text, quote).count().is_multiple_of(2) {
             true => Diagnostic::new(

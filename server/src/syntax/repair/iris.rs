@@ -1,6 +1,6 @@
 //! IRIs that lack an angle bracket, or hold a character that they may not.
 
-use super::Scene;
+use super::ErrorSite;
 use super::candidate::Candidate;
 use super::conventions::is_prefixed_name;
 use crate::syntax::characters::{describe, is_forbidden_in_iri, is_local_escape};
@@ -8,12 +8,12 @@ use crate::syntax::lexer::{Cursor, Lexer};
 use crate::syntax::token::TokenKind;
 use crate::syntax::{Code, Diagnostic, Fix, Span, TextEdit, quote};
 
-pub fn propose(scene: Scene, candidates: &mut Vec<Candidate>) {
-    let (at, token) = (scene.last(), scene.refused().token);
+pub fn propose(site: ErrorSite, candidates: &mut Vec<Candidate>) {
+    let (at, token) = (site.last(), site.refused().token);
     if token.kind != TokenKind::UnclosedIri {
         return;
     }
-    let text = scene.text(token);
+    let text = site.text(token);
     let before_marks = text.trim_end_matches(['.', ';', ',', ')', ']']).len();
     for length in (before_marks..=text.len()).rev().take(4).filter(|&length| length > 1) {
         let span = Span::new(token.span.start, token.span.start + length);
@@ -31,7 +31,7 @@ pub fn propose(scene: Scene, candidates: &mut Vec<Candidate>) {
             }
         });
     }
-    candidates.extend(forbidden_characters(scene));
+    candidates.extend(forbidden_characters(site));
 }
 
 /// For `text`, which holds `://` or ends with `>`.
@@ -70,17 +70,17 @@ fn stray_bracket(at: usize, span: Span, name: &str, bracket: Span, completion: F
     Candidate::respelled(at, span, Lexer::new(name).peek(Cursor::at(0)).kind, 7, diagnostic)
 }
 
-fn forbidden_characters(scene: Scene) -> Option<Candidate> {
-    let token = scene.refused().token;
+fn forbidden_characters(site: ErrorSite) -> Option<Candidate> {
+    let token = site.refused().token;
     let (start, end) = (token.span.start + 1, token.span.end);
-    let gap = scene.lexer.until(end, 256, |next| !next.is_ascii_whitespace());
-    let rest = match scene.lexer.ahead(end + gap.len(), 1) {
+    let gap = site.lexer.until(end, 256, |next| !next.is_ascii_whitespace());
+    let rest = match site.lexer.ahead(end + gap.len(), 1) {
         ">" => gap,
         _ => {
-            scene.lexer.rest_of_line(end).split_once('>').filter(|(rest, _)| !rest.contains('<'))?.0
+            site.lexer.rest_of_line(end).split_once('>').filter(|(rest, _)| !rest.contains('<'))?.0
         }
     };
-    let inside = scene.lexer.slice(Span::new(start, end + rest.len()));
+    let inside = site.lexer.slice(Span::new(start, end + rest.len()));
     let culprit = inside
         .trim_ascii()
         .chars()
@@ -93,10 +93,10 @@ fn forbidden_characters(scene: Scene) -> Option<Candidate> {
         .with_fixes(percent_encoding(inside))
         .shifted(start);
     let span = Span::new(token.span.start, start + inside.len() + 1);
-    let (at, diagnostic) = (scene.last(), Diagnostic { span, ..diagnostic });
+    let (at, diagnostic) = (site.last(), Diagnostic { span, ..diagnostic });
     Some(match culprit {
         None => Candidate::respelled(at, span, TokenKind::Iri, 6, diagnostic),
-        Some(_) => Candidate::told(at, span, &[TokenKind::Iri], 11, diagnostic),
+        Some(_) => Candidate::with_message(at, span, &[TokenKind::Iri], 11, diagnostic),
     })
 }
 

@@ -1,57 +1,57 @@
 //! Slips of the fingers: a word typed twice, a stray letter, and a colon that is mistyped or set apart.
 
 use super::candidate::Candidate;
-use super::{Scene, Step};
+use super::{ErrorSite, Step};
 use crate::syntax::characters::{is_label_start, is_name_part};
 use crate::syntax::lexer::{Cursor, Lexer};
 use crate::syntax::recognizer::Expect;
 use crate::syntax::token::{Token, TokenKind};
 use crate::syntax::{Code, Diagnostic, Span, quote};
 
-pub fn propose(scene: Scene, candidates: &mut Vec<Candidate>) {
-    for (at, step) in scene.recent(4) {
-        candidates.extend(repeated_word(scene, at));
-        candidates.extend(stray_letter(scene, at));
+pub fn propose(site: ErrorSite, candidates: &mut Vec<Candidate>) {
+    for (at, step) in site.recent(4) {
+        candidates.extend(repeated_word(site, at));
+        candidates.extend(stray_letter(site, at));
         if step.before.recognizer.expect != Expect::PrefixName {
-            candidates.extend(split_name(scene, at));
-            candidates.extend(colon_after_name(scene, at));
-            candidates.extend(hash_in_name(scene, at));
+            candidates.extend(split_name(site, at));
+            candidates.extend(colon_after_name(site, at));
+            candidates.extend(hash_in_name(site, at));
         }
     }
 }
 
-fn repeated_word(scene: Scene, at: usize) -> Option<Candidate> {
-    let Step { before, token } = scene.history[at];
+fn repeated_word(site: ErrorSite, at: usize) -> Option<Candidate> {
+    let Step { before, token } = site.history[at];
     let previous = before.previous;
     let is_word = token.kind.is_name()
         || token.kind.is_directive()
         || matches!(token.kind, TokenKind::A | TokenKind::LanguageTag | TokenKind::Carets);
     let meaning =
-        |token: Token| if token.kind == TokenKind::A { "rdf:type" } else { scene.text(token) };
+        |token: Token| if token.kind == TokenKind::A { "rdf:type" } else { site.text(token) };
     // In a list, a repeated item counts.
     let is_item = matches!(before.recognizer.settled(), Expect::Item);
-    (is_word && !is_item && at > scene.floor && meaning(token) == meaning(previous)).then(|| {
-        let word = quote(scene.text(token));
+    (is_word && !is_item && at > site.floor && meaning(token) == meaning(previous)).then(|| {
+        let word = quote(site.text(token));
         let gap = Span::new(previous.span.end, token.span.end);
         let removed = if token.starts_line() { token.span } else { gap };
         let diagnostic =
             Diagnostic::new(Code::UnexpectedText, token.span, format!("{word} is written twice"))
                 .with_fix(format!("Remove the second {word}"), removed, "");
-        Candidate::told(at, token.span, &[], 6, diagnostic)
+        Candidate::with_message(at, token.span, &[], 6, diagnostic)
     })
 }
 
 /// One letter at either end of a line, as a missed shortcut leaves it.
-fn stray_letter(scene: Scene, at: usize) -> Option<Candidate> {
-    let step @ Step { before, token } = scene.history[at];
-    let letter = scene.text(token);
+fn stray_letter(site: ErrorSite, at: usize) -> Option<Candidate> {
+    let step @ Step { before, token } = site.history[at];
+    let letter = site.text(token);
     let is_glued = step.touches_previous() && before.previous.kind.is_separator();
     let is_letter = match token.kind {
         TokenKind::Word => letter.chars().count() <= 1 + usize::from(is_glued),
         TokenKind::A | TokenKind::Number => letter.len() == 1 && is_glued,
         _ => false,
     };
-    let next = is_letter.then(|| scene.next(at))?;
+    let next = is_letter.then(|| site.next(at))?;
     let ends_line = next.starts_line() || next.kind == TokenKind::End;
     let follows_mark = before.previous.kind.is_separator() || before.recognizer.is_between_units();
     let is_at_edge =
@@ -63,16 +63,16 @@ fn stray_letter(scene: Scene, at: usize) -> Option<Candidate> {
             token.span,
             "",
         );
-        Candidate::told(at, token.span, &[], 7, diagnostic)
+        Candidate::with_message(at, token.span, &[], 7, diagnostic)
     })
 }
 
 /// `rdfs: label`, `rdfs :label`, `rdfs label`, `rdfs;label` and `;label`.
-fn split_name(scene: Scene, at: usize) -> Option<Candidate> {
-    let step @ Step { before, token } = scene.history[at];
+fn split_name(site: ErrorSite, at: usize) -> Option<Candidate> {
+    let step @ Step { before, token } = site.history[at];
     let prefix = match token.kind {
-        TokenKind::Namespace => scene.text(token).trim_end_matches(':'),
-        TokenKind::Word => scene.text(token),
+        TokenKind::Namespace => site.text(token).trim_end_matches(':'),
+        TokenKind::Word => site.text(token),
         TokenKind::Semicolon
             if !step.touches_previous() || before.previous.kind != TokenKind::Word =>
         {
@@ -81,10 +81,10 @@ fn split_name(scene: Scene, at: usize) -> Option<Candidate> {
         _ => return None,
     };
     let after_prefix = token.span.start + prefix.len();
-    let joint = scene.lexer.until(after_prefix, 8, |next| !matches!(next, ' ' | '\t' | ':' | ';'));
+    let joint = site.lexer.until(after_prefix, 8, |next| !matches!(next, ' ' | '\t' | ':' | ';'));
     let joint_span = Span::new(after_prefix, after_prefix + joint.len());
     let rest =
-        scene.lexer.until(joint_span.end, 256, |next| !is_name_part(next) && !".:".contains(next));
+        site.lexer.until(joint_span.end, 256, |next| !is_name_part(next) && !".:".contains(next));
     let local = rest.trim_end_matches('.');
     let name = format!("{prefix}:{local}");
     if !local.starts_with(is_label_start) || local.contains(':') || !is_name(&name) {
@@ -94,7 +94,7 @@ fn split_name(scene: Scene, at: usize) -> Option<Candidate> {
     let is_whole_triple = !token.starts_line()
         && before.previous.starts_line()
         && !before.expects_object()
-        && scene.lexer.rest_of_line(joint_span.end + local.len()).trim().is_empty();
+        && site.lexer.rest_of_line(joint_span.end + local.len()).trim().is_empty();
     let (cost, code, fault) = match joint {
         " :" if is_whole_triple => return None,
         ";" => (7, Code::InvalidCharacter, "has a `;` in place of its `:`"),
@@ -116,14 +116,14 @@ fn split_name(scene: Scene, at: usize) -> Option<Candidate> {
         TokenKind::Namespace => {
             Candidate::respelled(at, span, TokenKind::PrefixedName, cost, diagnostic)
         }
-        _ => Candidate::told(at, span, &[TokenKind::Iri], cost, diagnostic),
+        _ => Candidate::with_message(at, span, &[TokenKind::Iri], cost, diagnostic),
     })
 }
 
 /// `ex:Pump:` at the end of a line, where the colon is read as part of the name.
-fn colon_after_name(scene: Scene, at: usize) -> Option<Candidate> {
-    let Step { before, token } = scene.history[at];
-    let name = scene.text(token).strip_suffix(':').filter(|name| is_name(name))?;
+fn colon_after_name(site: ErrorSite, at: usize) -> Option<Candidate> {
+    let Step { before, token } = site.history[at];
+    let name = site.text(token).strip_suffix(':').filter(|name| is_name(name))?;
     let is_object = before.expects_object() || before.recognizer.expect == Expect::Datatype;
     is_object.then(|| {
         let colon = Span::new(token.span.start + name.len(), token.span.end);
@@ -140,19 +140,18 @@ fn colon_after_name(scene: Scene, at: usize) -> Option<Candidate> {
 }
 
 /// `:parts#slim`, where the rest of the line is read as a comment.
-fn hash_in_name(scene: Scene, at: usize) -> Option<Candidate> {
-    let token = scene.history[at].token;
+fn hash_in_name(site: ErrorSite, at: usize) -> Option<Candidate> {
+    let token = site.history[at].token;
     let is_prefixed = matches!(token.kind, TokenKind::PrefixedName | TokenKind::Namespace);
-    if !is_prefixed || scene.lexer.ahead(token.span.end, 1) != "#" {
+    if !is_prefixed || site.lexer.ahead(token.span.end, 1) != "#" {
         return None;
     }
-    let rest =
-        scene.lexer.until(token.span.end + 1, 256, |next| !is_name_part(next) && next != '.');
+    let rest = site.lexer.until(token.span.end + 1, 256, |next| !is_name_part(next) && next != '.');
     let fragment = rest.trim_end_matches('.');
     let span = Span::new(token.span.start, token.span.end + 1 + fragment.len());
     let message = format!(
         "the `#` in {} starts a comment; inside a name it needs a backslash",
-        quote(scene.lexer.slice(span))
+        quote(site.lexer.slice(span))
     );
     let diagnostic = Diagnostic::new(Code::InvalidCharacter, span, message).with_fix(
         "Write `\\#`",
@@ -160,9 +159,9 @@ fn hash_in_name(scene: Scene, at: usize) -> Option<Candidate> {
         "\\",
     );
     // The comment must hold more of the statement than that word.
-    let has_more = !scene.lexer.rest_of_line(span.end).trim().is_empty();
+    let has_more = !site.lexer.rest_of_line(span.end).trim().is_empty();
     (!fragment.is_empty() && has_more)
-        .then(|| Candidate::told(at, span, &[TokenKind::Iri], 3, diagnostic))
+        .then(|| Candidate::with_message(at, span, &[TokenKind::Iri], 3, diagnostic))
 }
 
 fn is_name(text: &str) -> bool {

@@ -88,7 +88,7 @@ impl Step {
 
 /// The refused token, which is the last step, and what led to it.
 #[derive(Clone, Copy)]
-struct Scene<'a> {
+struct ErrorSite<'a> {
     lexer: &'a Lexer<'a>,
     frames: &'a Frames,
     history: &'a [Step],
@@ -96,7 +96,7 @@ struct Scene<'a> {
     floor: usize,
 }
 
-impl<'a> Scene<'a> {
+impl<'a> ErrorSite<'a> {
     fn last(self) -> usize {
         self.history.len() - 1
     }
@@ -171,7 +171,7 @@ impl Reader<'_> {
                 // The text may only have been cut short. The caller then asks again, with more.
                 Outcome::Refused if self.lexer.wants_more() => return (before, Outcome::UnitEnded),
                 Outcome::Refused => {
-                    if let Some(conflict) = Conflict::at(self.scene()) {
+                    if let Some(conflict) = Conflict::at(self.site()) {
                         if let Some((_, end)) = ending {
                             return (end, Outcome::UnitEnded);
                         }
@@ -192,7 +192,7 @@ impl Reader<'_> {
                 match &repair {
                     Some(repair) if repair.at < length => {}
                     Some(repair) if repair.at == length && self.is_dot_after_directive() => {
-                        let dot = self.scene().refused().token.span;
+                        let dot = self.site().refused().token.span;
                         self.unit.diagnostics.push(words::dot_after_directive(dot, end.cursor));
                         self.unit.patches.push(Patch::deletion(dot));
                         return (
@@ -204,7 +204,7 @@ impl Reader<'_> {
                 }
             }
             let is_last = repair.is_none();
-            let repair = repair.unwrap_or_else(|| resume::skip_to_next_statement(self.scene()));
+            let repair = repair.unwrap_or_else(|| resume::skip_to_next_statement(self.site()));
             let outcome;
             (reading, outcome) = self.commit(repair);
             if is_last || outcome == Outcome::UnitEnded {
@@ -213,15 +213,20 @@ impl Reader<'_> {
         }
     }
 
-    fn scene(&self) -> Scene<'_> {
-        Scene { lexer: self.lexer, frames: &self.frames, history: &self.history, floor: self.floor }
+    fn site(&self) -> ErrorSite<'_> {
+        ErrorSite {
+            lexer: self.lexer,
+            frames: &self.frames,
+            history: &self.history,
+            floor: self.floor,
+        }
     }
 
     fn best_repair(&mut self) -> Option<Candidate> {
-        let scene = self.scene();
-        let certain = (words::false_space(scene))
-            .or_else(|| brackets::stray_brace(scene))
-            .or_else(|| comments::foreign_comment(scene));
+        let site = self.site();
+        let certain = (words::false_space(site))
+            .or_else(|| brackets::stray_brace(site))
+            .or_else(|| comments::foreign_comment(site));
         if certain.is_some() {
             return certain;
         }
@@ -230,25 +235,25 @@ impl Reader<'_> {
         if self.guesses > 6 + self.history.len() / 40 {
             return None;
         }
-        let scene = self.scene();
+        let site = self.site();
         let mut candidates = Vec::new();
-        keystrokes::propose(scene, &mut candidates);
-        values::propose(scene, &mut candidates);
-        edges::propose(scene, &mut candidates);
-        iris::propose(scene, &mut candidates);
-        words::propose(scene, &mut candidates);
-        quotes::propose(scene, &mut candidates);
-        terms::propose(scene, &mut candidates);
-        punctuation::propose(scene, &mut candidates);
-        brackets::propose(scene, &mut candidates);
+        keystrokes::propose(site, &mut candidates);
+        values::propose(site, &mut candidates);
+        edges::propose(site, &mut candidates);
+        iris::propose(site, &mut candidates);
+        words::propose(site, &mut candidates);
+        quotes::propose(site, &mut candidates);
+        terms::propose(site, &mut candidates);
+        punctuation::propose(site, &mut candidates);
+        brackets::propose(site, &mut candidates);
         let ranking = trial::rank(candidates, self.lexer, &self.history, &mut self.frames);
-        doubt::choose(self.scene(), ranking)
+        doubt::choose(self.site(), ranking)
     }
 
     /// Repeats the last repair, if the same separator is missing or extra once more in its row.
     /// The row is one slip, so that repair's diagnostic and fix grow.
     fn continue_run(&mut self) -> Option<Reading> {
-        let Step { before: mut reading, token } = self.scene().refused();
+        let Step { before: mut reading, token } = self.site().refused();
         let (mark, _) = reading.continue_run(token, self.lexer, &mut self.frames)?;
         let (span, spelling, more) = match token.kind == mark {
             true => (token.span, "", ", so the later commas must go too"),
@@ -286,7 +291,7 @@ impl Reader<'_> {
     }
 
     fn is_dot_after_directive(&self) -> bool {
-        let Step { before, token } = self.scene().refused();
+        let Step { before, token } = self.site().refused();
         token.kind == TokenKind::Dot
             && before.recognizer.is_between_units()
             && matches!(before.previous.kind, TokenKind::Iri | TokenKind::String)
@@ -299,7 +304,7 @@ impl Reader<'_> {
             && self.unit.diagnostics.last().is_some_and(|last| last.code != Code::InvalidCharacter)
             && step.token.kind != TokenKind::FalseSpace;
         if !follows_on {
-            self.unit.diagnostics.push(repair.diagnostic(self.scene()));
+            self.unit.diagnostics.push(repair.diagnostic(self.site()));
         } else if let Some(last) = self.unit.diagnostics.pop() {
             let assumption = assumption_of(last.code);
             self.unit.diagnostics.push(last.assuming(assumption));
@@ -313,7 +318,7 @@ impl Reader<'_> {
     fn refuse(&mut self, limit: Code) -> (Reading, Outcome) {
         let first = self.history[0].before;
         let start = self.unit.end;
-        let (end, diagnostic) = resume::skip_beyond_limit(self.scene(), limit);
+        let (end, diagnostic) = resume::skip_beyond_limit(self.site(), limit);
         self.unit.patches = vec![Patch::deletion(Span::new(start, end))];
         self.unit.diagnostics = vec![diagnostic];
         (Reading { cursor: Cursor::at(end), ..first }, Outcome::UnitEnded)

@@ -1,8 +1,8 @@
 //! Slips of one punctuation mark: dropped, mistyped or extra.
 
-use super::candidate::{Candidate, Story};
+use super::candidate::{Candidate, Message};
 use super::conventions::are_alike;
-use super::{Scene, Step, brackets, words};
+use super::{ErrorSite, Step, brackets, words};
 use crate::syntax::lines::later_line_starts;
 use crate::syntax::recognizer::Expect;
 use crate::syntax::token::TokenKind::{self, *};
@@ -29,20 +29,20 @@ const MARKS: [TokenKind; 18] = [
     Tilde,
 ];
 
-pub fn propose(scene: Scene, candidates: &mut Vec<Candidate>) {
-    let is_line_based = scene.refused().before.recognizer.syntax.is_line_based();
+pub fn propose(site: ErrorSite, candidates: &mut Vec<Candidate>) {
+    let is_line_based = site.refused().before.recognizer.syntax.is_line_based();
     let marks = MARKS.into_iter().filter(|&mark| {
         !is_line_based || matches!(mark, Dot | Carets | OpenTripleTerm | CloseTripleTerm)
     });
-    for (at, step) in scene.recent(8) {
-        let distance = (scene.last() - at) as u32;
+    for (at, step) in site.recent(8) {
+        let distance = (site.last() - at) as u32;
         for mark in marks.clone() {
-            if let Some(cost) = insertion_cost(scene, step, mark) {
+            if let Some(cost) = insertion_cost(site, step, mark) {
                 candidates.push(insertion(at, step, mark, cost + distance));
             }
-            if let Some(cost) = replacement_cost(scene, at, mark) {
-                let story = Story::Untold(tell_mistyped);
-                candidates.push(Candidate::new(at, step.token.span, &[mark], cost, story));
+            if let Some(cost) = replacement_cost(site, at, mark) {
+                let message = Message::Deferred(explain_mistyped);
+                candidates.push(Candidate::new(at, step.token.span, &[mark], cost, message));
             }
         }
         if distance < 2 && step.token.kind != End {
@@ -52,7 +52,7 @@ pub fn propose(scene: Scene, candidates: &mut Vec<Candidate>) {
                 step.token.span,
                 &[],
                 cost,
-                Story::Untold(tell_extra),
+                Message::Deferred(explain_extra),
             ));
         }
     }
@@ -61,10 +61,10 @@ pub fn propose(scene: Scene, candidates: &mut Vec<Candidate>) {
 pub fn insertion(at: usize, step: Step, mark: TokenKind, cost: u32) -> Candidate {
     let leads = mark.is_opener() && mark != OpenCurly;
     let offset = if leads { step.token.span.start } else { step.before.cursor.offset };
-    Candidate::new(at, Span::empty(offset), &[mark], cost, Story::Untold(tell_missing))
+    Candidate::new(at, Span::empty(offset), &[mark], cost, Message::Deferred(explain_missing))
 }
 
-fn insertion_cost(scene: Scene, Step { before, token }: Step, mark: TokenKind) -> Option<u32> {
+fn insertion_cost(site: ErrorSite, Step { before, token }: Step, mark: TokenKind) -> Option<u32> {
     let is_mid_line = !token.starts_line() && token.kind != End;
     let is_in_graph_block = before.recognizer.in_graph && mark == CloseCurly;
     Some(match mark {
@@ -81,7 +81,7 @@ fn insertion_cost(scene: Scene, Step { before, token }: Step, mark: TokenKind) -
             let is_deeper = before.predicate.is_some_and(|predicate| {
                 predicate.starts_line() && before.previous.column > predicate.column
             });
-            if is_deeper && are_alike(before.object, token, scene.lexer) { 11 } else { 17 }
+            if is_deeper && are_alike(before.object, token, site.lexer) { 11 } else { 17 }
         }
         Comma => 11,
         OpenCurly if before.recognizer.syntax != Syntax::TriG => return None,
@@ -102,34 +102,34 @@ fn insertion_cost(scene: Scene, Step { before, token }: Step, mark: TokenKind) -
     })
 }
 
-fn replacement_cost(scene: Scene, at: usize, mark: TokenKind) -> Option<u32> {
-    let token = scene.history[at].token;
+fn replacement_cost(site: ErrorSite, at: usize, mark: TokenKind) -> Option<u32> {
+    let token = site.history[at].token;
     let ends_properties = || {
-        let next = scene.tokens_from(at).nth(1);
+        let next = site.tokens_from(at).nth(1);
         next.is_some_and(|next| next.kind.is_closer() || next.kind.is_separator())
     };
     let shares_character = || {
         let is_mark = matches!(token.kind, Stray | Bar | UnclosedIri | OpenCurly | OpenNamedCurly)
             || MARKS.contains(&token.kind);
-        let text = scene.text(token);
+        let text = site.text(token);
         is_mark && text.len() <= 3 && text.contains(|part| mark.spelling().contains(part))
     };
     match () {
         () if token.kind == mark || mark == OpenCurly => None,
         () if token.kind.is_separator() && mark == Semicolon && ends_properties() => None,
         // After an empty line, a lost subject is about as likely.
-        () if token.kind == Dot && mark.is_separator() && is_before_empty_line(scene, at) => {
+        () if token.kind == Dot && mark.is_separator() && is_before_empty_line(site, at) => {
             Some(22)
         }
         // Within a line of objects, a comma is seldom meant to end anything.
-        () if token.kind == Comma && mark.is_separator() && !scene.next(at).starts_line() => {
-            let before = scene.history[at].before;
+        () if token.kind == Comma && mark.is_separator() && !site.next(at).starts_line() => {
+            let before = site.history[at].before;
             let is_in_row = before.has_commas || before.has_predicate_per_line();
             Some(12 + 11 * u32::from(is_in_row) + 9 * u32::from(mark == Dot))
         }
         () if token.kind.is_separator() && mark.is_separator() => Some(12),
-        () if scene.text(token) == ":" && mark.is_separator() => {
-            (scene.history[at].before.recognizer.settled() == Expect::AfterObject)
+        () if site.text(token) == ":" && mark.is_separator() => {
+            (site.history[at].before.recognizer.settled() == Expect::AfterObject)
                 .then_some(if mark == Semicolon { 8 } else { 12 })
         }
         () if shares_character() => Some(12),
@@ -138,27 +138,27 @@ fn replacement_cost(scene: Scene, at: usize, mark: TokenKind) -> Option<u32> {
     }
 }
 
-fn is_before_empty_line(scene: Scene, at: usize) -> bool {
-    let gap = Span::new(scene.history[at].token.span.end, scene.next(at).span.start);
-    let gap = scene.lexer.slice(gap);
+fn is_before_empty_line(site: ErrorSite, at: usize) -> bool {
+    let gap = Span::new(site.history[at].token.span.end, site.next(at).span.start);
+    let gap = site.lexer.slice(gap);
     later_line_starts(gap)
         .any(|start| gap[start..].trim_start_matches([' ', '\t']).starts_with(['\n', '\r']))
 }
 
-pub fn tell_missing(scene: Scene, repair: &Candidate) -> Diagnostic {
-    let step = scene.history[repair.at];
+pub fn explain_missing(site: ErrorSite, repair: &Candidate) -> Diagnostic {
+    let step = site.history[repair.at];
     let mark = repair.tokens[0];
     let spelling = mark.spelling();
-    let next = quote(scene.text(step.token));
+    let next = quote(site.text(step.token));
     let (code, message) = match mark {
-        Dot if is_in_directive(scene, repair.at) => {
+        Dot if is_in_directive(site, repair.at) => {
             (Code::MissingDot, "this directive has no closing `.`".to_owned())
         }
         Dot => (Code::MissingDot, "this statement has no closing `.`".to_owned()),
         Semicolon => {
             (Code::MissingSemicolon, format!("a `;` is missing before the predicate {next}"))
         }
-        Comma if looks_like_quad(scene, repair.at) => (
+        Comma if looks_like_quad(site, repair.at) => (
             Code::MissingComma,
             format!("a `,` is missing before {next}; if that is a graph name, it needs a .nq file"),
         ),
@@ -166,7 +166,7 @@ pub fn tell_missing(scene: Scene, repair: &Candidate) -> Diagnostic {
         Arrow => (Code::MissingOperator, "a `=>` is missing after this name".to_owned()),
         Carets => (Code::MissingOperator, format!("a `^^` is missing before the datatype {next}")),
         Tilde => (Code::MissingOperator, format!("a `~` is missing before the reifier {next}")),
-        _ => brackets::describe_missing(scene, step, mark),
+        _ => brackets::describe_missing(site, step, mark),
     };
     let text = match mark {
         Comma | Carets => spelling.to_owned(),
@@ -180,22 +180,22 @@ pub fn tell_missing(scene: Scene, repair: &Candidate) -> Diagnostic {
     )
 }
 
-fn is_in_directive(scene: Scene, at: usize) -> bool {
-    scene.history[at].before.recognizer.expect == Expect::FinalDot
-        && scene.history[..at].iter().rev().take(3).any(|step| step.token.kind.is_directive())
+fn is_in_directive(site: ErrorSite, at: usize) -> bool {
+    site.history[at].before.recognizer.expect == Expect::FinalDot
+        && site.history[..at].iter().rev().take(3).any(|step| step.token.kind.is_directive())
 }
 
-fn looks_like_quad(scene: Scene, at: usize) -> bool {
+fn looks_like_quad(site: ErrorSite, at: usize) -> bool {
     let is_full = |step: &Step| matches!(step.token.kind, Iri | BlankLabel);
     let statement =
-        scene.history[..at].iter().rposition(|step| step.before.recognizer.is_between_units());
-    is_full(&scene.history[at])
-        && statement.is_some_and(|start| scene.history[start..].iter().take(2).all(is_full))
+        site.history[..at].iter().rposition(|step| step.before.recognizer.is_between_units());
+    is_full(&site.history[at])
+        && statement.is_some_and(|start| site.history[start..].iter().take(2).all(is_full))
 }
 
-fn tell_mistyped(scene: Scene, repair: &Candidate) -> Diagnostic {
-    let written = scene.history[repair.at].token;
-    let (found, mark) = (scene.text(written), repair.tokens[0]);
+fn explain_mistyped(site: ErrorSite, repair: &Candidate) -> Diagnostic {
+    let written = site.history[repair.at].token;
+    let (found, mark) = (site.text(written), repair.tokens[0]);
     let wanted = mark.spelling();
     let (code, message) = match (mark, mark.opener()) {
         (Dot, _) => {
@@ -223,9 +223,9 @@ fn tell_mistyped(scene: Scene, repair: &Candidate) -> Diagnostic {
     Diagnostic::new(code, written.span, message).with_fix(title, written.span, wanted)
 }
 
-pub fn tell_extra(scene: Scene, repair: &Candidate) -> Diagnostic {
-    let Step { before, token } = scene.history[repair.at];
-    let found = quote(scene.text(token));
+pub fn explain_extra(site: ErrorSite, repair: &Candidate) -> Diagnostic {
+    let Step { before, token } = site.history[repair.at];
+    let found = quote(site.text(token));
     let (code, message) = match (token.kind.opener(), token.kind.closer()) {
         (Some(opener), _) => {
             (Code::UnopenedBracket, format!("this {found} has no opening `{}`", opener.spelling()))
@@ -236,7 +236,7 @@ pub fn tell_extra(scene: Scene, repair: &Candidate) -> Diagnostic {
         _ if token.kind == Comma && before.recognizer.settled() == Expect::AfterObject => {
             (Code::MissingObject, "no object follows this `,`".to_owned())
         }
-        _ if token.kind == Dot && before.recognizer.frame(scene.frames).is_some() => (
+        _ if token.kind == Dot && before.recognizer.frame(site.frames).is_some() => (
             Code::WrongSeparator,
             "a `.` ends a statement, so it cannot stand inside brackets".to_owned(),
         ),
@@ -244,13 +244,13 @@ pub fn tell_extra(scene: Scene, repair: &Candidate) -> Diagnostic {
             Code::BareWord,
             format!("{found} has no `:` and does not belong here; text needs quotes"),
         ),
-        _ if token.kind == Stray => return words::stray_character(scene, token.span),
+        _ if token.kind == Stray => return words::stray_character(site, token.span),
         _ => (
             Code::UnexpectedText,
             format!("{found} does not belong here: {}", expectation(before.recognizer.settled())),
         ),
     };
-    let title = format!("Remove {}", quote(scene.lexer.slice(repair.span)));
+    let title = format!("Remove {}", quote(site.lexer.slice(repair.span)));
     Diagnostic::new(code, repair.span, message).with_fix(title, repair.span, "")
 }
 

@@ -2,7 +2,7 @@
 
 use super::candidate::Candidate;
 use super::conventions::{is_prefixed_name, starts_with_suffix};
-use super::{Scene, inner_quotes};
+use super::{ErrorSite, inner_quotes};
 use crate::syntax::characters::is_curly_quote;
 use crate::syntax::lexer::is_escaped;
 use crate::syntax::recognizer::Expect;
@@ -12,19 +12,19 @@ use crate::syntax::{Code, Diagnostic, Fix, Span, TextEdit};
 /// How far the other end of a long string is looked for.
 const LONGEST_GUESSED: usize = 12 * 1024;
 
-pub fn propose(scene: Scene, candidates: &mut Vec<Candidate>) {
+pub fn propose(site: ErrorSite, candidates: &mut Vec<Candidate>) {
     let mut is_on_refused_line = true;
-    for (at, step) in scene.recent(10) {
+    for (at, step) in site.recent(10) {
         match step.token.kind {
             TokenKind::LongString | TokenKind::UnclosedLongString => {
-                close_long_string(scene, at, candidates);
-                candidates.extend(inner_quotes::fourth_quote(scene, at));
+                close_long_string(site, at, candidates);
+                candidates.extend(inner_quotes::fourth_quote(site, at));
             }
             TokenKind::String | TokenKind::UnclosedString if is_on_refused_line => {
-                close_short_string(scene, at, candidates);
+                close_short_string(site, at, candidates);
             }
-            TokenKind::String if scene.lexer.ahead(step.token.span.end, 1) == "#" => {
-                inner_quotes::propose(scene, at, candidates);
+            TokenKind::String if site.lexer.ahead(step.token.span.end, 1) == "#" => {
+                inner_quotes::propose(site, at, candidates);
             }
             _ => {}
         }
@@ -37,18 +37,18 @@ pub fn propose(scene: Scene, candidates: &mut Vec<Candidate>) {
                 | Expect::VersionString
         );
         if takes_literal && step.token.kind != TokenKind::End {
-            straighten(scene, at, candidates);
-            open_string(scene, at, candidates);
+            straighten(site, at, candidates);
+            open_string(site, at, candidates);
         }
         is_on_refused_line &= !step.token.starts_line();
     }
 }
 
-fn close_short_string(scene: Scene, at: usize, candidates: &mut Vec<Candidate>) {
-    let token = scene.history[at].token;
+fn close_short_string(site: ErrorSite, at: usize, candidates: &mut Vec<Candidate>) {
+    let token = site.history[at].token;
     let is_closed = token.kind == TokenKind::String;
     let content = Span::new(token.span.start + 1, token.span.end - usize::from(is_closed));
-    let line = scene.lexer.slice(content);
+    let line = site.lexer.slice(content);
     let ends = likely_ends(line, 12).into_iter().chain([line.trim_end().len()]);
     // `"red "green"` has lost the quote before the space.
     let cost = if !is_closed {
@@ -59,21 +59,21 @@ fn close_short_string(scene: Scene, at: usize, candidates: &mut Vec<Candidate>) 
         15
     };
     for end in ends {
-        candidates.push(closing(scene, at, content.start + end, 1, cost));
+        candidates.push(closing(site, at, content.start + end, 1, cost));
     }
     if is_closed {
-        inner_quotes::propose(scene, at, candidates);
+        inner_quotes::propose(site, at, candidates);
     } else {
-        candidates.extend(inner_quotes::final_backslash(scene, at));
-        close_wrapped_string(scene, at, candidates);
+        candidates.extend(inner_quotes::final_backslash(site, at));
+        close_wrapped_string(site, at, candidates);
     }
 }
 
 /// A short string whose text goes on over the next lines.
-fn close_wrapped_string(scene: Scene, at: usize, candidates: &mut Vec<Candidate>) {
-    let token = scene.history[at].token;
-    let quote = &scene.text(token)[..1];
-    let rest = scene.lexer.ahead(token.span.end, 4096);
+fn close_wrapped_string(site: ErrorSite, at: usize, candidates: &mut Vec<Candidate>) {
+    let token = site.history[at].token;
+    let quote = &site.text(token)[..1];
+    let rest = site.lexer.ahead(token.span.end, 4096);
     let fence = quote.repeat(3);
     // The text may hold pairs of quotes, which a long string allows.
     for (pairs, found) in unescaped(rest, quote).step_by(2).take(4).enumerate() {
@@ -96,17 +96,17 @@ fn close_wrapped_string(scene: Scene, at: usize, candidates: &mut Vec<Candidate>
     }
 }
 
-fn close_long_string(scene: Scene, at: usize, candidates: &mut Vec<Candidate>) {
-    let token = scene.history[at].token;
+fn close_long_string(site: ErrorSite, at: usize, candidates: &mut Vec<Candidate>) {
+    let token = site.history[at].token;
     let start = token.span.start + 3;
     let length = match token.kind {
         TokenKind::LongString => LONGEST_GUESSED.min(token.span.len() - 6),
         _ => LONGEST_GUESSED,
     };
     let (mut offset, mut cost) = (start, 14);
-    for line in scene.lexer.ahead(start, length).split_inclusive(['\n', '\r']).take(200) {
+    for line in site.lexer.ahead(start, length).split_inclusive(['\n', '\r']).take(200) {
         for end in likely_ends(line, 4) {
-            candidates.push(closing(scene, at, offset + end, 3, cost));
+            candidates.push(closing(site, at, offset + end, 3, cost));
         }
         // A string that goes on from here would hold what looks like the end of its statement.
         if ends_like_turtle(line) {
@@ -115,7 +115,7 @@ fn close_long_string(scene: Scene, at: usize, candidates: &mut Vec<Candidate>) {
         // As it is being typed, before the rest of its statement.
         if offset == start || !line.trim_end().is_empty() {
             for ending in [&[][..], &[TokenKind::Dot], &[TokenKind::Semicolon]] {
-                let mut candidate = closing(scene, at, offset + line.trim_end().len(), 3, cost);
+                let mut candidate = closing(site, at, offset + line.trim_end().len(), 3, cost);
                 candidate.tokens.extend_from_slice(ending);
                 candidates.push(candidate);
             }
@@ -139,10 +139,10 @@ fn likely_ends(line: &str, most: usize) -> Vec<usize> {
 }
 
 /// Ends the string of the step `at` at `end`, with `width` quotes.
-fn closing(scene: Scene, at: usize, end: usize, width: usize, cost: u32) -> Candidate {
-    let token = scene.history[at].token;
-    let fence = &scene.text(token)[..width];
-    let content = scene.lexer.slice(Span::new(token.span.start + width, end));
+fn closing(site: ErrorSite, at: usize, end: usize, width: usize, cost: u32) -> Candidate {
+    let token = site.history[at].token;
+    let fence = &site.text(token)[..width];
+    let content = site.lexer.slice(Span::new(token.span.start + width, end));
     let kept = match content.strip_suffix(is_curly_quote) {
         Some(kept) if width == 1 && kept.matches(is_curly_quote).count() % 2 == 0 => kept,
         _ if width == 1 && content.matches(['"', '\'']).count() == 1 => content
@@ -158,7 +158,7 @@ fn closing(scene: Scene, at: usize, end: usize, width: usize, cost: u32) -> Cand
     };
     let mistyped = Span::new(end - (content.len() - kept.len()), end);
     let span = Span::new(token.span.start, end);
-    let diagnostic = if scene.lexer.slice(mistyped).starts_with(is_curly_quote) {
+    let diagnostic = if site.lexer.slice(mistyped).starts_with(is_curly_quote) {
         let message = format!("this string is closed with a curly quote instead of `{fence}`");
         Diagnostic::new(Code::CurlyQuote, mistyped, message)
     } else {
@@ -175,7 +175,7 @@ fn closing(scene: Scene, at: usize, end: usize, width: usize, cost: u32) -> Cand
     let last_line = kept.rsplit(['\n', '\r']).next().unwrap_or(kept);
     let is_marked =
         !mistyped.is_empty() && (width == 1 || last_line.matches(&fence[..1]).count() % 2 == 0);
-    let after = scene.lexer.rest_of_line(end);
+    let after = site.lexer.rest_of_line(end);
     let has_loose_space =
         after.trim().is_empty() || after.starts_with("  ") || after.starts_with(" @");
     let may_be_stray = match width {
@@ -197,17 +197,17 @@ fn closing(scene: Scene, at: usize, end: usize, width: usize, cost: u32) -> Cand
     Candidate::respelled(at, span, kind_of(fence), cost, diagnostic)
 }
 
-fn open_string(scene: Scene, at: usize, candidates: &mut Vec<Candidate>) {
-    let token = scene.history[at].token;
+fn open_string(site: ErrorSite, at: usize, candidates: &mut Vec<Candidate>) {
+    let token = site.history[at].token;
     let start = token.span.start;
     for fence in ["\"", "'", "\"\"\"", "'''"] {
         let is_long = fence.len() == 3;
-        if is_long && !may_be_prose(scene, token) {
+        if is_long && !may_be_prose(site, token) {
             continue;
         }
         let rest = match is_long {
-            true => scene.lexer.ahead(start, LONGEST_GUESSED),
-            false => scene.lexer.rest_of_line(start),
+            true => site.lexer.ahead(start, LONGEST_GUESSED),
+            false => site.lexer.rest_of_line(start),
         };
         let written = rest.len() - rest.trim_start_matches(&fence[..1]).len();
         if written >= fence.len() {
@@ -219,7 +219,7 @@ fn open_string(scene: Scene, at: usize, candidates: &mut Vec<Candidate>) {
         let fix =
             Fix::sure(format!("Open the string with `{fence}`"), [TextEdit::new(opening, fence)]);
         // The quote after a name may be a stray one, and spaces before the text may be part of it.
-        let gap = start - scene.history[at].before.cursor.offset;
+        let gap = start - site.history[at].before.cursor.offset;
         let is_evident =
             !is_prefixed_name(&rest[..found]) && found > 0 && (gap != 2 || token.starts_line());
         let diagnostic = Diagnostic::new(Code::MissingQuote, token.span, message)
@@ -230,25 +230,25 @@ fn open_string(scene: Scene, at: usize, candidates: &mut Vec<Candidate>) {
 }
 
 /// Saves the long search after slips that have nothing to do with quotes.
-fn may_be_prose(scene: Scene, first: Token) -> bool {
-    let refused = scene.refused().token.kind;
+fn may_be_prose(site: ErrorSite, first: Token) -> bool {
+    let refused = site.refused().token.kind;
     refused.is_malformed()
         || refused.is_literal()
         || refused == TokenKind::A
         || first.kind.is_separator()
 }
 
-fn straighten(scene: Scene, at: usize, candidates: &mut Vec<Candidate>) {
-    let token = scene.history[at].token;
-    if !scene.text(token).starts_with(is_curly_quote) {
+fn straighten(site: ErrorSite, at: usize, candidates: &mut Vec<Candidate>) {
+    let token = site.history[at].token;
+    if !site.text(token).starts_with(is_curly_quote) {
         return;
     }
     let start = token.span.start;
     let is_quote = |character| is_curly_quote(character) || character == '"';
-    let line = scene.lexer.rest_of_line(start);
+    let line = site.lexer.rest_of_line(start);
     let is_long = line.chars().take(3).filter(|&character| is_quote(character)).count() == 3;
     let (fence, rest) = match is_long {
-        true => ("\"\"\"", scene.lexer.ahead(start, LONGEST_GUESSED)),
+        true => ("\"\"\"", site.lexer.ahead(start, LONGEST_GUESSED)),
         false => ("\"", line),
     };
     let quotes_at = |offset: usize| {

@@ -14,7 +14,7 @@ pub struct Reading {
     /// Of the line on which the current statement starts, or the last one did.
     pub statement_indent: Option<u16>,
     /// On the scale of the costs of repairs.
-    pub misfit: u32,
+    pub layout_cost: u32,
     /// The predicate whose objects are being read, unless brackets have been closed since.
     pub predicate: Option<Token>,
     /// The first token of the last object, or its closing bracket.
@@ -49,7 +49,7 @@ impl Reading {
             recognizer,
             previous: Token::default(),
             statement_indent: None,
-            misfit: 0,
+            layout_cost: 0,
             predicate: None,
             object: Token::default(),
             has_commas: false,
@@ -63,7 +63,7 @@ impl Reading {
             return (token, Outcome::Refused);
         }
         if self.expects_predicate() && is_class_name(token, lexer) {
-            self.misfit += 10;
+            self.layout_cost += 10;
         }
         let ends_run = |run: Run| {
             let is_weaker = token.kind == TokenKind::Comma;
@@ -138,7 +138,7 @@ impl Reading {
     }
 
     pub fn take(&mut self, token: Token, frames: &mut Frames) -> Outcome {
-        self.misfit += self.misfit_of(token);
+        self.layout_cost += self.misfit_of(token);
         if self.recognizer.is_between_units() {
             self.statement_indent = Some(token.indent);
         }

@@ -1,9 +1,9 @@
 //! Where to read on when no repair fits.
 
-use super::candidate::{Candidate, Story};
-use super::punctuation::{expectation, tell_missing};
-use super::terms::{tell_unfinished, way_out};
-use super::{Scene, Step};
+use super::candidate::{Candidate, Message};
+use super::punctuation::{expectation, explain_missing};
+use super::terms::{explain_unfinished, way_out};
+use super::{ErrorSite, Step};
 use crate::syntax::lexer::Cursor;
 use crate::syntax::recognizer::{Frames, MAX_DEPTH, Outcome, Recognizer};
 use crate::syntax::scan::MAX_TOKENS;
@@ -11,40 +11,46 @@ use crate::syntax::token::{Token, TokenKind};
 use crate::syntax::{Code, Diagnostic, Span, quote};
 
 /// Ends the statement before the refused token, and drops what follows up to the next one.
-pub fn skip_to_next_statement(scene: Scene) -> Candidate {
-    let (at, step) = (scene.last(), scene.refused());
+pub fn skip_to_next_statement(site: ErrorSite) -> Candidate {
+    let (at, step) = (site.last(), site.refused());
     let start = step.before.cursor.offset;
-    let tokens = way_out(scene, step, usize::MAX);
+    let tokens = way_out(site, step, usize::MAX);
     if step.token.kind == TokenKind::End && tokens.is_empty() {
-        let story = Story::Untold(tell_missing);
-        return Candidate::new(at, Span::empty(start), &[TokenKind::CloseCurly], 0, story);
+        let message = Message::Deferred(explain_missing);
+        return Candidate::new(at, Span::empty(start), &[TokenKind::CloseCurly], 0, message);
     }
-    let end = next_statement(scene, step);
+    let end = next_statement(site, step);
     if end == start {
-        return Candidate::new(at, Span::empty(start), &tokens, 0, Story::Untold(tell_unfinished));
+        return Candidate::new(
+            at,
+            Span::empty(start),
+            &tokens,
+            0,
+            Message::Deferred(explain_unfinished),
+        );
     }
-    Candidate::told(
+    Candidate::with_message(
         at,
         Span::new(step.token.span.start, end),
         &tokens,
         0,
-        tell_refused(scene, step),
+        explain_refused(site, step),
     )
 }
 
 /// The end of the last token to drop.
-fn next_statement(scene: Scene, Step { before, token: refused }: Step) -> usize {
+fn next_statement(site: ErrorSite, Step { before, token: refused }: Step) -> usize {
     let indent = before.statement_indent.filter(|_| !before.recognizer.is_between_units());
     let indent = indent.unwrap_or(refused.indent);
     let fresh = Recognizer::new(before.recognizer.syntax, before.recognizer.in_graph);
     // At least one token of the unit is used up, so that scanning moves on.
-    let may_start_here = scene.last() > 0 && !before.recognizer.is_between_units();
+    let may_start_here = site.last() > 0 && !before.recognizer.is_between_units();
     let mut cursor = before.cursor;
     let mut previous = Token::default();
     let mut open_braces = 0_usize;
     loop {
         let gap = cursor;
-        let token = scene.lexer.next(&mut cursor);
+        let token = site.lexer.next(&mut cursor);
         let is_first = token.span == refused.span;
         let is_well_placed = (token.starts_line() && token.indent <= indent)
             || previous.kind == TokenKind::Dot
@@ -53,7 +59,7 @@ fn next_statement(scene: Scene, Step { before, token: refused }: Step) -> usize 
             open_braces = 0;
         }
         let may_start = (may_start_here || !is_first) && is_well_placed && open_braces == 0;
-        if token.kind == TokenKind::End || (may_start && starts_statement(scene, gap, fresh)) {
+        if token.kind == TokenKind::End || (may_start && starts_statement(site, gap, fresh)) {
             return gap.offset;
         }
         match token.kind {
@@ -66,10 +72,10 @@ fn next_statement(scene: Scene, Step { before, token: refused }: Step) -> usize 
     }
 }
 
-fn starts_statement(scene: Scene, mut cursor: Cursor, mut recognizer: Recognizer) -> bool {
+fn starts_statement(site: ErrorSite, mut cursor: Cursor, mut recognizer: Recognizer) -> bool {
     let mut frames = Frames::new();
     for count in 0..2 {
-        let token = scene.lexer.next(&mut cursor);
+        let token = site.lexer.next(&mut cursor);
         match recognizer.take(token, &mut frames) {
             Outcome::Accepted => {}
             Outcome::UnitEnded => return token.kind == TokenKind::CloseCurly || count > 0,
@@ -79,12 +85,12 @@ fn starts_statement(scene: Scene, mut cursor: Cursor, mut recognizer: Recognizer
     true
 }
 
-fn tell_refused(scene: Scene, Step { before, token }: Step) -> Diagnostic {
-    let tell = |code, message: &str| Diagnostic::new(code, token.span, message);
+fn explain_refused(site: ErrorSite, Step { before, token }: Step) -> Diagnostic {
+    let describe = |code, message: &str| Diagnostic::new(code, token.span, message);
     match token.kind {
         TokenKind::Word | TokenKind::Stray => {
-            let text = quote(scene.lexer.rest_of_line(token.span.start));
-            tell(
+            let text = quote(site.lexer.rest_of_line(token.span.start));
+            describe(
                 Code::UnexpectedText,
                 &format!(
                     "{text} is not Turtle; names need a `:`, text needs quotes, and comments start with `#`"
@@ -92,23 +98,23 @@ fn tell_refused(scene: Scene, Step { before, token }: Step) -> Diagnostic {
             )
         }
         TokenKind::UnclosedString | TokenKind::UnclosedLongString => {
-            tell(Code::UnclosedString, "this string has no closing quote")
+            describe(Code::UnclosedString, "this string has no closing quote")
         }
-        TokenKind::UnclosedIri => tell(Code::UnclosedIri, "this IRI has no closing `>`"),
+        TokenKind::UnclosedIri => describe(Code::UnclosedIri, "this IRI has no closing `>`"),
         _ => {
             let (found, wanted) =
-                (quote(scene.text(token)), expectation(before.recognizer.settled()));
-            tell(Code::UnexpectedText, &format!("{found} does not belong here: {wanted}"))
+                (quote(site.text(token)), expectation(before.recognizer.settled()));
+            describe(Code::UnexpectedText, &format!("{found} does not belong here: {wanted}"))
         }
     }
 }
 
 /// The end of a statement that is too deep or too long to read, and the refusal.
-pub fn skip_beyond_limit(scene: Scene, limit: Code) -> (usize, Diagnostic) {
+pub fn skip_beyond_limit(site: ErrorSite, limit: Code) -> (usize, Diagnostic) {
     let mut braces = 0_usize;
-    let mut end = scene.history[0].before.cursor.offset;
-    let beyond = scene.refused().token.span;
-    for token in scene.tokens_from(0) {
+    let mut end = site.history[0].before.cursor.offset;
+    let beyond = site.refused().token.span;
+    for token in site.tokens_from(0) {
         match token.kind {
             TokenKind::OpenCurly | TokenKind::OpenNamedCurly => braces += 1,
             TokenKind::CloseCurly if braces > 0 => braces -= 1,
@@ -132,7 +138,7 @@ pub fn skip_beyond_limit(scene: Scene, limit: Code) -> (usize, Diagnostic) {
             let message = format!(
                 "this statement has more than {MAX_TOKENS} tokens, so it is not read; split it"
             );
-            Diagnostic::new(limit, scene.history[0].token.span, message)
+            Diagnostic::new(limit, site.history[0].token.span, message)
         }
     };
     (end.max(beyond.end), diagnostic)

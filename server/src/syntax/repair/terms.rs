@@ -2,10 +2,10 @@
 
 use smallvec::SmallVec;
 
-use super::candidate::{Candidate, Story};
+use super::candidate::{Candidate, Message};
 use super::conventions::is_class_name;
-use super::punctuation::{expectation, tell_extra, tell_missing};
-use super::{Scene, Step};
+use super::punctuation::{expectation, explain_extra, explain_missing};
+use super::{ErrorSite, Step};
 use crate::syntax::recognizer::{Expect, Outcome};
 use crate::syntax::token::Token;
 use crate::syntax::token::TokenKind::{self, *};
@@ -16,33 +16,33 @@ const LONGEST_TERM: usize = 2_000;
 /// And the most levels, so that a text full of open brackets is not read ahead at each one.
 const DEEPEST_TERM: usize = 12;
 
-pub fn propose(scene: Scene, candidates: &mut Vec<Candidate>) {
-    propose_for_names(scene, candidates);
-    candidates.extend(missing_type_keyword(scene));
-    candidates.extend(missing_subject_line(scene));
-    let refused = scene.refused().before.recognizer;
+pub fn propose(site: ErrorSite, candidates: &mut Vec<Candidate>) {
+    propose_for_names(site, candidates);
+    candidates.extend(missing_type_keyword(site));
+    candidates.extend(missing_subject_line(site));
+    let refused = site.refused().before.recognizer;
     let only_some_brackets_fit =
         matches!(refused.expect, Expect::EmptySquare | Expect::Name | Expect::NameSeparator);
-    let opener = refused.frame(scene.frames).filter(|_| only_some_brackets_fit);
+    let opener = refused.frame(site.frames).filter(|_| only_some_brackets_fit);
     let is_out_of_place = |&at: &usize| {
-        let around = scene.history[at].before.recognizer.settled();
+        let around = site.history[at].before.recognizer.settled();
         !matches!(around, Expect::Statement | Expect::Object | Expect::Item | Expect::FirstItem)
     };
     for at in opener
-        .and_then(|frame| scene.step_of(frame.opener))
+        .and_then(|frame| site.step_of(frame.opener))
         .filter(is_out_of_place)
         .into_iter()
-        .chain([scene.last()])
+        .chain([site.last()])
     {
-        propose_for_misplaced(scene, at, candidates);
+        propose_for_misplaced(site, at, candidates);
     }
-    for (at, step) in scene.recent(5) {
-        let distance = (scene.last() - at) as u32;
-        let way_out = way_out(scene, step, 12);
+    for (at, step) in site.recent(5) {
+        let distance = (site.last() - at) as u32;
+        let way_out = way_out(site, step, 12);
         let mut add = |tokens: &[TokenKind], cost| {
             let span = Span::empty(step.before.cursor.offset);
-            let story = Story::Untold(tell_unfinished);
-            candidates.push(Candidate::new(at, span, tokens, cost + distance, story));
+            let message = Message::Deferred(explain_unfinished);
+            candidates.push(Candidate::new(at, span, tokens, cost + distance, message));
         };
         let terms = way_out.iter().take_while(|kind| kind.is_iri() || kind.is_string()).count();
         for count in 1..=terms {
@@ -59,36 +59,36 @@ pub fn propose(scene: Scene, candidates: &mut Vec<Candidate>) {
         }
     }
     if refused.expect == Expect::Statement {
-        let span = Span::empty(scene.refused().token.span.start);
+        let span = Span::empty(site.refused().token.span.start);
         candidates.push(Candidate::new(
-            scene.last(),
+            site.last(),
             span,
             &[Iri],
             20,
-            Story::Untold(tell_unfinished),
+            Message::Deferred(explain_unfinished),
         ));
     }
 }
 
 /// A class that stands alone where the first predicate belongs. Whether the name really is a class
 /// depends on the vocabulary, so the fix is worked out on request.
-fn missing_type_keyword(scene: Scene) -> Option<Candidate> {
-    let (at, Step { before, token }) = scene.recent(2).nth(1)?;
+fn missing_type_keyword(site: ErrorSite) -> Option<Candidate> {
+    let (at, Step { before, token }) = site.recent(2).nth(1)?;
     let is_first = before.expects_predicate() && before.previous.kind != Semicolon;
-    (is_first && is_class_name(token, scene.lexer)).then(|| {
-        let class = quote(scene.text(token));
+    (is_first && is_class_name(token, site.lexer)).then(|| {
+        let class = quote(site.text(token));
         let message = format!("a predicate, such as `a`, is missing before {class}");
         let diagnostic = Diagnostic::new(Code::MissingPredicate, token.span, message);
-        Candidate::told(at, Span::empty(token.span.start), &[A], 11, diagnostic)
+        Candidate::with_message(at, Span::empty(token.span.start), &[A], 11, diagnostic)
     })
 }
 
 /// A statement whose first line is written like the later lines of others.
-fn missing_subject_line(scene: Scene) -> Option<Candidate> {
+fn missing_subject_line(site: ErrorSite) -> Option<Candidate> {
     let (at, Step { before, token }) =
-        scene.recent(4).find(|(_, step)| step.before.recognizer.is_between_units())?;
+        site.recent(4).find(|(_, step)| step.before.recognizer.is_between_units())?;
     let is_outermost_line = || {
-        let later = scene.tokens_from(at).skip(1).take(12);
+        let later = site.tokens_from(at).skip(1).take(12);
         let mut statement = later.take_while(|next| !matches!(next.kind, Dot | End));
         statement.find(|next| next.starts_line()).is_some_and(|next| next.indent > token.indent)
     };
@@ -96,19 +96,19 @@ fn missing_subject_line(scene: Scene) -> Option<Candidate> {
     (token.kind == A || (token.kind.is_iri() && is_indented && !is_outermost_line())).then(|| {
         let message = format!(
             "no subject stands before the predicate {}; add it, or end the line above with `;`",
-            quote(scene.text(token))
+            quote(site.text(token))
         );
         let start = Span::empty(token.span.start);
         let diagnostic = Diagnostic::new(Code::MissingSubject, start, message);
-        Candidate::told(at, start, &[Iri], 16, diagnostic)
+        Candidate::with_message(at, start, &[Iri], 16, diagnostic)
     })
 }
 
 /// The tokens that would end the unit at `step`, if there are at most `limit`.
-pub fn way_out(scene: Scene, step: Step, limit: usize) -> SmallVec<[TokenKind; 8]> {
+pub fn way_out(site: ErrorSite, step: Step, limit: usize) -> SmallVec<[TokenKind; 8]> {
     let mut tokens = SmallVec::new();
     let mut recognizer = step.before.recognizer;
-    let mut frames = recognizer.detach(scene.frames);
+    let mut frames = recognizer.detach(site.frames);
     while !recognizer.is_between_units() && tokens.len() < limit {
         let kind = recognizer.way_out(&frames);
         tokens.push(kind);
@@ -119,18 +119,18 @@ pub fn way_out(scene: Scene, step: Step, limit: usize) -> SmallVec<[TokenKind; 8
     tokens
 }
 
-pub fn tell_unfinished(scene: Scene, repair: &Candidate) -> Diagnostic {
-    let Step { before, token } = scene.history[repair.at];
+pub fn explain_unfinished(site: ErrorSite, repair: &Candidate) -> Diagnostic {
+    let Step { before, token } = site.history[repair.at];
     if repair.tokens[0] == Dot || repair.tokens[0].is_closer() {
-        let mut diagnostic = tell_missing(scene, repair);
+        let mut diagnostic = explain_missing(site, repair);
         if let Some(edit) = diagnostic.fixes.iter_mut().flat_map(|fix| &mut fix.edits).next() {
             let marks = repair.tokens.iter().take_while(|kind| !kind.is_iri());
             edit.text = marks.map(|kind| format!(" {}", kind.spelling())).collect();
         }
         return diagnostic;
     }
-    let previous = quote(scene.text(before.previous));
-    let frame = before.recognizer.frame(scene.frames).map(|frame| frame.opener.kind);
+    let previous = quote(site.text(before.previous));
+    let frame = before.recognizer.frame(site.frames).map(|frame| frame.opener.kind);
     let follows_name = before.previous.kind.is_name_separator();
     let (code, message) = match before.recognizer.settled() {
         Expect::FirstItem => (
@@ -176,8 +176,8 @@ pub fn tell_unfinished(scene: Scene, repair: &Candidate) -> Diagnostic {
 }
 
 /// The term, or the brackets with their contents, that the step `at` starts.
-pub fn extent(scene: Scene, at: usize) -> Option<Span> {
-    let mut tokens = scene.tokens_from(at).take(LONGEST_TERM).peekable();
+pub fn extent(site: ErrorSite, at: usize) -> Option<Span> {
+    let mut tokens = site.tokens_from(at).take(LONGEST_TERM).peekable();
     let first = tokens.next()?;
     let mut last = first;
     let mut depth = usize::from(first.kind.is_opener());
@@ -195,20 +195,20 @@ pub fn extent(scene: Scene, at: usize) -> Option<Span> {
     Some(first.span.cover(last.span))
 }
 
-fn propose_for_misplaced(scene: Scene, at: usize, candidates: &mut Vec<Candidate>) {
-    let Step { before, token } = scene.history[at];
+fn propose_for_misplaced(site: ErrorSite, at: usize, candidates: &mut Vec<Candidate>) {
+    let Step { before, token } = site.history[at];
     if token.kind.is_directive() && before.recognizer.expect == Expect::Statement {
-        let parts = scene.tokens_from(at).skip(1).take(3);
+        let parts = site.tokens_from(at).skip(1).take(3);
         let is_part = |kind| matches!(kind, Namespace | Iri | String | Dot);
         let last = parts.take_while(|part| is_part(part.kind) && !part.starts_line()).last();
         let span = token.span.cover(last.unwrap_or(token).span);
         let message = "a directive cannot stand inside a graph; move it before the `{`";
         let diagnostic = Diagnostic::new(Code::InvalidDirective, span, message);
-        return candidates.push(Candidate::told(at, span, &[], 20, diagnostic));
+        return candidates.push(Candidate::with_message(at, span, &[], 20, diagnostic));
     }
     let is_term =
         token.kind.is_name() || token.kind.is_literal() || matches!(token.kind, A | Variable);
-    let Some(span) = extent(scene, at).filter(|_| is_term || token.kind.is_opener()) else {
+    let Some(span) = extent(site, at).filter(|_| is_term || token.kind.is_opener()) else {
         return;
     };
     let stand_in = match before.recognizer.expect {
@@ -220,18 +220,24 @@ fn propose_for_misplaced(scene: Scene, at: usize, candidates: &mut Vec<Candidate
         matches!(before.recognizer.settled(), Expect::AfterObject | Expect::InnerEnd);
     if !after_object || before.recognizer.expect == Expect::ReifierName {
         let cost = if after_object && !token.starts_line() { 10 } else { 16 };
-        candidates.push(Candidate::new(at, span, &[stand_in], cost, Story::Untold(tell_misplaced)));
+        candidates.push(Candidate::new(
+            at,
+            span,
+            &[stand_in],
+            cost,
+            Message::Deferred(explain_misplaced),
+        ));
     }
     if span != token.span {
-        candidates.push(Candidate::new(at, span, &[], 26, Story::Untold(tell_extra)));
+        candidates.push(Candidate::new(at, span, &[], 26, Message::Deferred(explain_extra)));
     }
 }
 
-fn tell_misplaced(scene: Scene, repair: &Candidate) -> Diagnostic {
-    let Step { before, token } = scene.history[repair.at];
-    let tell = |code, message: std::string::String| Diagnostic::new(code, repair.span, message);
+fn explain_misplaced(site: ErrorSite, repair: &Candidate) -> Diagnostic {
+    let Step { before, token } = site.history[repair.at];
+    let describe = |code, message: std::string::String| Diagnostic::new(code, repair.span, message);
     let is_named = token.kind == OpenNamedCurly
-        || scene.tokens_from(repair.at).nth(2).is_some_and(|third| third.kind.is_name_separator());
+        || site.tokens_from(repair.at).nth(2).is_some_and(|third| third.kind.is_name_separator());
     let what = match token.kind {
         Variable => "a variable belongs in a query, and".to_owned(),
         BlankLabel => "a blank node".to_owned(),
@@ -246,12 +252,12 @@ fn tell_misplaced(scene: Scene, repair: &Candidate) -> Diagnostic {
         OpenAnnotation => "an annotation block follows an object, and".to_owned(),
         OpenCurly => {
             let message = "a graph needs a name to be used as a term: `{ :name => … }`";
-            return tell(Code::UnnamedGraph, message.into());
+            return describe(Code::UnnamedGraph, message.into());
         }
         kind if kind.is_literal() => "a literal".to_owned(),
-        _ => quote(scene.text(token)),
+        _ => quote(site.text(token)),
     };
-    let around = before.recognizer.frame(scene.frames).map(|frame| frame.opener.kind.spelling());
+    let around = before.recognizer.frame(site.frames).map(|frame| frame.opener.kind.spelling());
     let place = match (before.recognizer.expect, before.recognizer.settled()) {
         (Expect::ReifierName, _) => return invalid_name(repair.span, token.kind),
         (_, Expect::Name | Expect::GraphLabel) => return invalid_name(repair.span, token.kind),
@@ -269,15 +275,18 @@ fn tell_misplaced(scene: Scene, repair: &Candidate) -> Diagnostic {
         }
         (_, Expect::Datatype) => "be a datatype".to_owned(),
         (_, expect @ (Expect::PrefixName | Expect::DirectiveIri | Expect::VersionString)) => {
-            let found = quote(scene.lexer.slice(repair.span));
-            return tell(Code::InvalidDirective, format!("{}, not {found}", expectation(expect)));
+            let found = quote(site.lexer.slice(repair.span));
+            return describe(
+                Code::InvalidDirective,
+                format!("{}, not {found}", expectation(expect)),
+            );
         }
         _ if token.kind == BlankLabel => {
             "be a predicate; use an IRI, or describe it in place with `[ _:name => … ]`".to_owned()
         }
         _ => "be a predicate".to_owned(),
     };
-    tell(Code::MisplacedTerm, format!("{what} cannot {place}"))
+    describe(Code::MisplacedTerm, format!("{what} cannot {place}"))
 }
 
 fn invalid_name(span: Span, kind: TokenKind) -> Diagnostic {
@@ -290,30 +299,30 @@ fn invalid_name(span: Span, kind: TokenKind) -> Diagnostic {
     Diagnostic::new(Code::InvalidName, span, message)
 }
 
-fn propose_for_names(scene: Scene, candidates: &mut Vec<Candidate>) {
-    let Step { before, token } = scene.refused();
-    let frame = before.recognizer.frame(scene.frames);
-    let first_inside = frame.and_then(|frame| scene.step_of(frame.opener)).map(|opener| opener + 1);
-    if let Some(at) = first_inside.filter(|&at| at <= scene.last() && at + 4 > scene.last())
-        && let Some(name) = extent(scene, at)
-        && let Some(separator) = scene.tokens_from(at).find(|next| next.span.start >= name.end)
+fn propose_for_names(site: ErrorSite, candidates: &mut Vec<Candidate>) {
+    let Step { before, token } = site.refused();
+    let frame = before.recognizer.frame(site.frames);
+    let first_inside = frame.and_then(|frame| site.step_of(frame.opener)).map(|opener| opener + 1);
+    if let Some(at) = first_inside.filter(|&at| at <= site.last() && at + 4 > site.last())
+        && let Some(name) = extent(site, at)
+        && let Some(separator) = site.tokens_from(at).find(|next| next.span.start >= name.end)
         && separator.kind.is_name_separator()
     {
-        let kind = scene.history[at].token.kind;
+        let kind = site.history[at].token.kind;
         if frame.is_some_and(|frame| frame.opener.kind == OpenTripleTerm) {
             let span = name.cover(separator.span);
             let message = "a triple term cannot have a name; a reified triple `<< name | … >>` can";
             let diagnostic = Diagnostic::new(Code::NamedTripleTerm, span, message);
             let diagnostic =
                 diagnostic.with_fix("Remove the name", span, "").assuming("nothing refers to it");
-            candidates.push(Candidate::told(at, span, &[], 8, diagnostic));
+            candidates.push(Candidate::with_message(at, span, &[], 8, diagnostic));
         } else if !kind.is_name() && kind != Word {
-            candidates.push(Candidate::told(at, name, &[Iri], 8, invalid_name(name, kind)));
+            candidates.push(Candidate::with_message(at, name, &[Iri], 8, invalid_name(name, kind)));
         }
     }
     let is_inner = matches!(before.recognizer.settled(), Expect::InnerEnd | Expect::InnerClose);
     if token.kind == Tilde && is_inner {
-        let name = scene.tokens_from(scene.last()).nth(1).filter(|name| name.kind.is_name());
+        let name = site.tokens_from(site.last()).nth(1).filter(|name| name.kind.is_name());
         let span = token.span.cover(name.unwrap_or(token).span);
         let (code, message) = match frame.map(|frame| frame.opener.kind) {
             Some(OpenTripleTerm) => {
@@ -324,6 +333,6 @@ fn propose_for_names(scene: Scene, candidates: &mut Vec<Candidate>) {
         let diagnostic = Diagnostic::new(code, span, message)
             .with_fix("Remove this reifier", span, "")
             .assuming("nothing refers to it");
-        candidates.push(Candidate::told(scene.last(), span, &[], 8, diagnostic));
+        candidates.push(Candidate::with_message(site.last(), span, &[], 8, diagnostic));
     }
 }

@@ -1,7 +1,7 @@
 //! Ranks repairs by reading on after each.
 
 use super::Step;
-use super::candidate::{Candidate, Story};
+use super::candidate::{Candidate, Message};
 use crate::syntax::lexer::Lexer;
 use crate::syntax::recognizer::{Frames, Outcome};
 use crate::syntax::token::TokenKind;
@@ -34,7 +34,7 @@ pub fn rank(
     let mut limit = u32::MAX;
     let kept = frames.len();
     for candidate in candidates {
-        if candidate.cost + history[candidate.at].before.misfit > limit {
+        if candidate.cost + history[candidate.at].before.layout_cost > limit {
             continue;
         }
         let result = score(&candidate, lexer, history, frames);
@@ -61,7 +61,7 @@ fn score(
     if matches!(outcome, Outcome::Refused | Outcome::TooDeep) {
         return None;
     }
-    let is_respelled = matches!(candidate.story, Story::Respelled(_));
+    let is_respelled = matches!(candidate.message, Message::Respelled(_));
     // After a quote has moved, the refused token may no longer exist.
     let slip = if is_respelled { candidate.span.end } else { refused.span.start };
     let mends_token = refused.kind.is_malformed() && candidate.span.end > refused.span.start;
@@ -69,7 +69,7 @@ fn score(
         && !lexer.peek(reading.cursor).starts_line()
         && refused.kind == TokenKind::OpenCurly;
     let mut score = candidate.cost;
-    let mut misfit = reading.misfit;
+    let mut layout_cost = reading.layout_cost;
     let (mut progress, mut tail) = (0, None);
     while progress < HORIZON && tail != Some(TAIL) {
         let mut before = reading;
@@ -82,9 +82,9 @@ fn score(
         }
         // Further on, the layout would only count against repairs that hold.
         if progress < 2 {
-            misfit = reading.misfit;
+            layout_cost = reading.layout_cost;
         } else if tail == Some(0) {
-            score += reading.misfit - before.misfit;
+            score += reading.layout_cost - before.layout_cost;
         }
         match outcome {
             Outcome::TextEnded => break,
@@ -94,14 +94,14 @@ fn score(
                 return None;
             }
             Outcome::Refused if tail.is_some() => {
-                return Some((score + misfit + FAILS_IN_TAIL, true));
+                return Some((score + layout_cost + FAILS_IN_TAIL, true));
             }
             Outcome::Refused => {
                 let is_prose = token.kind == TokenKind::Word && !token.starts_line();
                 let is_plausible = progress >= if refused.starts_line() { 1 } else { 2 }
                     || (mends_token && !candidate.tokens.is_empty() && !is_prose);
                 return is_plausible
-                    .then(|| (score + misfit + FAILS_IN_STATEMENT - progress.min(20), false));
+                    .then(|| (score + layout_cost + FAILS_IN_STATEMENT - progress.min(20), false));
             }
             _ if token.span.start < slip => continue,
             Outcome::UnitEnded if tail.is_none() => tail = Some(0),
@@ -109,5 +109,5 @@ fn score(
         }
         progress += 1;
     }
-    Some((score + misfit, true))
+    Some((score + layout_cost, true))
 }

@@ -2,17 +2,17 @@
 
 use super::candidate::Candidate;
 use super::conventions::{starts_with_suffix, takes_text};
-use super::{Scene, Step};
+use super::{ErrorSite, Step};
 use crate::syntax::recognizer::Expect;
 use crate::syntax::token::TokenKind;
 use crate::syntax::{Code, Diagnostic, Fix, Span, TextEdit, quote};
 
-pub fn propose(scene: Scene, candidates: &mut Vec<Candidate>) {
-    candidates.extend(equals_sign(scene));
-    for (at, step) in scene.recent(4) {
+pub fn propose(site: ErrorSite, candidates: &mut Vec<Candidate>) {
+    candidates.extend(equals_sign(site));
+    for (at, step) in site.recent(4) {
         if step.before.expects_object() {
-            candidates.extend(typed_value(scene, at));
-            propose_text(scene, at, candidates);
+            candidates.extend(typed_value(site, at));
+            propose_text(site, at, candidates);
         }
         if step.token.starts_line() {
             break;
@@ -41,10 +41,9 @@ pub fn bare_value(text: &str) -> Option<(&str, &'static str)> {
 }
 
 /// Its fix needs a prefix for the datatype, so it is worked out on request.
-fn typed_value(scene: Scene, at: usize) -> Option<Candidate> {
-    let start = scene.history[at].token.span.start;
-    let run =
-        scene.lexer.until(start, 48, |next| !next.is_alphanumeric() && !"+-:.".contains(next));
+fn typed_value(site: ErrorSite, at: usize) -> Option<Candidate> {
+    let start = site.history[at].token.span.start;
+    let run = site.lexer.until(start, 48, |next| !next.is_alphanumeric() && !"+-:.".contains(next));
     let text = run.trim_end_matches('.');
     let (lexical, datatype) = bare_value(text)?;
     let span = Span::new(start, start + text.len());
@@ -57,22 +56,28 @@ fn typed_value(scene: Scene, at: usize) -> Option<Candidate> {
         "{what} {} needs quotes and a datatype: `\"{lexical}\"^^xsd:{datatype}`",
         quote(text)
     );
-    Some(Candidate::told(at, span, &[TokenKind::Iri], 5, Diagnostic::new(code, span, message)))
+    Some(Candidate::with_message(
+        at,
+        span,
+        &[TokenKind::Iri],
+        5,
+        Diagnostic::new(code, span, message),
+    ))
 }
 
 /// Its fix needs a prefix for OWL, so it is worked out on request.
-fn equals_sign(scene: Scene) -> Option<Candidate> {
-    let Step { before, token } = scene.refused();
-    (scene.text(token) == "=" && before.expects_predicate()).then(|| {
+fn equals_sign(site: ErrorSite) -> Option<Candidate> {
+    let Step { before, token } = site.refused();
+    (site.text(token) == "=" && before.expects_predicate()).then(|| {
         let message = "`=` is N3, not Turtle; write `owl:sameAs`";
         let diagnostic = Diagnostic::new(Code::InvalidCharacter, token.span, message);
-        Candidate::told(scene.last(), token.span, &[TokenKind::Iri], 5, diagnostic)
+        Candidate::with_message(site.last(), token.span, &[TokenKind::Iri], 5, diagnostic)
     })
 }
 
 /// Words without quotes, from the step `at` to a language tag, a datatype or the end of the line.
-fn propose_text(scene: Scene, at: usize, candidates: &mut Vec<Candidate>) {
-    let Step { before, token } = scene.history[at];
+fn propose_text(site: ErrorSite, at: usize, candidates: &mut Vec<Candidate>) {
+    let Step { before, token } = site.history[at];
     if !matches!(
         token.kind,
         TokenKind::Word | TokenKind::Number | TokenKind::A | TokenKind::Boolean
@@ -81,7 +86,7 @@ fn propose_text(scene: Scene, at: usize, candidates: &mut Vec<Candidate>) {
         return;
     }
     let start = token.span.start;
-    let line = scene.lexer.rest_of_line(start);
+    let line = site.lexer.rest_of_line(start);
     let mut add = |text: &str, cost, is_evident: bool| {
         if text.is_empty() || text.contains(['"', '\\']) || text.contains("://") {
             return;
@@ -114,7 +119,7 @@ fn propose_text(scene: Scene, at: usize, candidates: &mut Vec<Candidate>) {
         && token.kind == TokenKind::Word
     {
         let is_for_text =
-            before.predicate.is_some_and(|predicate| takes_text(scene.text(predicate)));
+            before.predicate.is_some_and(|predicate| takes_text(site.text(predicate)));
         add(text, 30, is_for_text && !text.contains(['#', ',', ']']));
     }
 }

@@ -1,36 +1,36 @@
 //! Misspelled names and keywords, and characters that Turtle does not allow.
 
 use super::candidate::Candidate;
-use super::{Scene, Step, iris};
+use super::{ErrorSite, Step, iris};
 use crate::syntax::characters::{describe, is_false_space, is_local_escape};
 use crate::syntax::lexer::{Cursor, Lexer};
 use crate::syntax::recognizer::Expect;
 use crate::syntax::token::{Token, TokenKind};
 use crate::syntax::{Code, Diagnostic, Fix, Span, TextEdit, quote};
 
-pub fn propose(scene: Scene, candidates: &mut Vec<Candidate>) {
-    let (at, Step { before, token }) = (scene.last(), scene.refused());
-    for (at, step) in scene.recent(3) {
-        propose_for_run(scene, at, candidates);
+pub fn propose(site: ErrorSite, candidates: &mut Vec<Candidate>) {
+    let (at, Step { before, token }) = (site.last(), site.refused());
+    for (at, step) in site.recent(3) {
+        propose_for_run(site, at, candidates);
         if step.token.span.start > step.before.cursor.offset {
             break;
         }
     }
     if matches!(token.kind, TokenKind::Word | TokenKind::LanguageTag) {
-        propose_keywords(scene, candidates);
+        propose_keywords(site, candidates);
     }
     let follows_string = before.recognizer.expect == Expect::LiteralSuffix;
     if follows_string && token.kind == TokenKind::Word && token.span.start == before.cursor.offset {
-        let primary = scene.text(token).split('-').next().unwrap_or_default();
+        let primary = site.text(token).split('-').next().unwrap_or_default();
         let is_language =
             primary.len() == 2 && primary.bytes().all(|byte| byte.is_ascii_lowercase());
         // After a number, two letters are more likely a unit.
-        let is_evident = is_language && scene.text(before.previous).contains(char::is_alphabetic);
+        let is_evident = is_language && site.text(before.previous).contains(char::is_alphabetic);
         let fix = Fix::sure("Add `@`", [TextEdit::new(Span::empty(token.span.start), "@")]);
         let diagnostic =
             Diagnostic::new(Code::InvalidLanguageTag, token.span, "a language tag starts with `@`")
                 .with_fixes([fix.sure_if(is_evident, "this is a language")]);
-        candidates.push(Candidate::told(at, token.span, &[], 17, diagnostic));
+        candidates.push(Candidate::with_message(at, token.span, &[], 17, diagnostic));
     }
     if before.recognizer.expect == Expect::PrefixName {
         let is_named = matches!(token.kind, TokenKind::Word | TokenKind::A);
@@ -43,17 +43,17 @@ pub fn propose(scene: Scene, candidates: &mut Vec<Candidate>) {
     }
 }
 
-pub fn false_space(scene: Scene) -> Option<Candidate> {
-    let token = scene.refused().token;
-    let first = scene.text(token).chars().next().filter(|_| token.kind == TokenKind::FalseSpace)?;
+pub fn false_space(site: ErrorSite) -> Option<Candidate> {
+    let token = site.refused().token;
+    let first = site.text(token).chars().next().filter(|_| token.kind == TokenKind::FalseSpace)?;
     let message = format!("{} does not count as white space", describe(first));
-    let visible = scene.text(token).chars().filter(|character| character.is_whitespace()).count();
+    let visible = site.text(token).chars().filter(|character| character.is_whitespace()).count();
     let diagnostic = Diagnostic::new(Code::InvalidCharacter, token.span, message);
     let diagnostic = match visible {
         0 => diagnostic.with_fix("Remove it", token.span, ""),
         _ => diagnostic.with_fix("Use an ordinary space", token.span, " ".repeat(visible)),
     };
-    Some(Candidate::told(scene.last(), token.span, &[], 0, diagnostic))
+    Some(Candidate::with_message(site.last(), token.span, &[], 0, diagnostic))
 }
 
 pub fn dot_after_directive(dot: Span, directive_end: Cursor) -> Diagnostic {
@@ -64,23 +64,23 @@ pub fn dot_after_directive(dot: Span, directive_end: Cursor) -> Diagnostic {
 }
 
 /// Its fixes depend on the prefixes and the names in use, so they are worked out on request.
-fn bare_word(scene: Scene, span: Span) -> Diagnostic {
-    let word = quote(scene.lexer.slice(span));
+fn bare_word(site: ErrorSite, span: Span) -> Diagnostic {
+    let word = quote(site.lexer.slice(span));
     let message =
         format!("{word} has no `:`; a name needs a prefix and a colon, and text needs quotes");
     Diagnostic::new(Code::BareWord, span, message)
 }
 
-pub fn stray_character(scene: Scene, span: Span) -> Diagnostic {
-    let first = scene.lexer.slice(span).chars().next().unwrap_or_default();
+pub fn stray_character(site: ErrorSite, span: Span) -> Diagnostic {
+    let first = site.lexer.slice(span).chars().next().unwrap_or_default();
     let message = format!("{} cannot stand outside a string, an IRI or a comment", describe(first));
     Diagnostic::new(Code::InvalidCharacter, span, message).with_fix("Remove it", span, "")
 }
 
 /// Reads everything from the step `at` up to a space as one mistyped term.
-fn propose_for_run(scene: Scene, at: usize, candidates: &mut Vec<Candidate>) {
-    let (token, refused) = (scene.history[at].token, scene.refused().token);
-    let is_bad_tag = token.kind == TokenKind::LanguageTag || scene.text(token) == "@";
+fn propose_for_run(site: ErrorSite, at: usize, candidates: &mut Vec<Candidate>) {
+    let (token, refused) = (site.history[at].token, site.refused().token);
+    let is_bad_tag = token.kind == TokenKind::LanguageTag || site.text(token) == "@";
     let starts_term = is_bad_tag
         || matches!(token.kind, TokenKind::Word | TokenKind::Stray | TokenKind::Number)
         || (token.kind.is_name() && token.kind != TokenKind::Iri);
@@ -88,7 +88,7 @@ fn propose_for_run(scene: Scene, at: usize, candidates: &mut Vec<Candidate>) {
         return;
     }
     // The bound keeps a long line without spaces from being read again at each slip in it.
-    let run = scene.lexer.until(token.span.start, token.span.len() + 256, |next| {
+    let run = site.lexer.until(token.span.start, token.span.len() + 256, |next| {
         matches!(next, ' ' | '\t' | '\n' | '\r' | '"' | '<' | '^') || is_false_space(next)
     });
     let trimmed = run.trim_end_matches(['.', ';', ',', ']', '}', '|']);
@@ -102,18 +102,18 @@ fn propose_for_run(scene: Scene, at: usize, candidates: &mut Vec<Candidate>) {
         let is_iri = text.contains("://") || text.ends_with('>');
         candidates.push(match token.kind {
             _ if is_bad_tag
-                && scene.history[at].before.recognizer.expect == Expect::LiteralSuffix =>
+                && site.history[at].before.recognizer.expect == Expect::LiteralSuffix =>
             {
                 let message = format!("{} is not a language tag such as `@en-GB`", quote(text));
                 let mut diagnostic = Diagnostic::new(Code::InvalidLanguageTag, span, message);
                 if text.contains('_') {
                     diagnostic = diagnostic.with_fix("Use `-`", span, text.replace('_', "-"));
                 }
-                Candidate::told(at, span, &[], 11, diagnostic)
+                Candidate::with_message(at, span, &[], 11, diagnostic)
             }
             _ if is_iri => iris::without_opening_bracket(at, span, text),
             TokenKind::Word => {
-                Candidate::told(at, span, &[TokenKind::Iri], 12, bare_word(scene, span))
+                Candidate::with_message(at, span, &[TokenKind::Iri], 12, bare_word(site, span))
             }
             // A closing bracket after a name is a slip of brackets.
             _ if text.trim_end_matches([')', ']', '}']).len() == token.span.len()
@@ -121,8 +121,14 @@ fn propose_for_run(scene: Scene, at: usize, candidates: &mut Vec<Candidate>) {
             {
                 continue;
             }
-            _ if at == scene.last() && token.kind != TokenKind::Stray => continue,
-            _ => Candidate::told(at, span, &[TokenKind::Iri], 15, broken_term(token, span, text)),
+            _ if at == site.last() && token.kind != TokenKind::Stray => continue,
+            _ => Candidate::with_message(
+                at,
+                span,
+                &[TokenKind::Iri],
+                15,
+                broken_term(token, span, text),
+            ),
         });
     }
 }
@@ -164,10 +170,10 @@ fn broken_term(first: Token, span: Span, text: &str) -> Diagnostic {
     }
 }
 
-fn propose_keywords(scene: Scene, candidates: &mut Vec<Candidate>) {
+fn propose_keywords(site: ErrorSite, candidates: &mut Vec<Candidate>) {
     use TokenKind::*;
-    let (at, token) = (scene.last(), scene.refused().token);
-    let written = scene.text(token);
+    let (at, token) = (site.last(), site.refused().token);
+    let written = site.text(token);
     if written.len() > 10 {
         return;
     }

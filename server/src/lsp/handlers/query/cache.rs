@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use crate::document::Cancel;
-use crate::query::{Dataset, Error, Limits, Source};
+use crate::query::{DataSource, Dataset, Error, Limits};
 use crate::runtime::{STACK_BYTES, lower_priority};
 
 const KEPT_FOR: Duration = Duration::from_secs(120);
@@ -14,7 +14,7 @@ const MOST_MEBIBYTES: usize = 2048;
 static LAST: Mutex<Option<Arc<Dataset>>> = Mutex::new(None);
 static USES: AtomicU64 = AtomicU64::new(0);
 
-pub fn dataset(sources: &[Source], cancel: &Cancel) -> Result<Arc<Dataset>, Error> {
+pub fn dataset(sources: &[DataSource], cancel: &Cancel) -> Result<Arc<Dataset>, Error> {
     // Held while loading, so that requests for the same data load it once.
     let mut last = lock();
     let dataset = match last.take().filter(|dataset| dataset.is_of(sources)) {
@@ -36,7 +36,7 @@ pub fn expire_later() {
 }
 
 /// On threads of its own, since edits are analysed on the shared ones.
-fn load(sources: &[Source], cancel: &Cancel) -> Result<Dataset, Error> {
+fn load(sources: &[DataSource], cancel: &Cancel) -> Result<Dataset, Error> {
     let pool = rayon::ThreadPoolBuilder::new().stack_size(STACK_BYTES).build();
     let pool = pool.map_err(|error| Error::Refused(format!("cannot start a thread: {error}")))?;
     let limits = Limits { cancel: cancel.clone(), time: Duration::MAX, mebibytes: MOST_MEBIBYTES };

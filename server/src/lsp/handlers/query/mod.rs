@@ -20,7 +20,7 @@ use crate::lsp::convert::Encoding;
 use crate::lsp::request::{Request, in_background};
 use crate::lsp::revision::default_base;
 use crate::lsp::session::Session;
-use crate::query::{Limits, Prologue, Query, Source, rehearse, supervised};
+use crate::query::{DataSource, Limits, Prologue, Query, dry_run, supervised};
 use crate::runtime::lower_priority;
 use crate::syntax::Span;
 use crate::workspace::{File, Origin, Settings};
@@ -93,12 +93,12 @@ async fn workspace_data(session: &Session) -> Result<Data> {
 }
 
 fn answer(params: &QueryParams, data: &Data, encoding: Encoding, cancel: &Cancel) -> Result<Value> {
-    let source = |(file, mode): &(Arc<File>, Mode)| Source {
+    let source = |(file, mode): &(Arc<File>, Mode)| DataSource {
         document: file.document.clone(),
         base: default_base(&file.url).into(),
         mode: params.reification.unwrap_or(*mode),
     };
-    let sources: Vec<Source> = data.files.iter().map(source).collect();
+    let sources: Vec<DataSource> = data.files.iter().map(source).collect();
     let text = params.query.trim_start_matches('\u{FEFF}');
     let seconds = params.time_limit.unwrap_or(DEFAULT_SECONDS).clamp(0.0, MOST_SECONDS);
     let time = Duration::from_secs_f64(seconds);
@@ -107,7 +107,7 @@ fn answer(params: &QueryParams, data: &Data, encoding: Encoding, cancel: &Cancel
     let result = supervised(|| {
         lower_priority();
         let prologue = Prologue::new(&sources, &data.settings.prefixes);
-        rehearse(text, &prologue, time.min(LONGEST_PLANNING), cancel)?;
+        dry_run(text, &prologue, time.min(LONGEST_PLANNING), cancel)?;
         let query = Query::parse(text, &prologue)?;
         warnings.extend(query.warnings());
         let dataset = cache::dataset(&sources, cancel)?;

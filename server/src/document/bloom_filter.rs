@@ -1,8 +1,8 @@
 //! A Bloom filter for hashes: one byte for each, and about one false hit in twenty-five.
 
-pub struct Sieve(Box<[u64]>);
+pub struct BloomFilter(Box<[u64]>);
 
-impl Sieve {
+impl BloomFilter {
     pub fn with_capacity(hashes: usize) -> Self {
         Self(vec![0; hashes / 8 + 1].into())
     }

@@ -12,7 +12,7 @@ pub struct Vocabulary {
     /// The first is the one to declare.
     pub namespaces: &'static [&'static str],
     /// By local name.
-    terms: OnceLock<FxHashMap<&'static str, Facts>>,
+    terms: OnceLock<FxHashMap<&'static str, TermInfo>>,
 }
 
 pub static VOCABULARIES: [Vocabulary; 11] = [
@@ -30,7 +30,7 @@ pub static VOCABULARIES: [Vocabulary; 11] = [
 ];
 
 /// Terms are named with their usual prefix, such as `rdfs:label`. Lists have spaces between.
-pub struct Facts {
+pub struct TermInfo {
     pub name: &'static str,
     pub local: &'static str,
     pub kind: TermKind,
@@ -52,7 +52,7 @@ pub enum TermKind {
     Individual,
 }
 
-pub fn lookup(iri: &str) -> Option<&'static Facts> {
+pub fn lookup(iri: &str) -> Option<&'static TermInfo> {
     let (vocabulary, local) = split(iri)?;
     vocabulary.term(local)
 }
@@ -74,26 +74,26 @@ impl Vocabulary {
         Self { prefix, title, namespaces, terms: OnceLock::new() }
     }
 
-    pub fn term(&self, local: &str) -> Option<&Facts> {
+    pub fn term(&self, local: &str) -> Option<&TermInfo> {
         self.table().get(local)
     }
 
     /// In no order.
-    pub fn terms(&self) -> impl Iterator<Item = &Facts> {
+    pub fn terms(&self) -> impl Iterator<Item = &TermInfo> {
         self.table().values()
     }
 
-    fn table(&self) -> &FxHashMap<&'static str, Facts> {
+    fn table(&self) -> &FxHashMap<&'static str, TermInfo> {
         self.terms.get_or_init(|| {
             let start = format!("{}:", self.prefix);
             let rows = include_str!("table/terms.tsv").lines();
-            let own = rows.filter(|row| row.starts_with(&start)).map(Facts::from_row);
-            own.map(|facts| (facts.local, facts)).collect()
+            let own = rows.filter(|row| row.starts_with(&start)).map(TermInfo::from_row);
+            own.map(|info| (info.local, info)).collect()
         })
     }
 }
 
-impl Facts {
+impl TermInfo {
     fn from_row(row: &'static str) -> Self {
         let mut columns = row.split('\t');
         let [name, kind, domains, ranges, parents, deprecation] =

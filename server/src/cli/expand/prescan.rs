@@ -7,7 +7,7 @@ use crate::cli::input::Input;
 use crate::cli::located::LineColumn;
 use crate::cli::report::Reporter;
 use crate::document::Reported;
-use crate::expand::LabelStem;
+use crate::expand::BlankPrefix;
 use crate::syntax::{Diagnostic, Severity, Span};
 use crate::workspace::Chunks;
 
@@ -19,8 +19,8 @@ impl<T: Read + Seek + Send> Rewind for T {}
 
 pub struct Rereadable(Box<dyn Rewind>);
 
-pub struct Survey {
-    pub stem: LabelStem,
+pub struct Prescan {
+    pub blank_prefix: BlankPrefix,
     pub bytes: u64,
 }
 
@@ -42,19 +42,23 @@ impl Rereadable {
     }
 
     /// `None` if the file cannot be decoded, which is then reported.
-    pub fn survey(&mut self, input: &Input, reporter: &mut Reporter) -> io::Result<Option<Survey>> {
-        let mut survey = Survey { stem: LabelStem::default(), bytes: 0 };
+    pub fn prescan(
+        &mut self,
+        input: &Input,
+        reporter: &mut Reporter,
+    ) -> io::Result<Option<Prescan>> {
+        let mut prescan = Prescan { blank_prefix: BlankPrefix::default(), bytes: 0 };
         let mut chunks = self.chunks()?;
         let mut text = String::new();
         for chunk in &mut chunks {
-            survey.bytes += chunk.len() as u64;
+            prescan.bytes += chunk.len() as u64;
             // A label that the last chunk cut short is read again, whole.
             let whole = text.trim_end_matches(['_', ':', 'b', 'g', 't']).len();
             text.replace_range(..whole, "");
             text.push_str(&chunk);
-            survey.stem = survey.stem.max(LabelStem::avoiding(&text));
+            prescan.blank_prefix = prescan.blank_prefix.max(BlankPrefix::avoiding(&text));
         }
-        let Some(diagnostic) = chunks.finish()? else { return Ok(Some(survey)) };
+        let Some(diagnostic) = chunks.finish()? else { return Ok(Some(prescan)) };
         let (last_lines, place) = self.ending()?;
         let diagnostic = Diagnostic { span: Span::empty(last_lines.len()), ..diagnostic };
         let reported = Reported { diagnostic, severity: Severity::Error };

@@ -19,7 +19,7 @@ use crate::document::Cancel;
 use crate::expand::Prefixes;
 
 /// The first argument of a child. It is no command for users.
-pub const REHEARSAL_ARGUMENT: &str = "--internal-rehearse-query";
+pub const DRY_RUN_ARGUMENT: &str = "--internal-dry-run-query";
 
 const MOST_MEMORY_BYTES: usize = 512 << 20;
 /// The exit status of a child that has reached that limit.
@@ -33,21 +33,21 @@ const ADVICE: &str = "nest it less, and put long lists in `VALUES`";
 
 /// What the child reads, as one line of JSON.
 #[derive(Serialize, Deserialize)]
-struct Script {
+struct Job {
     text: String,
     base: Option<String>,
     prefixes: Vec<(String, String)>,
 }
 
 /// Succeeds for a query with a syntax error too, since that can be found again safely.
-pub fn rehearse(
+pub fn dry_run(
     text: &str,
     prologue: &Prologue,
     time_limit: Duration,
     cancel: &Cancel,
 ) -> Result<(), Error> {
     let prefixes = prologue.prefixes.iter().map(|(name, iri)| (name.into(), iri.into())).collect();
-    let script = Script { text: text.to_owned(), base: prologue.base.clone(), prefixes };
+    let script = Job { text: text.to_owned(), base: prologue.base.clone(), prefixes };
     let mut child = start_child().map_err(cannot_plan)?;
     let outcome = direct(&mut child, &script, time_limit, cancel);
     let _ = child.kill().and_then(|()| child.wait());
@@ -55,7 +55,7 @@ pub fn rehearse(
 }
 
 /// All that a child does.
-pub fn run_rehearsal() -> ExitCode {
+pub fn run_child() -> ExitCode {
     let mut lines = io::stdin().lines().map_while(Result::ok);
     let Some(script) = lines.next().and_then(|line| serde_json::from_str(&line).ok()) else {
         eprintln!("it could not read the query");
@@ -93,13 +93,13 @@ fn start_child() -> io::Result<Child> {
         const CREATE_NO_WINDOW: u32 = 0x0800_0000;
         std::os::windows::process::CommandExt::creation_flags(&mut command, CREATE_NO_WINDOW);
     }
-    command.arg(REHEARSAL_ARGUMENT);
+    command.arg(DRY_RUN_ARGUMENT);
     command.stdin(Stdio::piped()).stdout(Stdio::null()).stderr(Stdio::piped()).spawn()
 }
 
 fn direct(
     child: &mut Child,
-    script: &Script,
+    script: &Job,
     time_limit: Duration,
     cancel: &Cancel,
 ) -> Result<(), Error> {
@@ -137,7 +137,7 @@ fn cannot_plan(cause: impl std::fmt::Display) -> Error {
     Error::Refused(format!("cannot run the process that plans the query: {cause}"))
 }
 
-fn plan(Script { text, base, prefixes }: Script) {
+fn plan(Job { text, base, prefixes }: Job) {
     let prefixes = (prefixes.into_iter())
         .fold(Prefixes::default(), |all, (name, iri)| all.with(&name, Some(iri.into())));
     let prologue = Prologue { base, prefixes, contested: Default::default() };
@@ -163,7 +163,7 @@ mod tests {
         let mut command = Command::new("sh");
         command.args(["-c", &format!("read script; {ending}")]);
         let mut child = command.stdin(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
-        let script = Script { text: "ASK {}".to_owned(), base: None, prefixes: Vec::new() };
+        let script = Job { text: "ASK {}".to_owned(), base: None, prefixes: Vec::new() };
         let outcome = direct(&mut child, &script, Duration::MAX, &Cancel::default());
         child.wait().unwrap();
         let Err(Error::Refused(message)) = outcome else { panic!("{outcome:?}") };

@@ -22,9 +22,9 @@ const METHODS: [&str; 7] = [
     "textDocument/semanticTokens/range",
 ];
 
-pub struct SideLane(Handle);
+pub struct LowPriorityPool(Handle);
 
-impl SideLane {
+impl LowPriorityPool {
     /// If no thread can be started, everything stays on the current runtime.
     pub fn start() -> Self {
         let start = || {

@@ -45,7 +45,7 @@ pub struct Stamp {
 
 /// The workspace's files and then the vocabularies, each smallest first. A file that is both
 /// belongs to the workspace. The messages say which of its folders could not be listed.
-pub fn survey(roots: &Roots) -> (Vec<Found>, Vec<String>) {
+pub fn list_files(roots: &Roots) -> (Vec<Found>, Vec<String>) {
     let walked = walk(&roots.folders, IgnoreFiles::All);
     let (own, errors) = (walked.files.into_iter(), walked.errors);
     // A vocabulary was asked for, so neither ignore files nor its extension count.

@@ -4,12 +4,12 @@ use crate::expand::{Expansion, Scope, Term, expand, suggest_colon};
 use crate::syntax::{Code, Diagnostic, Node, Scan, Syntax, Tree, check_dialect, parse};
 
 /// One segment in full. Diagnostics, hover, the preview, `expand` and `query` all read this.
-pub struct Part {
+pub struct ParsedSegment {
     pub tree: Tree,
     pub expansion: Expansion,
 }
 
-impl Part {
+impl ParsedSegment {
     /// What is wrong in the segment is not collected.
     pub(super) fn new(tree: Tree, scope: &Arc<Scope>) -> Self {
         Self { expansion: expand(&tree, scope, &mut Vec::new()), tree }
@@ -24,9 +24,9 @@ impl Part {
         syntax: Syntax,
     ) -> (Self, Vec<Diagnostic>) {
         let mut diagnostics = Vec::from_iter(failure);
-        let part = Self { expansion: expand(&tree, scope, &mut diagnostics), tree };
+        let parsed = Self { expansion: expand(&tree, scope, &mut diagnostics), tree };
         let mut of_dialect = Vec::new();
-        check_dialect(&part.tree, syntax, scan.before, &mut of_dialect);
+        check_dialect(&parsed.tree, syntax, scan.before, &mut of_dialect);
         if syntax.is_line_based() {
             // Prefixes cannot be declared here, and that is what the author needs to hear.
             diagnostics.retain(|diagnostic| diagnostic.code != Code::UndefinedPrefix);
@@ -35,14 +35,14 @@ impl Part {
         diagnostics.extend(crate::lint::byte_order_mark(text, scan.before));
         for mut diagnostic in scan.diagnostics.iter().cloned() {
             if diagnostic.code == Code::BareWord && diagnostic.fixes.is_empty() {
-                let prefixes = &part.expansion.scope_at(diagnostic.span.start).prefixes;
+                let prefixes = &parsed.expansion.scope_at(diagnostic.span.start).prefixes;
                 let word = &text[diagnostic.span.range()];
                 suggest_colon(&mut diagnostic, word, prefixes);
             }
             diagnostics.push(diagnostic);
         }
         diagnostics.sort_by_key(|diagnostic| (diagnostic.span, diagnostic.code));
-        (part, diagnostics)
+        (parsed, diagnostics)
     }
 
     /// The scope that a segment hands on, found without reading its statements.

@@ -11,8 +11,8 @@ use crate::expand::Term;
 use crate::syntax::{Code, Span};
 
 #[derive(Clone, Copy, Debug)]
-pub struct Claim {
-    pub key: ClaimKey,
+pub struct Fact {
+    pub key: FactKey,
     start: u32,
     /// The highest bit is [`MAY_REPEAT`]. There is a claim for each triple, so size counts.
     length: u32,
@@ -20,7 +20,7 @@ pub struct Claim {
 
 /// A hash, whose low bits hold the [`About`]. Related keys can be worked out from each other.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct ClaimKey(pub u64);
+pub struct FactKey(pub u64);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum About {
@@ -59,7 +59,7 @@ const ABOUT_BITS: u64 = 0b1111;
 /// Set if the key means nothing in other files.
 const PRIVATE_BIT: u64 = 0b1_0000;
 
-impl ClaimKey {
+impl FactKey {
     pub fn triple(terms: [&Term; 3], graph: Option<&Term>) -> Self {
         let hash = terms.into_iter().chain(graph).fold(6, |seed, term| term.digest(seed));
         Self(hash).with(About::Triple)
@@ -93,10 +93,10 @@ impl ClaimKey {
     }
 }
 
-impl Claim {
+impl Fact {
     /// The first with `key`, of claims that are sorted.
-    pub fn find(claims: &[Self], key: ClaimKey) -> Option<&Self> {
-        claims.get(claims.partition_point(|claim| claim.key < key)).filter(|claim| claim.key == key)
+    pub fn find(facts: &[Self], key: FactKey) -> Option<&Self> {
+        facts.get(facts.partition_point(|fact| fact.key < key)).filter(|fact| fact.key == key)
     }
 
     pub fn span(&self) -> Span {
@@ -109,7 +109,7 @@ impl Claim {
     }
 
     /// Its key, and those whose verdicts go with it.
-    pub fn related(&self) -> impl Iterator<Item = ClaimKey> + use<> {
+    pub fn related(&self) -> impl Iterator<Item = FactKey> + use<> {
         use About::*;
         let others: &[About] = match self.about() {
             Triple | List | Reifier | Reified => &[],
@@ -122,7 +122,7 @@ impl Claim {
         others.iter().map(move |&about| key.with(about)).chain([key])
     }
 
-    pub(super) fn new(about: About, key: ClaimKey, span: Span) -> Self {
+    pub(super) fn new(about: About, key: FactKey, span: Span) -> Self {
         Self { key: key.with(about), start: span.start as u32, length: span.len() as u32 }
     }
 
@@ -148,22 +148,22 @@ impl Claim {
     }
 }
 
-pub(super) fn sorted(mut claims: Vec<Claim>) -> Box<[Claim]> {
-    claims.sort_unstable_by_key(|claim| (claim.key, claim.start));
-    claims.dedup_by(|later, first| {
+pub(super) fn sorted(mut facts: Vec<Fact>) -> Box<[Fact]> {
+    facts.sort_unstable_by_key(|fact| (fact.key, fact.start));
+    facts.dedup_by(|later, first| {
         later.key == first.key
             && (later.is_placeless()
                 || matches!(later.about(), About::Classic | About::Declaration))
     });
     // A copy, since shrinking in place may free nothing.
-    claims.as_slice().into()
+    facts.as_slice().into()
 }
 
 /// The findings for the claims of one segment, by code and place.
-pub fn judge(claims: &[Claim], held: impl Fn(ClaimKey) -> Held) -> Vec<Finding> {
+pub fn judge(facts: &[Fact], held: impl Fn(FactKey) -> Held) -> Vec<Finding> {
     let mut findings = Vec::new();
     let mut repeats = Vec::new();
-    for alike in claims.chunk_by(|left, right| left.key == right.key) {
+    for alike in facts.chunk_by(|left, right| left.key == right.key) {
         let first = &alike[0];
         let (detail, later) = match held(first.key) {
             Held::Earlier => (Detail::Repeats(first.key), alike),
@@ -172,15 +172,15 @@ pub fn judge(claims: &[Claim], held: impl Fn(ClaimKey) -> Held) -> Vec<Finding> 
                 (Detail::RepeatsAt(first.start), &alike[1..])
             }
         };
-        repeats.extend(later.iter().map(|claim| (claim, detail.clone())));
+        repeats.extend(later.iter().map(|fact| (fact, detail.clone())));
     }
     // Saying the same again gives a node no second value.
     let said_before: FxHashSet<(u32, u8)> =
-        repeats.iter().map(|(claim, _)| (claim.start, claim.about() as u8)).collect();
-    for (claim, detail) in repeats {
-        let is_new = |value: About| !said_before.contains(&(claim.start, value as u8));
-        let code = match claim.about() {
-            About::Triple if claim.length & MAY_REPEAT == 0 => Code::DuplicateTriple,
+        repeats.iter().map(|(fact, _)| (fact.start, fact.about() as u8)).collect();
+    for (fact, detail) in repeats {
+        let is_new = |value: About| !said_before.contains(&(fact.start, value as u8));
+        let code = match fact.about() {
+            About::Triple if fact.length & MAY_REPEAT == 0 => Code::DuplicateTriple,
             About::List => Code::RedefinedList,
             About::Reifier if is_new(About::Reified) => Code::AmbiguousReifier,
             part if PARTS.contains(&part) && is_new(About::Triple) => {
@@ -188,20 +188,20 @@ pub fn judge(claims: &[Claim], held: impl Fn(ClaimKey) -> Held) -> Vec<Finding> 
             }
             _ => continue,
         };
-        findings.push(Finding::new(code, claim.span(), detail));
+        findings.push(Finding::new(code, fact.span(), detail));
     }
     findings.sort_by_key(|finding| (finding.code, finding.span()));
     findings
 }
 
-fn judge_first(claim: &Claim, held: impl Fn(ClaimKey) -> Held) -> Option<Finding> {
-    let lacks = |about| held(claim.key.with(about)) == Held::Nowhere;
-    let (code, detail) = match claim.about() {
+fn judge_first(fact: &Fact, held: impl Fn(FactKey) -> Held) -> Option<Finding> {
+    let lacks = |about| held(fact.key.with(about)) == Held::Nowhere;
+    let (code, detail) = match fact.about() {
         About::Declaration if lacks(About::PrefixUse) => (Code::UnusedPrefix, Detail::None),
         About::Classic if lacks(About::Broken) && PARTS.into_iter().any(lacks) => {
-            (Code::UnderspecifiedReification, Detail::Lacks(claim.key, PARTS.map(lacks)))
+            (Code::UnderspecifiedReification, Detail::Lacks(fact.key, PARTS.map(lacks)))
         }
         _ => return None,
     };
-    Some(Finding::new(code, claim.span(), detail))
+    Some(Finding::new(code, fact.span(), detail))
 }
