@@ -10,6 +10,7 @@ mod outcome;
 mod progress;
 mod query;
 mod report;
+mod wildcards;
 
 use std::io::Write;
 use std::process::ExitCode;
@@ -54,7 +55,7 @@ pub fn run() -> ExitCode {
     if std::env::args_os().nth(1).is_some_and(|first| first == crate::query::DRY_RUN_ARGUMENT) {
         return crate::query::run_child();
     }
-    outcome::exit_code(match Arguments::parse().command {
+    outcome::exit_code(match Arguments::parse_from(wildcards::arguments()).command {
         Command::Lsp { .. } => match crate::lsp::serve() {
             Ok(code) => return code,
             Err(error) => Err(Failure::new(format!("cannot start the server: {error}"))),

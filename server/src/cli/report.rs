@@ -1,9 +1,10 @@
 //! Prints diagnostics for people, programs and GitHub.
 
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, Write};
 use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+use anstream::stream::{AsLockedWrite, RawStream};
 use ropey::Rope;
 use serde_json::json;
 
@@ -38,10 +39,12 @@ impl Reporter {
         Self::new(Format::Human, io::stderr())
     }
 
-    fn new(format: Format, out: impl Write + IsTerminal + Send + 'static) -> Self {
+    fn new(format: Format, out: impl RawStream + AsLockedWrite + Send + 'static) -> Self {
         let has_colour =
             out.is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
         let renderer = if has_colour { Renderer::styled() } else { Renderer::plain() };
+        // A Windows console shows colour codes as text until this turns them on.
+        let out = anstream::AutoStream::always(out);
         Self { format, out: io::BufWriter::new(Box::new(out)), renderer, counts: [0; 4] }
     }
 
