@@ -1,15 +1,17 @@
-# These run the `turtle12` on PATH. With `language: rust`, pre-commit would run `cargo install --path .`,
-# which cannot install from the root of a workspace.
+# pre-commit installs this repository with pip at the chosen `rev`, which builds the program; see pyproject.toml.
+# `require_serial` gives one process all the files, since it uses every core itself.
 - id: turtle12-check
   name: turtle12 check
   description: Reports errors in Turtle, TriG, N-Triples and N-Quads files.
   entry: turtle12 check
-  language: system
+  language: python
   files: (?i)\.(ttl|trig|nt|nq)$
+  require_serial: true
 
 - id: turtle12-fmt
   name: turtle12 fmt
   description: Formats Turtle, TriG, N-Triples and N-Quads files in place.
   entry: turtle12 fmt
-  language: system
+  language: python
   files: (?i)\.(ttl|trig|nt|nq)$
+  require_serial: true
