@@ -1,20 +1,8 @@
-//! The `turtle12` command. Each module uses only those listed before it in docs/architecture.md.
+//! The `turtle12` command. The allocator is chosen here, so that users of the library keep their own.
 
-mod cli;
-mod document;
-mod expand;
-mod format;
-mod ide;
-mod lint;
-mod lsp;
-mod query;
-mod runtime;
-mod syntax;
-#[cfg(test)]
-mod testing;
-mod vocabulary;
-mod workspace;
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 fn main() -> std::process::ExitCode {
-    runtime::start(cli::run)
+    turtle12::run_command_line()
 }

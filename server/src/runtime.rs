@@ -5,9 +5,6 @@ use std::process::ExitCode;
 /// Enough for the deepest nesting that the scan lets through.
 pub const STACK_BYTES: usize = 16 * 1024 * 1024;
 
-#[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
-
 /// `mi_option_purge_delay` in `mimalloc.h`, which the bindings do not name.
 const PURGE_DELAY: libmimalloc_sys::mi_option_t = 15;
 

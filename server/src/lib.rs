@@ -1,0 +1,24 @@
+//! Reads and formats RDF 1.2 Turtle, TriG, N-Triples and N-Quads.
+
+// Each module uses only those listed before it in docs/architecture.md.
+
+mod cli;
+mod document;
+mod expand;
+mod format;
+mod ide;
+mod lint;
+mod lsp;
+mod query;
+mod runtime;
+mod syntax;
+#[cfg(test)]
+mod testing;
+mod vocabulary;
+mod workspace;
+
+/// The body of this package's binary. It is not for other programs: it takes over the process.
+#[doc(hidden)]
+pub fn run_command_line() -> std::process::ExitCode {
+    runtime::start(cli::run)
+}
