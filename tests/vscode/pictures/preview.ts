@@ -21,7 +21,7 @@ test('preview.png', async ({ code }) => {
   await code.page.setViewportSize({ width: 1440, height: 800 });
   await code.open('tour.ttl', example('tour.ttl'));
   const preview = await code.openPreview();
-  await code.goTo(10, 32);
+  await code.goTo(11, 32);
   await expect(preview.markedRows.last()).toContainText(':error');
   await expect(code.page.locator('.monaco-workbench')).toHaveClass(/vs-dark/);
   // Semantic colours and hints arrive last, and nothing says when.
