@@ -71,7 +71,8 @@ pub fn expand_with_oxttl(path: &Path) {
 }
 
 pub fn fmt() {
-    let mut table = Table::new("`fmt` against `check`", &["File", "`check`", "`fmt`", "Ratio"]);
+    let columns = ["File", "Style", "`check`", "`fmt`", "Ratio"];
+    let mut table = Table::new("`fmt` against `check`", &columns);
     let real = files::shared("real/qudt-units.ttl");
     let real = real.map(|path| (files::name(&path).to_owned(), files::read(&path)));
     let text = catalogue::text(SEED, 10 * MEGABYTE, Flavour::Reified);
@@ -81,9 +82,12 @@ pub fn fmt() {
         let folder = Scratch::default();
         let path = folder.write("input.ttl", &text);
         let check = Job::turtle12(&["check"], &path).cost().time;
-        let fmt =
-            Job::turtle12(&["fmt"], &path).cost_after(|| fs::write(&path, &text).unwrap()).time;
-        table.row([label, milliseconds(check), milliseconds(fmt), ratio(fmt, check)]);
+        for style in ["compact", "keep", "sorted"] {
+            let job = Job::turtle12(&["fmt", "--style", style], &path);
+            let fmt = job.cost_after(|| fs::write(&path, &text).unwrap()).time;
+            let (check_time, fmt_time) = (milliseconds(check), milliseconds(fmt));
+            table.row([label.clone(), style.to_owned(), check_time, fmt_time, ratio(fmt, check)]);
+        }
     }
     table.print();
 }

@@ -18,12 +18,13 @@ const DIAGNOSTICS: &str = "docs/diagnostics.md";
 const SYNTAXES: [&str; 4] = ["turtle", "trig", "ntriples", "nquads"];
 const FLAGS: [&[&str]; 4] =
     [&[], &["--strict"], &["--reification=classic"], &["--reification=basic"]];
-const SETTINGS: [&str; 10] = [
+const SETTINGS: [&str; 11] = [
     "reification",
     "strict",
     "lints",
     "vocabularies",
     "prefixes",
+    "format.style",
     "format.indent",
     "format.lineWidth",
     "inlayHints.labels",

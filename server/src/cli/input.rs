@@ -35,8 +35,8 @@ pub struct ReadingFlags {
     pub reification: Option<Mode>,
 }
 
-fn one_of<T: Copy + Send + Sync + 'static>(
-    all: [T; 4],
+pub fn one_of<T: Copy + Send + Sync + 'static, const COUNT: usize>(
+    all: [T; COUNT],
     name: fn(T) -> &'static str,
 ) -> impl TypedValueParser<Value = T> {
     PossibleValuesParser::new(all.map(name)).try_map(move |chosen| {

@@ -23,6 +23,6 @@ pub use local_name::local_name;
 pub use reification::{Mode, Numbered, Numbering, TermUse, rewrite, row_count, term_uses};
 pub use scope::{Prefixes, Scope};
 pub use skolem::Skolemizer;
-pub use spell::{Speller, spell_local};
+pub use spell::{Speller, is_bare, spell_local};
 pub use term::{Fresh, Literal, Term};
 pub use turtle::write_turtle;

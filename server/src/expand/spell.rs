@@ -144,7 +144,8 @@ pub fn spell_local(local: &str) -> Option<String> {
     Some(spelled)
 }
 
-fn is_bare(literal: &Literal) -> bool {
+/// Whether Turtle can write it without quotes.
+pub fn is_bare(literal: &Literal) -> bool {
     let text = &*literal.text;
     let has_exponent = || text.contains(['e', 'E']);
     match literal.datatype.as_deref() {

@@ -1,4 +1,5 @@
-//! The small edits that turn a text into its formatted self, so that cursors and marks stay put.
+//! This module finds the small edits that turn a text into its formatted self, so that an editor's
+//! cursors and marks stay put. It needs no diff, since the tokens of both texts are in one order.
 
 use super::lexemes::anchors;
 use crate::syntax::{Span, TextEdit, apply_edits};

@@ -1,4 +1,5 @@
-//! The tokens of a text, with the comments between them.
+//! This module splits a text into its tokens and comments, for the formatter and the rewrites. The
+//! syntax tree has neither comments nor punctuation, so they are read again here.
 
 use crate::syntax::Span;
 use crate::syntax::lexer::{Cursor, Lexer};
@@ -11,6 +12,19 @@ pub struct Lexeme {
     pub span: Span,
     /// Line breaks since the lexeme before.
     pub breaks: usize,
+}
+
+impl Lexeme {
+    /// The span, without the white space at the end of a comment.
+    pub fn trimmed(self, text: &str) -> Span {
+        match self.kind {
+            Some(_) => self.span,
+            None => {
+                let length = text[self.span.range()].trim_end_matches([' ', '\t']).len();
+                Span::new(0, length).shifted(self.span.start)
+            }
+        }
+    }
 }
 
 /// Ends with [`TokenKind::End`].
@@ -44,9 +58,19 @@ pub fn lexemes(text: &str) -> impl Iterator<Item = Lexeme> {
     })
 }
 
-/// What formatting keeps in order: comments, every token but `.`, `;` and `,`, and the end.
+/// The lexemes of a text that may start with a byte order mark.
+pub(super) fn file_lexemes(text: &str) -> impl Iterator<Item = Lexeme> {
+    let start = mark_length(text);
+    lexemes(&text[start..]).map(move |lexeme| Lexeme { span: lexeme.span.shifted(start), ..lexeme })
+}
+
+/// The length of the byte order mark, if `text` starts with one.
+pub(super) fn mark_length(text: &str) -> usize {
+    text.len() - text.strip_prefix('\u{FEFF}').unwrap_or(text).len()
+}
+
+/// What stays in order unless it is sorted: comments, every token but `.`, `;` and `,`, and the end.
 pub(super) fn anchors(text: &str) -> impl Iterator<Item = Span> {
-    let body = text.strip_prefix('\u{FEFF}').unwrap_or(text);
-    let kept = lexemes(body).filter(|lexeme| !lexeme.kind.is_some_and(TokenKind::is_separator));
-    kept.map(move |lexeme| lexeme.span.shifted(text.len() - body.len()))
+    let is_kept = |lexeme: &Lexeme| !lexeme.kind.is_some_and(TokenKind::is_separator);
+    file_lexemes(text).filter(is_kept).map(|lexeme| lexeme.trimmed(text))
 }

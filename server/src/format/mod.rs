@@ -1,35 +1,34 @@
-//! Lays out valid text. It changes white space and redundant separators, and nothing else.
-//! Knows nothing of files or the protocol.
+//! The formatter lays out valid text in one of three styles, for `fmt`, editors and the rewrites.
+//! It reads its own result again, and gives it out only if the triples and comments are the same.
+//! It knows nothing of files or the protocol.
 
+mod compact;
+mod constructs;
+pub mod digest;
 mod edits;
+mod fences;
 mod fingerprint;
-mod layout;
+mod keep;
 mod lexemes;
-mod page;
-mod range;
-mod statements;
+mod sorted;
 mod style;
 mod surroundings;
 #[cfg(test)]
 mod tests;
-mod tokens;
-mod units;
 
-use rayon::prelude::*;
-
-pub use edits::{edits_between, fewer_edits, smallest_edit};
+pub use compact::format_statements;
+use edits::edits_between;
+pub use edits::{fewer_edits, smallest_edit};
 pub use fingerprint::Fingerprint;
 pub use lexemes::lexemes;
-pub use range::format_range;
-pub use statements::format_statements;
 pub use style::Style;
 pub use surroundings::Surroundings;
 
-use crate::document::{Cancel, Cancelled};
-use crate::syntax::Syntax;
-use fingerprint::read_valid;
-use lexemes::anchors;
-use units::{Joiner, units};
+use crate::document::{Cancel, Cancelled, Document};
+use crate::expand::Mode;
+use crate::syntax::{Span, Syntax, TextEdit};
+use crate::workspace::StyleName;
+use fingerprint::Reader;
 
 /// Why a text is left as it is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,6 +36,8 @@ pub enum Unformatted {
     HasErrors,
     /// The result failed its check.
     Unfaithful,
+    /// Formatting the result would change it again.
+    Unstable,
     Cancelled,
 }
 
@@ -47,6 +48,7 @@ impl Unformatted {
             Self::Unfaithful => {
                 "the result would not have the same triples and comments, through a fault in turtle12"
             }
+            Self::Unstable => "its layout would change on every run, through a fault in turtle12",
             Self::Cancelled => "the work was cancelled",
         }
     }
@@ -58,7 +60,7 @@ impl From<Cancelled> for Unformatted {
     }
 }
 
-/// The formatted text, checked to have the same triples, spellings and comments.
+/// The formatted text, checked to have the same triples and comments.
 pub fn format(
     text: &str,
     syntax: Syntax,
@@ -66,41 +68,60 @@ pub fn format(
     style: Style,
     cancel: &Cancel,
 ) -> Result<String, Unformatted> {
-    let body = text.strip_prefix('\u{FEFF}').unwrap_or(text);
-    let mark = &text[..text.len() - body.len()];
-    let mut joiner = Joiner::new(text, mark.len(), style);
-    let mut origin = 0;
-    let before = read_valid(text, syntax, base, cancel, |segments| {
-        let mut placed = Vec::with_capacity(segments.len());
-        for segment in segments {
-            placed.push((segment, origin));
-            origin += segment.text.len();
-        }
-        let laid_out: Vec<_> = (placed.into_par_iter())
-            .map(|(segment, origin)| {
-                (units(&segment.parsed.tree, &segment.text, 0, 0, style), origin)
-            })
-            .collect();
-        for (units, origin) in laid_out {
-            units.into_iter().for_each(|unit| joiner.push(unit, origin));
-        }
-    })?;
-    let mut result = joiner.finish(text.len());
-    if !result.is_empty() {
-        result.push_str(style.line_end);
+    let reader = Reader { syntax, base, cancel };
+    match style.name {
+        StyleName::Compact => compact::format(text, reader, style),
+        StyleName::Keep => keep::format(text, None, reader, style),
+        StyleName::Sorted => sorted::format(text, None, reader, style),
     }
-    result.insert_str(0, mark);
-    if result == text {
-        return Ok(result);
-    }
-    let (after, has_same_anchors) = rayon::join(
-        || Fingerprint::of(&result, syntax, base, cancel),
-        || spellings(text).eq(spellings(&result)),
-    );
-    cancel.check()?;
-    if has_same_anchors && after == Ok(before) { Ok(result) } else { Err(Unformatted::Unfaithful) }
 }
 
-fn spellings(text: &str) -> impl Iterator<Item = &str> {
-    anchors(text).map(|span| &text[span.range()])
+/// The edits that give the text of [`format`].
+pub fn format_document(
+    document: &Document,
+    base: &str,
+    style: Style,
+    cancel: &Cancel,
+) -> Result<Vec<TextEdit>, Unformatted> {
+    refuse_errors(document)?;
+    let old = document.text().to_string();
+    edits_for(&old, &format(&old, document.syntax(), base, style, cancel)?, style)
+}
+
+/// The edits for the statements that `range` overlaps, or that a cursor there touches.
+pub fn format_range(
+    document: &Document,
+    base: &str,
+    range: Span,
+    style: Style,
+    cancel: &Cancel,
+) -> Result<Vec<TextEdit>, Unformatted> {
+    refuse_errors(document)?;
+    let format = match style.name {
+        StyleName::Compact => return compact::format_range(document, range, style, cancel),
+        StyleName::Keep => keep::format,
+        StyleName::Sorted => sorted::format,
+    };
+    let old = document.text().to_string();
+    let reader = Reader { syntax: document.syntax(), base, cancel };
+    edits_for(&old, &format(&old, Some(range), reader, style)?, style)
+}
+
+/// Whether the compact style is in use, and the statements at `span` have its layout.
+pub fn is_compact(document: &Document, span: Span, style: Style, cancel: &Cancel) -> bool {
+    style.name == StyleName::Compact
+        && refuse_errors(document).is_ok()
+        && compact::is_formatted(document, span, style, cancel)
+}
+
+fn refuse_errors(document: &Document) -> Result<(), Unformatted> {
+    if document.error_count(Mode::Rdf12) > 0 { Err(Unformatted::HasErrors) } else { Ok(()) }
+}
+
+fn edits_for(old: &str, new: &str, style: Style) -> Result<Vec<TextEdit>, Unformatted> {
+    match style.name {
+        _ if old == new => Ok(Vec::new()),
+        StyleName::Sorted => Ok(vec![smallest_edit(old, new)]),
+        _ => edits_between(old, new).ok_or(Unformatted::Unfaithful),
+    }
 }

@@ -1,11 +1,15 @@
+//! A [`Style`] holds what the formatter needs to know besides the text: the settings, and the line
+//! end. The line end is no setting, since each file keeps its own.
+
 use ropey::Rope;
 
 use super::lexemes::lexemes;
 use crate::syntax::Syntax;
-use crate::workspace::{FormatSettings, Indent};
+use crate::workspace::{FormatSettings, Indent, StyleName};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Style {
+    pub name: StyleName,
     pub line_end: &'static str,
     pub(super) indent: Indent,
     pub(super) line_width: usize,
@@ -17,6 +21,7 @@ impl Style {
     /// The settings, with the line end that `text` uses.
     pub fn new(settings: FormatSettings, syntax: Syntax, text: &Rope) -> Self {
         Self {
+            name: settings.style,
             line_end: line_end_of(text),
             indent: settings.indent,
             line_width: settings.line_width,

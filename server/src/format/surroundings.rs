@@ -1,4 +1,5 @@
-//! Fits formatted statements into text that stays as it is.
+//! This module fits formatted statements into text that stays as it is, for range formatting and the
+//! rewrites. They get lines of their own, so that a comment at their end hides nothing after it.
 
 use ropey::Rope;
 

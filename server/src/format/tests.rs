@@ -4,13 +4,31 @@ use super::{Style, Unformatted, edits_between, format, format_range};
 use crate::document::Cancel;
 use crate::syntax::{Span, Syntax, apply_edits};
 use crate::testing::{PRELUDE, fixture};
-use crate::workspace::{FormatSettings, Indent};
+use crate::workspace::{FormatSettings, Indent, StyleName};
 
-const SETTINGS: FormatSettings = FormatSettings { indent: Indent::Spaces(4), line_width: 50 };
+const SETTINGS: FormatSettings =
+    FormatSettings { style: StyleName::Compact, indent: Indent::Spaces(4), line_width: 50 };
 
 fn attempt(text: &str, syntax: Syntax) -> Result<String, Unformatted> {
-    let style = Style::new(SETTINGS, syntax, &text.into());
-    format(text, syntax, "http://example.org/", style, &Cancel::default())
+    attempt_in(StyleName::Compact, text, syntax)
+}
+
+fn attempt_in(style: StyleName, text: &str, syntax: Syntax) -> Result<String, Unformatted> {
+    let style = Style::new(FormatSettings { style, ..SETTINGS }, syntax, &text.into());
+    format(text, syntax, "file:///harbour/fleet.ttl", style, &Cancel::default())
+}
+
+/// Also checks that the result is stable.
+pub fn formatted_as(style: StyleName, text: &str, syntax: Syntax) -> String {
+    let formatted = attempt_in(style, text, syntax).expect("valid text");
+    assert_eq!(attempt_in(style, &formatted, syntax).as_ref(), Ok(&formatted));
+    formatted
+}
+
+/// Formats TriG under the empty prefix.
+pub fn formatted(style: StyleName, source: &str) -> String {
+    const PREFIX: &str = "PREFIX : <urn:x:>\n\n";
+    formatted_as(style, &format!("{PREFIX}{source}"), Syntax::TriG)[PREFIX.len()..].to_owned()
 }
 
 /// Also checks that the result is stable, and that the edits lead to it.
@@ -27,7 +45,9 @@ fn check_range(source: &str) -> String {
     let (context, cursor) = fixture(source);
     let document = context.document();
     let style = Style::new(SETTINGS, document.syntax(), document.text());
-    let edits = format_range(document, Span::empty(cursor), style, &context.cancel).expect("edits");
+    let edits =
+        format_range(document, "http://example.org/", Span::empty(cursor), style, &context.cancel)
+            .expect("edits");
     let text = document.text().to_string();
     apply_edits(&text, Span::new(PRELUDE.len(), text.len()), &edits)
 }
@@ -102,4 +122,42 @@ fn broken_text_is_refused() {
 fn a_lost_comment_or_a_new_spelling_gives_no_edits() {
     assert_eq!(edits_between("<a> <b> 1 . # note", "<a> <b> 1 ."), None);
     assert_eq!(edits_between("<a> <b> 01 .", "<a> <b> 1 ."), None);
+}
+
+#[test]
+fn every_style_leaves_fenced_text_alone() {
+    let fenced = "# turtle12: fmt off\n:z   :p ( 1  0 \n\n\n      0  1 );;.\n  :y :p 1.\n# turtle12: fmt on\n";
+    for style in StyleName::ALL {
+        let result = formatted(style, &format!(":c  :p 1 .\n\n{fenced}\n   :a :p 1 .\n"));
+        let (before, after) = result.split_once(fenced).expect("the fenced text");
+        assert!(before.starts_with(":c") && !before.starts_with(":c  "), "{result}");
+        assert!(after.starts_with("\n:a"), "{result}");
+        let unclosed = "#turtle12: fmt off, for the table\n:b  :p 1 .  \n :a :p 2 .";
+        assert_eq!(formatted(style, unclosed), unclosed);
+    }
+}
+
+#[test]
+fn a_fence_inside_a_statement_spares_only_its_part() {
+    let fenced = "# turtle12: fmt off\n  :m ( 1  0\n       0  1 ) ;\n  # turtle12: fmt on\n";
+    let result = formatted(StyleName::Compact, &format!(":a :p 1;\n{fenced}:q  2."));
+    assert_eq!(result, format!(":a\n    :p 1 ;\n    {fenced}    :q 2 .\n"));
+}
+
+#[test]
+fn a_fence_in_a_string_is_text() {
+    let result = formatted(StyleName::Compact, ":a :p '# turtle12: fmt off' .\n\n:b  :p 1 .\n");
+    assert!(result.ends_with(":b :p 1 .\n"), "{result}");
+}
+
+#[test]
+fn a_range_inside_a_fence_is_left_alone() {
+    let source = "# turtle12: fmt off\n:a  :b :c.\n:d  :e $0:f.\n";
+    assert_eq!(check_range(source), source.replace("$0", ""));
+}
+
+#[test]
+fn compact_counts_wide_characters_as_one() {
+    let line = format!(":a :p '{}' .\n", "港".repeat(40));
+    assert_eq!(formatted(StyleName::Compact, &line), line);
 }

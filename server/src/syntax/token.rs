@@ -31,7 +31,7 @@ impl From<Token> for CompactToken {
     }
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum TokenKind {
     Iri,
     /// A prefixed name without a local part.

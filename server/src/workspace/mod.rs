@@ -18,5 +18,5 @@ pub use files::{File, Files, Origin, Workspace};
 pub use indexer::{IndexEvent, read_text, start_indexing};
 pub use listing::Roots;
 pub use lone_crs::LoneCrs;
-pub use settings::{FormatSettings, Indent, Problem, Settings};
+pub use settings::{FormatSettings, Indent, Problem, Settings, StyleName};
 pub use walk::{IgnoreFiles, Walk, repository_root};

@@ -23,8 +23,28 @@ pub struct Settings {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct FormatSettings {
+    pub style: StyleName,
     pub indent: Indent,
     pub line_width: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum StyleName {
+    Compact,
+    Keep,
+    Sorted,
+}
+
+impl StyleName {
+    pub const ALL: [Self; 3] = [Self::Compact, Self::Keep, Self::Sorted];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Compact => "compact",
+            Self::Keep => "keep",
+            Self::Sorted => "sorted",
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,7 +74,11 @@ impl Default for Settings {
             rules: Rules::default(),
             vocabularies: Vec::new(),
             prefixes: BTreeMap::new(),
-            format: FormatSettings { indent: Indent::Spaces(4), line_width: 100 },
+            format: FormatSettings {
+                style: StyleName::Compact,
+                indent: Indent::Spaces(4),
+                line_width: 100,
+            },
             hints_labels: true,
             hints_reifiers: true,
             language: "en".to_owned(),
@@ -133,6 +157,10 @@ impl Settings {
                 let iri = value.as_str().filter(|iri| oxiri::Iri::parse(*iri).is_ok());
                 let iri = iri.ok_or_else(|| must("an absolute IRI"))?;
                 self.prefixes.insert(key.trim_end_matches(':').to_owned(), iri.to_owned());
+            }
+            ("format", "style") => {
+                let style = StyleName::ALL.into_iter().find(|style| value == style.name());
+                self.format.style = style.ok_or_else(|| must("compact, keep or sorted"))?;
             }
             ("format", "indent") if value == "tab" => self.format.indent = Indent::Tab,
             ("format", "indent") => {

@@ -4,7 +4,7 @@ use std::fs::{self, Permissions};
 use std::os::unix::fs::{PermissionsExt, symlink};
 
 use turtle12_tests::binary::turtle12;
-use turtle12_tests::files::{Scratch, read};
+use turtle12_tests::files::{Scratch, project, read};
 
 const UNTIDY: &str = "<ferry> <at> <quay>;<name> 'Åsa'.";
 const TIDY: &str = "<ferry>\n    <at> <quay> ;\n    <name> 'Åsa' .\n";
@@ -88,4 +88,25 @@ fn indent_and_width_are_settings() {
 #[test]
 fn an_empty_file_stays_empty() {
     assert_eq!(turtle12(["fmt", "-"]).stdin("").run().exits(0).stdout, "");
+}
+
+#[test]
+fn the_style_is_a_setting_that_the_flag_overrides() {
+    let folder = Scratch::default();
+    let run = |flags: &[&str]| {
+        turtle12([&["fmt", "-"], flags].concat())
+            .folder(folder.path())
+            .stdin("<a> <b> 2,1.\n")
+            .run()
+    };
+    folder.write("turtle12.toml", "format.style = 'sorted'");
+    assert_eq!(run(&[]).exits(0).stdout, "<a>\n    <b> 1 ;\n    <b> 2 ;\n.\n");
+    assert_eq!(run(&["--style", "compact"]).exits(0).stdout, "<a> <b> 2, 1 .\n");
+    folder.write("turtle12.toml", "format.style = 'neat'");
+    assert!(run(&[]).exits(2).stderr.contains("compact, keep or sorted"));
+}
+
+#[test]
+fn the_examples_are_formatted() {
+    assert_eq!(turtle12(["fmt", "--check"]).arg(project("examples")).run().exits(0).stdout, "");
 }

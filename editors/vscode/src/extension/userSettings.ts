@@ -6,6 +6,7 @@ const SERVER_SETTINGS = [
   'lints',
   'vocabularies',
   'prefixes',
+  'format.style',
   'format.indent',
   'format.lineWidth',
   'inlayHints.labels',

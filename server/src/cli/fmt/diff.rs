@@ -1,4 +1,5 @@
-//! What `fmt --check` prints.
+//! This module prints the diff of `fmt --check`. The diff is for reading: control characters are
+//! escaped, so it may not apply as a patch.
 
 use std::io::{self, Write};
 use std::time::Duration;

@@ -1,4 +1,5 @@
-//! `turtle12 fmt`.
+//! `turtle12 fmt` formats files in place, or shows what would change. A file that cannot be
+//! formatted is left as it is, with the reason, and the others are still done.
 
 mod diff;
 mod save;
@@ -8,14 +9,14 @@ use std::path::PathBuf;
 
 use ropey::Rope;
 
-use super::input::{Input, ReadingFlags, SyntaxFlag};
+use super::input::{Input, ReadingFlags, SyntaxFlag, one_of};
 use super::outcome::{Failure, Outcome, Status, notify};
 use super::report::Reporter;
 use crate::document::{Cancel, Reported, Rules};
 use crate::format::{Style, Unformatted, format};
 use crate::ide::{self, rewrites};
 use crate::syntax::{Span, apply_edits};
-use crate::workspace::DecodedText;
+use crate::workspace::{DecodedText, StyleName};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -25,6 +26,9 @@ pub struct Arguments {
     /// Change nothing: print a diff, and exit with 1 if there is one
     #[arg(long)]
     check: bool,
+    /// The layout [default: the setting `format.style`, or compact]
+    #[arg(long, value_parser = one_of(StyleName::ALL, StyleName::name))]
+    style: Option<StyleName>,
     /// Also rewrite named node expressions as standard Turtle or TriG 1.2
     #[arg(long)]
     standard: bool,
@@ -55,7 +59,8 @@ fn format_input(input: &Input, arguments: &Arguments) -> Outcome {
         }
     };
     let old = source.text.to_string();
-    let style = Style::new(input.settings.format, input.syntax, &source.text);
+    let mut style = Style::new(input.settings.format, input.syntax, &source.text);
+    style.name = arguments.style.unwrap_or(style.name);
     let converted = match arguments.standard.then(|| convert(input, &source, &old, style)) {
         Some(Err(reason)) => return explain(input, &source, &reason),
         converted => converted.and_then(Result::ok),

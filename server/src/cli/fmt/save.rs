@@ -1,4 +1,5 @@
-//! Writes a file back as it was saved, all at once or not at all.
+//! This module writes a changed file back in the encoding that it had. It renames a finished copy
+//! over the file, so that a crash leaves either the old text or the new.
 
 use std::fs::{self, OpenOptions};
 use std::io::{self, Write};

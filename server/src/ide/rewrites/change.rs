@@ -4,12 +4,12 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
-use super::digest::{self, Digest};
 use super::placement::{self, space_after};
 use super::source::{SegmentText, body_end, outer_statement, properties};
 use super::{Edits, Failure};
 use crate::document::{Cancel, Document, read_in_scope};
 use crate::expand::{Scope, Triple};
+use crate::format::digest::{self, Digest};
 use crate::format::{Style, Unformatted, format_statements, smallest_edit};
 use crate::syntax::{Kind, Node, Span, TextEdit};
 

@@ -6,7 +6,6 @@
 mod annotations;
 mod change;
 mod classic;
-mod digest;
 mod fold;
 mod naming;
 mod placement;

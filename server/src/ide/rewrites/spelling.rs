@@ -4,7 +4,7 @@ use super::change::Change;
 use super::source::{outer_statement, statement_of};
 use super::{Offer, Site};
 use crate::expand::Speller;
-use crate::format::format_range;
+use crate::format::is_compact;
 use crate::ide::completion::Spelling;
 use crate::syntax::{Kind, TextEdit, quote};
 
@@ -37,8 +37,8 @@ fn respell(site: Site, title: String, spelling: String) -> Offer {
     let Site { source, node, context, .. } = site;
     let whole = outer_statement(node).unwrap_or(node).span();
     Offer::new(title, whole.len(), move || {
-        let untidy = || format_range(source.document, whole, site.style(), &context.cancel);
-        match statement_of(node).filter(|_| untidy().is_ok_and(|edits| edits.is_empty())) {
+        let is_formatted = || is_compact(source.document, whole, site.style(), &context.cancel);
+        match statement_of(node).filter(|_| is_formatted()) {
             Some(statement) => {
                 let draft = source.edited(statement, node.span(), &spelling);
                 site.edits_for(vec![Change::replacing(source, statement, draft)])

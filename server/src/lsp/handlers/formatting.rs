@@ -1,12 +1,12 @@
-//! The editor's tab size is not read: the settings decide, so that `fmt` gives the same text.
+//! These handlers answer an editor's requests to format a document or a range. They do not read the
+//! editor's tab size: the settings decide, so that `fmt` gives the same text.
 
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::{
     self as lsp, DocumentFormattingParams, DocumentRangeFormattingParams, MessageType, Url,
 };
 
-use crate::expand::Mode;
-use crate::format::{Style, Unformatted, edits_between, format, format_range};
+use crate::format::{Style, Unformatted, format_document, format_range};
 use crate::lsp::request::{Request, refusal};
 use crate::lsp::session::Session;
 use crate::syntax::TextEdit;
@@ -28,20 +28,20 @@ pub async fn range(
         let (context, span) = (&request.context, request.positions().span(params.range));
         match span.len() == context.document().text().len_bytes() {
             true => format_whole(request, style),
-            false => format_range(context.document(), span, style, &context.cancel),
+            false => format_range(
+                context.document(),
+                context.file.url.as_str(),
+                span,
+                style,
+                &context.cancel,
+            ),
         }
     })
     .await
 }
 
 fn format_whole(Request { context, .. }: &Request, style: Style) -> Edits {
-    let document = context.document();
-    if document.error_count(Mode::Rdf12) > 0 {
-        return Err(Unformatted::HasErrors);
-    }
-    let (old, base) = (document.text().to_string(), context.file.url.as_str());
-    let new = format(&old, document.syntax(), base, style, &context.cancel)?;
-    edits_between(&old, &new).ok_or(Unformatted::Unfaithful)
+    format_document(context.document(), context.file.url.as_str(), style, &context.cancel)
 }
 
 async fn answer(
@@ -65,7 +65,7 @@ async fn answer(
             session.client.log_message(MessageType::INFO, explain(why)).await;
             Ok(None)
         }
-        Err(why @ Unformatted::Unfaithful) => Err(refusal(explain(why))),
+        Err(why @ (Unformatted::Unfaithful | Unformatted::Unstable)) => Err(refusal(explain(why))),
         Err(Unformatted::Cancelled) => Err(Error::request_cancelled()),
     }
 }

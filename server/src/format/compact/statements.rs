@@ -1,11 +1,12 @@
-//! Formats statements that are not yet in a document.
+//! This module formats statements that are not yet in a document, for the rewrites. They get the
+//! compact layout in every style, since new text has no layout of its own to keep.
 
 use std::sync::Arc;
 
 use super::units::{Joiner, units};
-use super::{Style, Unformatted};
 use crate::document::read_in_scope;
 use crate::expand::Scope;
+use crate::format::{Style, Unformatted};
 use crate::syntax::Syntax;
 
 /// `text` as it would be laid out at `level` in `scope`, without the first indentation and the

@@ -1,13 +1,13 @@
-//! Lays out each statement, directive and graph brace alone, and then joins them. So nothing
-//! depends on where segments are cut.
+//! This module lays out each statement, directive and graph brace alone, as a unit, and then joins
+//! the units. So the result does not depend on where segments are cut.
 
-use super::Style;
 use super::layout::{Layout, spacing_between, subject_name};
-use super::lexemes::lexemes;
-use super::page::{Comment, Page, Spacing};
+use super::printer::{Comment, Printer, Spacing};
 use super::tokens::Tokens;
-use crate::syntax::token::TokenKind;
-use crate::syntax::{Kind, Node, Span, Tree};
+use crate::format::Style;
+use crate::format::constructs::{Construct, constructs};
+use crate::format::lexemes::lexemes;
+use crate::syntax::{Node, Span, Tree};
 
 pub struct Unit {
     pub span: Span,
@@ -40,35 +40,24 @@ impl Unit {
 /// The units of a segment, whose `source` starts at `origin`. Statements outside graph blocks are
 /// indented to `level`.
 pub fn units(tree: &Tree, source: &str, origin: usize, level: usize, style: Style) -> Vec<Unit> {
-    let segment = Segment { source, origin, style };
-    let mut units = Vec::new();
-    for node in tree.root().children() {
-        match node.kind() {
-            Kind::Statement => units.push(segment.statement(node, level)),
-            Kind::GraphBlock => {
-                let statements = || node.children().filter(|child| child.kind() == Kind::Statement);
-                let Span { start, end } = node.span();
-                let head =
-                    Span::new(start, statements().next().map_or(end, |first| first.span().start));
-                units.extend(segment.graph_opening(head));
-                units.extend(statements().map(|statement| segment.statement(statement, 1)));
-                if !tree.is_left_open(node) {
-                    units.push(segment.flat(Span::new(end - 1, end), Role::GraphClosing));
-                }
-            }
-            _ => units.push(segment.flat(node.span(), Role::Directive)),
-        }
-    }
-    units
+    let writer = UnitWriter { source, origin, style };
+    let write = |(span, construct)| match construct {
+        Construct::Directive(_) => writer.flat(span, Role::Directive),
+        Construct::Statement(node) => writer.statement(node, level),
+        Construct::StatementInGraph(node) => writer.statement(node, 1),
+        Construct::GraphOpening(_) => writer.flat(span, Role::GraphOpening),
+        Construct::GraphClosing => writer.flat(span, Role::GraphClosing),
+    };
+    constructs(tree, source, origin).into_iter().map(write).collect()
 }
 
-struct Segment<'a> {
+struct UnitWriter<'a> {
     source: &'a str,
     origin: usize,
     style: Style,
 }
 
-impl Segment<'_> {
+impl UnitWriter<'_> {
     fn statement(&self, node: Node, level: usize) -> Unit {
         let span = node.span();
         let tokens = Tokens::of_statement(self.slice(span), span.start);
@@ -76,13 +65,6 @@ impl Segment<'_> {
         layout.statement(node);
         let role = Role::Statement { subject: subject_name(node).map(str::to_owned) };
         Unit { span, role, level, text: layout.finish(), comment: final_comment(&tokens) }
-    }
-
-    /// `None` if the block was opened in an earlier segment.
-    fn graph_opening(&self, head: Span) -> Option<Unit> {
-        let mut lexemes = lexemes(self.slice(head));
-        let brace = lexemes.find(|lexeme| lexeme.kind == Some(TokenKind::OpenCurly))?;
-        Some(self.flat(Span::new(head.start, head.start + brace.span.end), Role::GraphOpening))
     }
 
     fn flat(&self, span: Span, role: Role) -> Unit {
@@ -106,12 +88,12 @@ pub struct Joiner<'a> {
     /// How much of the source is dealt with.
     offset: usize,
     previous: Option<Unit>,
-    page: Page,
+    printer: Printer,
 }
 
 impl<'a> Joiner<'a> {
     pub fn new(source: &'a str, start: usize, style: Style) -> Self {
-        Self { source, offset: start, previous: None, page: Page::new(style, 0) }
+        Self { source, offset: start, previous: None, printer: Printer::new(style, 0) }
     }
 
     /// The unit's span counts from `origin` in the source.
@@ -123,7 +105,7 @@ impl<'a> Joiner<'a> {
         let spacing = match (before, &unit.role) {
             (_, Role::GraphClosing) => Spacing::Last,
             (None | Some(Role::GraphOpening), _) => Spacing::First,
-            _ if self.page.style.is_line_based => Spacing::Kept,
+            _ if self.printer.style.is_line_based => Spacing::Kept,
             (Some(Role::Directive), Role::Directive) => Spacing::Kept,
             (Some(Role::Statement { subject: earlier }), Role::Statement { subject }) => {
                 spacing_between(earlier.as_deref(), subject.as_deref())
@@ -132,17 +114,17 @@ impl<'a> Joiner<'a> {
         };
         let is_empty_graph = previous.as_ref().is_some_and(|last| last.forms_empty_graph(&unit));
         if !(is_empty_graph && comments.is_empty()) {
-            self.page.break_line(&comments, breaks, unit.level, spacing);
+            self.printer.break_line(&comments, breaks, unit.level, spacing);
         }
-        self.page.text.push_str(&unit.text);
+        self.printer.text.push_str(&unit.text);
         (self.offset, self.previous) = (span.end, Some(unit));
     }
 
     /// The text for the source up to `end`, without the first indentation and the last line end.
     pub fn finish(mut self, end: usize) -> String {
         let (comments, _) = read_gap(self.previous.as_ref(), &self.source[self.offset..end]);
-        self.page.close(&comments, self.previous.as_ref().map_or(0, |last| last.level));
-        self.page.text
+        self.printer.close(&comments, self.previous.as_ref().map_or(0, |last| last.level));
+        self.printer.text
     }
 }
 

@@ -1,9 +1,11 @@
-//! Formats a part of a document.
+//! This module formats a range of a document in the compact style, for editors. It lays out only the
+//! segments that the range touches, and always whole statements.
 
 use super::units::{Joiner, Unit, units};
-use super::{Style, Surroundings, Unformatted, edits_between};
 use crate::document::{Cancel, Document};
-use crate::expand::Mode;
+use crate::format::constructs::is_selected;
+use crate::format::fences::{ends_fenced, restore_fenced};
+use crate::format::{Style, Surroundings, Unformatted, edits_between};
 use crate::syntax::{Span, TextEdit};
 
 /// The edits for the statements that `span` overlaps, or that a cursor there touches.
@@ -13,13 +15,34 @@ pub fn format_range(
     style: Style,
     cancel: &Cancel,
 ) -> Result<Vec<TextEdit>, Unformatted> {
-    if document.error_count(Mode::Rdf12) > 0 {
-        return Err(Unformatted::HasErrors);
-    }
-    let is_chosen = |unit: &Unit| match span.is_empty() {
-        true => unit.span.touches(span.start),
-        false => unit.span.start < span.end && span.start < unit.span.end,
+    let Some(Formatted { start, old, new }) = lay_out(document, span, style, cancel)? else {
+        return Ok(Vec::new());
     };
+    let starts_fenced = ends_fenced(&document.slice(Span::new(0, start)));
+    let new = restore_fenced(&old, new, starts_fenced);
+    let edits = edits_between(&old, &new).ok_or(Unformatted::Unfaithful)?;
+    Ok(edits.into_iter().map(|edit| TextEdit::new(edit.span.shifted(start), edit.text)).collect())
+}
+
+/// Whether the statements at `span` have the compact layout, fenced or not.
+pub fn is_formatted(document: &Document, span: Span, style: Style, cancel: &Cancel) -> bool {
+    lay_out(document, span, style, cancel)
+        .is_ok_and(|found| found.is_none_or(|text| text.old == text.new))
+}
+
+struct Formatted {
+    start: usize,
+    old: String,
+    new: String,
+}
+
+fn lay_out(
+    document: &Document,
+    span: Span,
+    style: Style,
+    cancel: &Cancel,
+) -> Result<Option<Formatted>, Unformatted> {
+    let is_chosen = |unit: &Unit| is_selected(unit.span, span);
     let mut near = Vec::new();
     for segment in document.segment_at(span.start.saturating_sub(1))..=document.segment_at(span.end)
     {
@@ -33,7 +56,7 @@ pub fn format_range(
         .collect();
     let chosen: Vec<Unit> =
         near.into_iter().zip(chosen).filter_map(|(unit, is_in)| is_in.then_some(unit)).collect();
-    let (Some(first), Some(last)) = (chosen.first(), chosen.last()) else { return Ok(Vec::new()) };
+    let (Some(first), Some(last)) = (chosen.first(), chosen.last()) else { return Ok(None) };
     let surroundings = Surroundings::of(document.text(), first.span.cover(last.span));
     let (start, levels) = (surroundings.span.start, [first.level, last.level_after()]);
     let old = document.slice(surroundings.span);
@@ -43,6 +66,5 @@ pub fn format_range(
         joiner.push(unit, 0);
     }
     let new = surroundings.frame(&joiner.finish(old.len()), levels, style);
-    let edits = edits_between(&old, &new).ok_or(Unformatted::Unfaithful)?;
-    Ok(edits.into_iter().map(|edit| TextEdit::new(edit.span.shifted(start), edit.text)).collect())
+    Ok(Some(Formatted { start, old, new }))
 }

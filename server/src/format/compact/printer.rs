@@ -1,8 +1,9 @@
-//! The output, and how line breaks, blank lines and comments are written to it.
+//! The printer collects the compact style's output, and writes its line breaks, blank lines and
+//! comments. It writes nothing before the first line, since the caller may be inside other text.
 
-use super::Style;
+use crate::format::Style;
 
-pub struct Page {
+pub struct Printer {
     pub text: String,
     pub column: usize,
     /// The indentation of the current line.
@@ -32,7 +33,7 @@ pub enum Spacing {
     Last,
 }
 
-impl Page {
+impl Printer {
     /// Starts after the indentation of its first line.
     pub fn new(style: Style, level: usize) -> Self {
         Self { text: String::new(), column: style.indentation_width(level), level, style }
@@ -100,6 +101,7 @@ impl Page {
     }
 }
 
+/// Counts characters, not display cells: files that are formatted must stay so.
 pub fn width(text: &str) -> usize {
     text.chars().count()
 }

@@ -1,14 +1,15 @@
-//! Decides where the lines of one statement break.
+//! This module decides where the lines of one statement break in the compact style. A part stays on
+//! one line if it fits; otherwise each of its members gets a line.
 
-use super::Style;
-use super::page::{Page, Spacing};
+use super::printer::{Printer, Spacing};
 use super::tokens::Tokens;
+use crate::format::Style;
 use crate::syntax::token::TokenKind;
 use crate::syntax::{Field, Kind, Node};
 
 pub struct Layout<'a> {
     tokens: &'a Tokens<'a>,
-    page: Page,
+    printer: Printer,
     /// The first token that is not yet written.
     next: usize,
     /// Whether what stands before that token is written.
@@ -19,21 +20,21 @@ pub struct Layout<'a> {
 
 impl<'a> Layout<'a> {
     pub fn new(tokens: &'a Tokens<'a>, style: Style, level: usize) -> Self {
-        let page = Page::new(style, level);
-        Self { tokens, page, next: 0, is_spaced: true, continuation: level + 1 }
+        let printer = Printer::new(style, level);
+        Self { tokens, printer, next: 0, is_spaced: true, continuation: level + 1 }
     }
 
     /// Writes the remaining tokens, on as few lines as their comments allow.
     pub fn finish(mut self) -> String {
         self.write_until(self.tokens.all.len() - 1);
-        self.page.text
+        self.printer.text
     }
 
     pub fn statement(&mut self, node: Node) {
-        let level = self.page.level;
+        let level = self.printer.level;
         let mut parts = node.children();
         let is_short = node.children().nth(2).is_none() && self.fits(node);
-        if !(is_short || self.page.style.is_line_based) {
+        if !(is_short || self.printer.style.is_line_based) {
             parts.next().into_iter().for_each(|subject| self.term(subject));
             self.members(parts, level + 1, Self::property);
         }
@@ -45,7 +46,7 @@ impl<'a> Layout<'a> {
         if self.fits(node) {
             return self.write_through(node);
         }
-        let level = self.page.level;
+        let level = self.printer.level;
         let is_object = |part: &Node| part.field() == Field::Object;
         let has_several = node.children().filter(is_object).nth(1).is_some();
         let mut spacing = Spacing::First;
@@ -67,7 +68,7 @@ impl<'a> Layout<'a> {
         if self.fits(node) {
             return self.write_through(node);
         }
-        let level = self.page.level;
+        let level = self.printer.level;
         let members = || node.children().filter(|child| child.field() != Field::Name);
         let closer = self.tokens.index_at(node.span().end) - 1;
         if members().next().is_none() && self.tokens.flat_width(self.next..closer + 1).is_some() {
@@ -108,7 +109,8 @@ impl<'a> Layout<'a> {
     /// As many on a line as fit.
     fn fill<'tree>(&mut self, numbers: impl Iterator<Item = Node<'tree>>, level: usize) {
         for (index, number) in numbers.enumerate() {
-            let is_full = self.page.column + 1 + number.text().len() > self.page.style.line_width;
+            let is_full =
+                self.printer.column + 1 + number.text().len() > self.printer.style.line_width;
             if index == 0 {
                 self.break_before(number, level, Spacing::First);
             } else if is_full || !self.tokens.comments_before(self.next).is_empty() {
@@ -124,7 +126,7 @@ impl<'a> Layout<'a> {
         self.write_until(self.tokens.index_at(span.start));
         self.space();
         let width = self.tokens.flat_width(self.next..self.tokens.index_at(span.end));
-        width.is_some_and(|width| self.page.column + width <= self.page.style.line_width)
+        width.is_some_and(|width| self.printer.column + width <= self.printer.style.line_width)
     }
 
     fn break_before(&mut self, node: Node, level: usize, spacing: Spacing) {
@@ -134,7 +136,7 @@ impl<'a> Layout<'a> {
 
     fn break_line(&mut self, level: usize, spacing: Spacing) {
         let comments = self.tokens.comments_before(self.next);
-        self.page.break_line(comments, self.tokens.all[self.next].breaks, level, spacing);
+        self.printer.break_line(comments, self.tokens.all[self.next].breaks, level, spacing);
         (self.is_spaced, self.continuation) = (true, level + 1);
     }
 
@@ -145,7 +147,7 @@ impl<'a> Layout<'a> {
     fn write_until(&mut self, end: usize) {
         while self.next < end {
             self.space();
-            self.page.write(self.tokens.all[self.next].text);
+            self.printer.write(self.tokens.all[self.next].text);
             (self.next, self.is_spaced) = (self.next + 1, false);
         }
     }
@@ -158,9 +160,9 @@ impl<'a> Layout<'a> {
             (&self.tokens.all[self.next], self.tokens.comments_before(self.next));
         if !comments.is_empty() {
             let spacing = if token.kind == TokenKind::Dot { Spacing::Kept } else { Spacing::Tight };
-            self.page.break_line(comments, 1, self.continuation, spacing);
+            self.printer.break_line(comments, 1, self.continuation, spacing);
         } else if !token.is_glued {
-            self.page.write(" ");
+            self.printer.write(" ");
         }
     }
 }

@@ -1,12 +1,13 @@
-//! Hashes that add up, so that triples and comments can move from one text to another.
+//! A digest is a hash of triples or comments that is the same in any order. Digests add up, so the
+//! rewrites and the sorted style can check that what left one place arrived at another.
 
 use std::num::Wrapping;
 
 use rustc_hash::FxHashMap;
 use xxhash_rust::xxh3::xxh3_64;
 
+use super::lexemes::file_lexemes;
 use crate::expand::{Fresh, Term, Triple};
-use crate::format::lexemes;
 
 pub type Digest = Wrapping<u64>;
 
@@ -39,8 +40,8 @@ pub fn of_triples(triples: &[Triple]) -> Digest {
 }
 
 pub fn of_comments(text: &str) -> Digest {
-    let comments = lexemes(text).filter(|lexeme| lexeme.kind.is_none());
-    comments.map(|comment| Wrapping(xxh3_64(text[comment.span.range()].as_bytes()))).sum()
+    let comments = file_lexemes(text).filter(|lexeme| lexeme.kind.is_none());
+    comments.map(|comment| Wrapping(xxh3_64(text[comment.trimmed(text).range()].as_bytes()))).sum()
 }
 
 fn hash(term: &Term, seed: u64, colours: &Colours, fresh: &mut Vec<u64>) -> u64 {

@@ -1,21 +1,21 @@
-//! The tokens of one statement or directive, with separators and comments where they will stand.
-//!
-//! The layout reads only this, and formatted text gives the same again. That keeps it stable.
+//! This module lists the tokens of one statement or directive for the layout, with separators and
+//! comments where they will stand. Formatted text gives the same list again, which makes the
+//! compact style idempotent.
 
 use std::ops::Range;
 
-use super::lexemes::lexemes;
-use super::page::{Comment, width};
+use super::printer::{Comment, width};
+use crate::format::lexemes::lexemes;
 use crate::syntax::token::TokenKind;
 
 pub struct Tokens<'a> {
     /// Ends with [`TokenKind::End`].
-    pub all: Vec<Token<'a>>,
+    pub all: Vec<LayoutToken<'a>>,
     comments: Vec<Comment<'a>>,
 }
 
 #[derive(Clone, Copy)]
-pub struct Token<'a> {
+pub struct LayoutToken<'a> {
     pub kind: TokenKind,
     pub text: &'a str,
     pub start: usize,
@@ -42,9 +42,10 @@ impl<'a> Tokens<'a> {
         if let [.., last, end] = tokens.all[..]
             && last.kind != TokenKind::Dot
         {
-            tokens
-                .all
-                .insert(tokens.all.len() - 1, Token { kind: TokenKind::Dot, text: ".", ..end });
+            tokens.all.insert(
+                tokens.all.len() - 1,
+                LayoutToken { kind: TokenKind::Dot, text: ".", ..end },
+            );
         }
         tokens.settled()
     }
@@ -75,7 +76,7 @@ impl<'a> Tokens<'a> {
             let (text, breaks) = (&text[lexeme.span.range()], lexeme.breaks);
             match lexeme.kind {
                 None => comments.push(Comment { text, breaks }),
-                Some(kind) => all.push(Token {
+                Some(kind) => all.push(LayoutToken {
                     kind,
                     text,
                     start: origin + lexeme.span.start,
@@ -93,10 +94,10 @@ impl<'a> Tokens<'a> {
     /// Drops each `;` that separates nothing, and moves separators up to what they follow.
     fn settled(mut self) -> Self {
         use TokenKind::*;
-        let mut settled: Vec<Token> = Vec::with_capacity(self.all.len());
+        let mut settled: Vec<LayoutToken> = Vec::with_capacity(self.all.len());
         for (index, &(mut token)) in self.all.iter().enumerate() {
             if let Some(previous) = settled.last() {
-                let has_comment_line_before = |next: &Token| {
+                let has_comment_line_before = |next: &LayoutToken| {
                     !matches!(
                         self.comments[previous.comments..next.comments],
                         [] | [Comment { breaks: 0, .. }]
