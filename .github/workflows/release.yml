@@ -21,48 +21,70 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        # Platforms have vsce's names. A Linux binary needs at least the glibc of its runner.
+        # Platforms have vsce's names.
         include:
-          - { platform: linux-x64, runner: ubuntu-22.04, program: turtle12 }
-          - { platform: linux-arm64, runner: ubuntu-22.04-arm, program: turtle12 }
-          - { platform: darwin-x64, runner: macos-15-intel, program: turtle12 }
-          - { platform: darwin-arm64, runner: macos-15, program: turtle12 }
+          - { platform: linux-x64, runner: ubuntu-24.04, program: turtle12 }
+          - { platform: linux-arm64, runner: ubuntu-24.04-arm, program: turtle12 }
+          - { platform: darwin-x64, runner: macos-26-intel, program: turtle12 }
+          - { platform: darwin-arm64, runner: macos-26, program: turtle12 }
           - { platform: win32-x64, runner: windows-2025, program: turtle12.exe }
     env:
       PLATFORM: ${{ matrix.platform }}
       PROGRAM: ${{ matrix.program }}
+      RUSTUP_TOOLCHAIN: stable
       # So that Windows needs no Visual C++ runtime.
       CARGO_TARGET_X86_64_PC_WINDOWS_MSVC_RUSTFLAGS: -C target-feature=+crt-static
     steps:
-      - uses: actions/checkout@v5
+      - uses: actions/checkout@v7
         with:
           persist-credentials: false
-      - uses: actions/setup-node@v5
+      - uses: actions/setup-node@v7
         with:
-          node-version: 22
+          node-version: 24
           package-manager-cache: false
+      - uses: actions/setup-python@v7
+        with:
+          python-version: "3.13"
 
-      - name: Build the binary
-        run: |
-          rustup toolchain install stable --profile minimal --no-self-update
-          cargo +stable build --release --locked --package turtle12
+      - name: Install Rust
+        run: rustup toolchain install stable --profile minimal --no-self-update
 
-      - name: Try the binary
+      - name: Build the wheel
         run: |
-          "target/release/$PROGRAM" check examples
-          "target/release/$PROGRAM" query --data examples -e 'ASK { ?r rdf:reifies ?t }' | grep -x true
+          python -m pip install maturin==1.16.0
+          if [[ $PLATFORM == linux-* ]]; then
+            # Zig links against glibc 2.17. Without it, the program would need a system as new as the runner.
+            python -m pip install ziglang==0.17.1
+            maturin build --release --locked --out dist --zig --compatibility manylinux2014
+          else
+            maturin build --release --locked --out dist
+          fi
+
+      - name: Try the wheel
+        run: |
+          python -m pip install --no-index dist/*.whl
+          turtle12 check examples
+          turtle12 query --data examples -e 'ASK { ?r rdf:reifies ?t }' | grep -x true
+
+      - name: Try wildcards, which cmd leaves to the program
+        if: runner.os == 'Windows'
+        shell: cmd
+        run: turtle12 check examples\*.ttl
 
       - name: Match the tag to the versions
         if: github.ref_type == 'tag'
         run: |
-          test "$("target/release/$PROGRAM" --version)" = "turtle12 ${GITHUB_REF_NAME#v}"
+          test "$(turtle12 --version)" = "turtle12 ${GITHUB_REF_NAME#v}"
           test "$(node -p "require('./editors/vscode/package.json').version")" = "${GITHUB_REF_NAME#v}"
 
+      # The archive and the extension get the very program that was tried.
       - name: Pack the binary
         run: |
-          mkdir dist
-          cp LICENSE target/release
-          cd target/release
+          python -m zipfile --extract dist/*.whl target/wheel
+          mkdir target/archive
+          cp target/wheel/*.data/scripts/"$PROGRAM" LICENSE target/archive
+          cd target/archive
+          chmod +x "$PROGRAM"
           if [[ $PLATFORM == win32-* ]]; then
             7z a "../../dist/turtle12-$PLATFORM.zip" "$PROGRAM" LICENSE
           else
@@ -73,10 +95,10 @@ jobs:
         working-directory: editors/vscode
         run: |
           npm ci
-          npm run package -- --server "../../target/release/$PROGRAM" --target "$PLATFORM" \
+          npm run package -- --server "../../target/archive/$PROGRAM" --target "$PLATFORM" \
             --out "../../dist/turtle12-$PLATFORM.vsix"
 
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: ${{ matrix.platform }}
           path: dist
@@ -90,7 +112,7 @@ jobs:
     permissions:
       contents: write # To make the release.
     steps:
-      - uses: actions/download-artifact@v5
+      - uses: actions/download-artifact@v8
         with:
           merge-multiple: true
       - name: Upload the files
