@@ -8,6 +8,7 @@ mod expand;
 mod format;
 mod ide;
 mod lint;
+mod logging;
 mod lsp;
 mod query;
 mod runtime;

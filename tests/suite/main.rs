@@ -13,6 +13,7 @@ mod generated;
 mod hover;
 mod limits;
 mod lints;
+mod logging;
 mod lsp_capabilities;
 mod lsp_lifecycle;
 mod lsp_line_ends;

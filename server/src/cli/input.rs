@@ -91,12 +91,11 @@ impl Input {
         // Standard input has the working folder as its base.
         let default_base =
             if path.is_some() { url.as_str() } else { url.as_str().trim_end_matches('-') };
+        let by_extension = path.as_deref().and_then(Syntax::from_path);
+        let syntax = flags.syntax.syntax.or(by_extension).unwrap_or_default();
+        tracing::debug!(%url, syntax = syntax.id(), "input");
         Ok(Self {
-            syntax: flags
-                .syntax
-                .syntax
-                .or(path.as_deref().and_then(Syntax::from_path))
-                .unwrap_or_default(),
+            syntax,
             base: flags.base.clone().unwrap_or_else(|| default_base.to_owned()),
             path,
             settings,
@@ -109,10 +108,12 @@ impl Input {
     }
 
     pub fn unreadable(&self, error: &io::Error) -> Failure {
+        tracing::warn!(path = self.name(), reason = %error, "not read");
         Failure::new(format!("cannot read {}: {error}", self.name()))
     }
 
     pub fn read(&self) -> Result<Result<DecodedText, Refusal>, Failure> {
+        let _span = tracing::warn_span!("file", path = self.name()).entered();
         let reader: Box<dyn Read> = match &self.path {
             Some(path) => {
                 Box::new(std::fs::File::open(path).map_err(|error| self.unreadable(&error))?)
@@ -129,6 +130,7 @@ impl Input {
     }
 
     pub fn analyse(&self, source: &DecodedText) -> Document {
+        let _span = tracing::debug_span!("file", path = self.name()).entered();
         let progress = Progress::new(&self.name(), source.text.len_bytes() as u64);
         let watch =
             Watch { cancel: &Cancel::default(), progress: &|done, _| progress.set(done as u64) };

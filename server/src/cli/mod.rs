@@ -55,6 +55,7 @@ pub fn run() -> ExitCode {
     if std::env::args_os().nth(1).is_some_and(|first| first == crate::query::DRY_RUN_ARGUMENT) {
         return crate::query::run_child();
     }
+    crate::logging::start();
     outcome::exit_code(match Arguments::parse_from(wildcards::arguments()).command {
         Command::Lsp { .. } => match crate::lsp::serve() {
             Ok(code) => return code,

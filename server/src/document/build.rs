@@ -95,11 +95,12 @@ fn build(
     old: Option<&Document>,
     watch: &Watch,
 ) -> Result<(Document, SegmentChanges), Cancelled> {
+    let started = std::time::Instant::now();
     let steps = analyse_all(&mut planner, text.len_bytes(), syntax, watch)?;
     let no_segments = Default::default();
     let old = old.map_or(&no_segments, |old| &old.segments);
     let (mut segments, mut changes) = (SegmentListBuilder::default(), SegmentChanges::default());
-    let mut next_old = 0;
+    let (mut next_old, mut rescoped) = (0, 0);
     for step in steps {
         let reused = match step {
             Step::Shared(run) => {
@@ -107,6 +108,7 @@ fn build(
                 run
             }
             Step::Rescoped(index, scope) => {
+                rescoped += 1;
                 segments.push_rescoped(old.at(index).entry, scope);
                 index..index + 1
             }
@@ -119,6 +121,9 @@ fn build(
         changes.dropped.extend(std::mem::replace(&mut next_old, reused.end)..reused.start);
     }
     changes.dropped.extend(next_old..old.len());
+    let (bytes, new) = (text.len_bytes(), changes.added.len());
+    let shared = segments.len() - new - rescoped;
+    tracing::debug!(bytes, shared, rescoped, new, time = ?started.elapsed(), "analysed");
     let document = Document {
         text: text.clone(),
         syntax,

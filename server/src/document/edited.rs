@@ -60,6 +60,9 @@ impl Reparser {
         let parse = IncrementalParse::new(text, scan, previous);
         debug_assert!(parse.is_some(), "the grammar refuses what the scan let through: {text:?}");
         let parse = Arc::new(parse?);
+        let (start, bytes, had_old_tree) = (span.start, span.len(), previous.is_some());
+        let bytes_read = parse.bytes_read;
+        tracing::debug!(start, bytes, had_old_tree, bytes_read, "tree-sitter parsed");
         self.new.push((span, parse.clone()));
         Some(parse)
     }

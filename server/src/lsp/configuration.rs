@@ -89,6 +89,8 @@ impl Configuration {
     }
 
     fn set(&self, section: Value) {
+        let keys: Vec<_> = section.as_object().into_iter().flat_map(|table| table.keys()).collect();
+        tracing::debug!(?keys, "read settings from the editor");
         let state = &mut *self.state();
         // An editor may also send its settings at the start. That copy must not outlive a reset.
         forget_repeated(&mut state.initial, &section);

@@ -7,6 +7,7 @@ use tower_lsp::lsp_types::{Diagnostic, MessageType};
 
 use super::convert::Positions;
 use super::progress::{PROGRESS_FROM_BYTES, Progress};
+use super::request::FAULT;
 use super::session::{OpenDocument, Session};
 use crate::document::{Cancel, Cancelled};
 use crate::ide::Context;
@@ -54,8 +55,9 @@ pub async fn publish_diagnostics(
                 }
             }
             Ok(Err(Cancelled)) => {}
-            Err(panic) => {
-                session.client.log_message(MessageType::ERROR, format!("{url}: {panic}")).await
+            Err(_) => {
+                let message = format!("{url}: {FAULT}");
+                session.client.log_message(MessageType::ERROR, message).await
             }
         }
         tokio::select! {

@@ -10,6 +10,9 @@ use crate::document::{Cancel, Cancelled};
 use crate::ide::Context;
 use crate::workspace::is_own_document;
 
+/// Stands in for a panic's own message, which may quote the document into the editor's log.
+pub const FAULT: &str = "a fault in turtle12; the server's log has its place";
+
 pub struct Request {
     pub context: Context,
     pub flags: ClientFlags,
@@ -57,12 +60,9 @@ pub async fn in_background<T: Send + 'static>(
     }
     let guard = CancelOnDrop(Cancel::default());
     let cancel = guard.0.clone();
-    tokio::task::spawn_blocking(move || work(cancel)).await.unwrap_or_else(|panic| {
-        Err(Error {
-            message: format!("a fault in turtle12: {panic}").into(),
-            ..Error::internal_error()
-        })
-    })
+    tokio::task::spawn_blocking(move || work(cancel))
+        .await
+        .unwrap_or_else(|_| Err(Error { message: FAULT.into(), ..Error::internal_error() }))
 }
 
 /// The reply to a request that was understood but cannot be met. Editors show `reason`.

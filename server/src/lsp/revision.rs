@@ -96,16 +96,18 @@ impl Revision {
             return Ok(file.clone());
         }
         let watch = Watch { cancel: &self.obsolete, progress };
+        let span = tracing::debug_span!("document", url = %self.url, version = self.version);
         let document = match self.basis() {
             Some((base, edits)) => {
-                base.analysed(progress)?.document.edited(self.text.clone(), &edits, &watch)?
+                let old = base.analysed(progress)?;
+                span.in_scope(|| old.document.edited(self.text.clone(), &edits, &watch))?
             }
-            None => Document::open(
-                self.text.clone(),
-                self.syntax,
-                default_base(&self.url).as_str(),
-                &watch,
-            )?,
+            None => {
+                let base = default_base(&self.url);
+                span.in_scope(|| {
+                    Document::open(self.text.clone(), self.syntax, base.as_str(), &watch)
+                })?
+            }
         };
         let file = Arc::new(File {
             version: Some(self.version),

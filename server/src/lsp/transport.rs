@@ -5,7 +5,7 @@ use std::io::{BufRead, Write};
 use std::panic::AssertUnwindSafe;
 use std::path::PathBuf;
 use std::sync::mpsc;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use futures::{FutureExt, SinkExt, StreamExt};
 use serde_json::json;
@@ -64,6 +64,7 @@ pub async fn run<Server: LanguageServer>(
                 continue;
             }
             Incoming::Malformed(response) => {
+                tracing::warn!("a message from the editor is malformed");
                 send(Some(encode(&response)));
                 continue;
             }
@@ -108,13 +109,20 @@ fn answer<Server: LanguageServer>(
     request: Request,
 ) -> impl Future<Output = Option<Response>> + use<Server> {
     let id = request.id().cloned();
-    AssertUnwindSafe(service.call(request)).catch_unwind().map(|outcome| match outcome {
-        // The service takes an unknown `$/` request for a notification, and gives no reply.
-        Ok(reply) => reply
-            .ok()
-            .flatten()
-            .or_else(|| id.map(|id| Response::from_error(id, Error::method_not_found()))),
-        Err(_) => id.map(|id| Response::from_error(id, Error::internal_error())),
+    let (method, started) = (request.method().to_owned(), Instant::now());
+    let reply =
+        AssertUnwindSafe(service.call(request)).catch_unwind().map(|outcome| match outcome {
+            // The service takes an unknown `$/` request for a notification, and gives no reply.
+            Ok(reply) => reply
+                .ok()
+                .flatten()
+                .or_else(|| id.map(|id| Response::from_error(id, Error::method_not_found()))),
+            Err(_) => id.map(|id| Response::from_error(id, Error::internal_error())),
+        });
+    reply.inspect(move |reply| {
+        // Only the code, since a message may quote the document.
+        let error = reply.as_ref().and_then(Response::error).map(|error| error.code.code());
+        tracing::debug!(method, error, time = ?started.elapsed(), "handled");
     })
 }
 

@@ -18,7 +18,6 @@ pub struct IncrementalParse {
     concrete: tree_sitter::Tree,
     flat: Tree,
     /// How much text tree-sitter asked for, which shows how much of the last parse it reused.
-    #[cfg_attr(not(test), expect(dead_code))]
     pub bytes_read: usize,
 }
 

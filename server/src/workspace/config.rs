@@ -10,6 +10,7 @@ pub const CONFIG_FILE: &str = "turtle12.toml";
 /// Applies the one that is in `folder` or nearest above it. Each problem names that file.
 pub fn load_config(folder: &Path, settings: &mut Settings) -> Vec<Problem> {
     let Some(folder) = folder.ancestors().find(|folder| folder.join(CONFIG_FILE).is_file()) else {
+        tracing::debug!(?folder, "no settings file in or above");
         return Vec::new();
     };
     let path = folder.join(CONFIG_FILE);
@@ -18,6 +19,8 @@ pub fn load_config(folder: &Path, settings: &mut Settings) -> Vec<Problem> {
         Ok(table) => settings.apply(&table, folder),
         Err(message) => vec![Problem::Invalid(message)],
     };
+    let ignored: Vec<&str> = problems.iter().map(Problem::message).collect();
+    tracing::debug!(?path, ?ignored, "read settings");
     (problems.into_iter())
         .map(|problem| match problem {
             Problem::Unknown(message) => Problem::Unknown(located(message)),

@@ -23,6 +23,15 @@ pub enum ReadError {
 }
 
 pub fn read_source(reader: impl Read) -> Result<DecodedText, ReadError> {
+    decode(reader).inspect_err(|error| match error {
+        ReadError::Io(error) => tracing::warn!(reason = %error, "not read"),
+        ReadError::Refused(text, diagnostic) => {
+            tracing::warn!(reason = diagnostic.code.name(), line = text.len_lines(), "not read");
+        }
+    })
+}
+
+fn decode(reader: impl Read) -> Result<DecodedText, ReadError> {
     let mut chunks = Chunks::new(reader);
     let mut builder = RopeBuilder::new();
     while let Some(chunk) = chunks.next() {

@@ -43,7 +43,9 @@ pub fn start_indexing(
 
 /// The text of a file, or why it has none.
 pub fn read_text(path: &Path) -> Result<Rope, String> {
-    match std::fs::File::open(path).map_err(ReadError::Io).and_then(read_source) {
+    let opened = std::fs::File::open(path);
+    let opened = opened.inspect_err(|error| tracing::warn!(reason = %error, "not read"));
+    match opened.map_err(ReadError::Io).and_then(read_source) {
         Ok(source) => Ok(source.text),
         Err(ReadError::Io(error)) => Err(error.to_string()),
         Err(ReadError::Refused(text, diagnostic)) => {
@@ -117,7 +119,9 @@ fn analyse(
     known: Option<&Arc<Document>>,
     cancel: &Cancel,
 ) -> Result<Arc<Document>, String> {
+    let _span = tracing::warn_span!("index", path = ?file.path).entered();
     if !file.fits {
+        tracing::warn!(reason = "the index has no room for it", "skipped");
         return Err(format!(
             "the index holds {} MiB and has no room for it",
             MOST_INDEXED_BYTES >> 20

@@ -9,6 +9,7 @@ mod listing;
 mod lone_crs;
 mod schedule;
 mod settings;
+mod skip_log;
 mod walk;
 
 pub use config::{CONFIG_FILE, load_config};

@@ -8,6 +8,7 @@ use ignore::WalkBuilder;
 use rustc_hash::FxHashSet;
 
 use super::discover::identity;
+use super::skip_log::{SkipLog, log_skipped};
 use crate::syntax::Syntax;
 
 #[derive(Default)]
@@ -60,6 +61,8 @@ impl Walk {
             let leads_up = identity(link.parent().unwrap_or(&link)).starts_with(&target);
             if !leads_up && !self.visited.contains(&target) {
                 self.add(&link, ignore_files);
+            } else {
+                log_skipped(&link, "it links to a folder above it, or to one that is read already");
             }
         }
     }
@@ -81,7 +84,8 @@ impl Walk {
                 !is_nested || nested.send(entry.path().to_owned()).is_err()
             });
             let real_root = identity(&root);
-            for entry in builder.build() {
+            let mut log = SkipLog::default();
+            for entry in builder.build().inspect(|entry| log.note(entry)) {
                 match entry {
                     Ok(entry) => self.note(entry, &root, &real_root),
                     Err(error) if error.is_io() => drop(self.errors.insert(error.to_string())),
@@ -90,6 +94,7 @@ impl Walk {
                 }
             }
             roots.extend(repositories.try_iter());
+            log.write(&roots);
         }
     }
 
@@ -103,7 +108,10 @@ impl Walk {
         } else if Syntax::from_path(&path).is_some() {
             match path.is_file() {
                 true => self.files.push(path),
-                false => drop(self.non_files.insert(path)),
+                false => {
+                    log_skipped(&path, "it is not a regular file");
+                    self.non_files.insert(path);
+                }
             }
         }
     }
