@@ -4,6 +4,7 @@
 
 mod cli;
 mod document;
+mod edit;
 mod expand;
 mod format;
 mod ide;

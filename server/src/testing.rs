@@ -5,8 +5,8 @@ use std::sync::Arc;
 use url::Url;
 
 use crate::document::{Cancel, Document, Watch};
-use crate::ide::Context;
 use crate::syntax::{Span, Syntax};
+use crate::workspace::Context;
 use crate::workspace::{File, Files, Settings};
 
 /// Declared before every fixture's own text.

@@ -1,6 +1,7 @@
 //! From a tree to triples that know their source. Knows nothing of ropes, files or settings.
 
 mod backslashes;
+mod construct;
 mod escapes;
 mod expander;
 mod expansion;
@@ -15,6 +16,7 @@ mod spell;
 mod term;
 mod turtle;
 
+pub use construct::Construct;
 pub use expander::expand;
 pub use expansion::{Expansion, Naming, Role, Triple, naming_of};
 pub use labels::BlankPrefix;

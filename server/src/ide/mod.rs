@@ -2,15 +2,10 @@
 
 pub mod bounds;
 pub mod completion;
-mod construct;
-mod context;
 pub mod definition;
 mod descriptions;
-pub mod diagnostics;
 #[cfg(test)]
 mod edit_tests;
-mod failure;
-pub mod fixes;
 pub mod folding;
 mod graph_blocks;
 pub mod highlight;
@@ -25,10 +20,8 @@ pub mod preview;
 pub mod ready_queries;
 pub mod references;
 pub mod rename;
-pub mod rewrites;
 pub mod selection;
 pub mod semantic_tokens;
 pub mod workspace_symbols;
 
-pub use context::{Context, Location};
-pub use failure::Failure;
+pub use crate::workspace::{Context, Location};

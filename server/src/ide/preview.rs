@@ -6,8 +6,8 @@ use rayon::prelude::*;
 use serde::Deserialize;
 
 use super::Context;
-use super::construct::Construct;
 use crate::document::{Cancelled, Document, ParsedSegment};
+use crate::expand::Construct;
 use crate::expand::{Mode, Role, Speller, Term, Triple};
 use crate::syntax::{Kind, Span};
 

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use super::construct::Construct;
 use crate::document::{Document, Key, ParsedSegment};
+use crate::expand::Construct;
 use crate::expand::{
     BlankPrefix, Mode, Numbering, Prefixes, Role, Speller, Term, Triple, iris, rewrite, term_uses,
 };

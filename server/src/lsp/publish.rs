@@ -11,8 +11,8 @@ use super::request::FAULT;
 use super::session::{OpenDocument, Session};
 use crate::document::{Cancel, Cancelled};
 use crate::ide::Context;
-use crate::ide::diagnostics::diagnostics;
 use crate::workspace::File;
+use crate::workspace::diagnostics;
 
 struct Analysis {
     file: Arc<File>,

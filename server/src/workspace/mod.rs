@@ -1,7 +1,9 @@
 //! Files and settings. Knows nothing of features or the protocol.
 
 mod config;
+mod context;
 mod decode;
+mod diagnostics;
 mod discover;
 mod files;
 mod indexer;
@@ -13,7 +15,9 @@ mod skip_log;
 mod walk;
 
 pub use config::{CONFIG_FILE, load_config};
+pub use context::{Context, Location};
 pub use decode::{Chunks, DecodedText, ReadError, read_source};
+pub use diagnostics::diagnostics;
 pub use discover::{file_url, identity, is_own_document, path_of};
 pub use files::{File, Files, Origin, Workspace};
 pub use indexer::{IndexEvent, read_text, start_indexing};

@@ -13,8 +13,8 @@ use super::input::{Input, ReadingFlags, SyntaxFlag, one_of};
 use super::outcome::{Failure, Outcome, Status, notify};
 use super::report::Reporter;
 use crate::document::{Cancel, Reported, Rules};
+use crate::edit::{self, rewrites};
 use crate::format::{Style, Unformatted, format};
-use crate::ide::{self, rewrites};
 use crate::syntax::{Span, apply_edits};
 use crate::workspace::{DecodedText, StyleName};
 
@@ -102,8 +102,8 @@ fn convert(
 ) -> Result<String, String> {
     match rewrites::to_standard(&input.analyse(source), style, &Cancel::default()) {
         Ok(edits) => Ok(apply_edits(text, Span::new(0, text.len()), &edits)),
-        Err(ide::Failure::Refused(reason)) => Err(reason),
-        Err(ide::Failure::Cancelled) => Err(Unformatted::Cancelled.reason().to_owned()),
+        Err(edit::Failure::Refused(reason)) => Err(reason),
+        Err(edit::Failure::Cancelled) => Err(Unformatted::Cancelled.reason().to_owned()),
     }
 }
 

@@ -1,7 +1,6 @@
 //! Completion: what can stand at the cursor, in text that is half typed.
 
 mod candidate;
-mod directive;
 mod fit;
 mod forms;
 mod languages;
@@ -11,17 +10,14 @@ mod namespaces;
 mod prefixes;
 mod query;
 mod situation;
-mod spelling;
 #[cfg(test)]
 mod tests;
 
-pub use directive::DirectiveStyle;
-pub use prefixes::known_prefixes;
 pub use situation::resolve;
-pub use spelling::Spelling;
 
 use super::Context;
 use crate::document::Cancelled;
+use crate::edit::Spelling;
 use crate::syntax::{Span, TextEdit};
 use situation::{Situation, Slot};
 

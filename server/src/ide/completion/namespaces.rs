@@ -1,8 +1,8 @@
 //! The namespaces to offer after `PREFIX name:`.
 
-use super::prefixes::known_prefixes;
 use super::situation::Situation;
 use super::{Item, ItemKind};
+use crate::edit::known_prefixes;
 use crate::ide::Context;
 use crate::vocabulary::{self, VOCABULARIES};
 

@@ -5,9 +5,9 @@ mod name;
 #[cfg(test)]
 mod tests;
 
-use super::construct::Construct;
 use super::preview::Iris;
 use super::{Context, markdown};
+use crate::expand::Construct;
 use crate::expand::{Mode, naming_of};
 use crate::syntax::{Field, Kind, Node, Span};
 use listing::Listing;

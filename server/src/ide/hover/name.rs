@@ -2,8 +2,8 @@
 
 use super::listing::Listing;
 use crate::document::{Document, Key};
+use crate::expand::Construct;
 use crate::expand::{Mode, Naming, Role, Speller, Term, naming_of};
-use crate::ide::construct::Construct;
 use crate::ide::definition::naming_places;
 use crate::ide::descriptions::describe;
 use crate::ide::{Context, markdown};

@@ -10,10 +10,11 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
+use super::Context;
 use super::occurrences::{Prefix, Target, next_declaration};
 use super::references::files_for;
-use super::{Context, Failure};
 use crate::document::{Cancelled, Document, Key};
+use crate::edit::Failure;
 use crate::expand::{Scope, Term, iris};
 use crate::syntax::{Field, Kind, Node, Span, TextEdit, quote};
 use crate::workspace::{File, Origin, is_own_document};

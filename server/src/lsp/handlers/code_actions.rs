@@ -6,7 +6,7 @@ use tower_lsp::lsp_types::{
 };
 
 use super::{action_forms, query, rewrites};
-use crate::ide::fixes::fixes;
+use crate::edit::fixes::fixes;
 use crate::lsp::convert;
 use crate::lsp::request::Request;
 use crate::lsp::session::Session;

@@ -9,10 +9,11 @@ use tower_lsp::lsp_types::{
     TextDocumentPositionParams, WorkspaceEdit,
 };
 
+use crate::edit::Failure;
 use crate::ide::occurrences::Target;
 use crate::ide::references::MOST_REFERENCES;
 use crate::ide::rename::{FileEdits, missed};
-use crate::ide::{self, Context, Failure};
+use crate::ide::{self, Context};
 use crate::lsp::capabilities::ClientFlags;
 use crate::lsp::convert::{self, Positions};
 use crate::lsp::request::{Request, in_background, refusal};

@@ -6,8 +6,8 @@ use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::{CodeAction, CodeActionDisabled, CodeActionKind, Position, Url};
 
 use super::code_actions::workspace_edit;
-use crate::ide::Failure;
-use crate::ide::rewrites::{Cursor, Offer, Rewrite};
+use crate::edit::Failure;
+use crate::edit::rewrites::{Cursor, Offer, Rewrite};
 use crate::lsp::request::{Request, refusal};
 use crate::lsp::session::Session;
 use crate::syntax::Span;
