@@ -4,6 +4,7 @@
 
 mod comments;
 mod entries;
+mod prefixes;
 mod regions;
 mod sections;
 mod statements;
@@ -19,7 +20,8 @@ use super::lexemes::{file_lexemes, mark_length};
 use super::{Style, Unformatted};
 use crate::syntax::token::TokenKind;
 use crate::syntax::{Span, TextEdit, apply_edits};
-use sections::{Declared, write_region};
+use prefixes::Declared;
+use sections::write_region;
 use triple_set::TripleSet;
 
 /// With a `range`, it sorts only the statements there, among themselves.

@@ -6,7 +6,7 @@ use super::comments::Comment;
 use crate::document::{CheckedSegment, ParsedSegment};
 use crate::format::constructs::{Construct, constructs, is_selected};
 use crate::format::fences::is_fenced;
-use crate::syntax::Span;
+use crate::syntax::{Node, Span};
 
 /// A construct, with its place in the file.
 #[derive(Clone, Copy)]
@@ -83,6 +83,15 @@ pub fn without_heading<'a>(region: &[Located<'a>]) -> (Span, Vec<Located<'a>>) {
         located.comments.iter().fold(located.span, |span, comment| span.cover(comment.span))
     };
     (extent(&region[0]).cover(extent(&region[region.len() - 1])), region)
+}
+
+pub fn directives<'region, 'a>(
+    constructs: &'region [Located<'a>],
+) -> impl Iterator<Item = (&'region Located<'a>, Node<'a>)> {
+    constructs.iter().filter_map(|located| match located.construct {
+        Construct::Directive(node) => Some((located, node)),
+        _ => None,
+    })
 }
 
 fn pin_braces(all: &mut [Located]) {

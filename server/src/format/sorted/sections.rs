@@ -3,39 +3,18 @@
 //! new section, and nothing moves from one section to another.
 
 use rayon::prelude::*;
-use rustc_hash::FxHashMap;
 
 use super::entries::{Block, Entry, SortKey, Written, join, sorted};
-use super::regions::Located;
+use super::prefixes::Declared;
+use super::regions::{Located, directives};
 use super::statements::{Statement, Writer, finish_graphs, finish_statements};
 use super::terms::{Spelling, is_relative};
-use crate::expand::Term;
 use crate::format::constructs::Construct;
 use crate::format::fingerprint::Reader;
 use crate::format::lexemes::lexemes;
 use crate::format::{Style, Unformatted};
 use crate::syntax::token::TokenKind;
 use crate::syntax::{Field, Kind, Node};
-
-/// The namespace of each prefix so far.
-#[derive(Default)]
-pub struct Declared<'a>(FxHashMap<&'a str, &'a Term>);
-
-impl<'a> Declared<'a> {
-    /// Tells whether any prefix has changed its namespace.
-    pub fn extend(&mut self, constructs: &[Located<'a>]) -> bool {
-        let mut has_changed = false;
-        for (located, node) in directives(constructs) {
-            let prefix = node.child(Field::Name).map(Node::text);
-            let namespace =
-                node.child(Field::Iri).and_then(|iri| located.parsed.expansion.term(iri));
-            if let Some((prefix, namespace)) = prefix.zip(namespace) {
-                has_changed |= self.0.insert(prefix, namespace).is_some_and(|old| old != namespace);
-            }
-        }
-        has_changed
-    }
-}
 
 /// The text of `region`, from its first indentation and without its last line end.
 pub fn write_region<'a>(
@@ -54,12 +33,13 @@ pub fn write_region<'a>(
         }
         join(entries, &mut out, line_ends, level, style);
     };
-    for Section { constructs, is_order_free } in sections(region, declared) {
+    let mut rest = region;
+    while !rest.is_empty() {
         reader.cancel.check()?;
-        let last = &constructs[constructs.len() - 1];
-        let prefixes = &last.parsed.expansion.scope_at(last.span.end - last.origin).prefixes;
-        let spelling = Spelling { prefixes, own_scheme, style };
-        let writer = |located: &Located<'a>| Writer::new(text, located, spelling);
+        let Section { constructs, is_order_free } = first_section(rest, declared);
+        rest = &rest[constructs.len()..];
+        let spelling = Spelling { prefixes: declared, own_scheme, style };
+        let writer = |located| Writer::new(text, located, spelling);
         let entries = directives(constructs)
             .map(|(located, node)| directive(node, located, writer(located)))
             .collect();
@@ -85,29 +65,28 @@ struct Section<'region, 'a> {
     is_order_free: bool,
 }
 
-/// Directives that stand together stay in one section, so that a second run finds the same ones.
-fn sections<'region, 'a>(
+/// Also declares its prefixes. Directives that stand together stay in one section, so that a
+/// second run finds the same sections.
+fn first_section<'region, 'a>(
     region: &'region [Located<'a>],
     declared: &mut Declared<'a>,
-) -> Vec<Section<'region, 'a>> {
+) -> Section<'region, 'a> {
     let is_directive = |located: &Located| matches!(located.construct, Construct::Directive(_));
-    let mut sections = Vec::new();
-    let (mut start, mut end, mut is_order_free) = (0, 0, true);
+    let (mut end, mut is_order_free) = (0, true);
     for run in region.chunk_by(|left, right| is_directive(left) == is_directive(right)) {
         if is_directive(&run[0]) {
             let is_run_order_free = can_be_sorted(run);
-            let changes_meaning = declared.extend(run)
+            let changes_meaning = declared.is_redefined_by(run)
                 || directives(run).any(|(_, node)| node.kind() != Kind::PrefixDirective);
-            if end > start && (changes_meaning || !is_order_free) {
-                sections.push(Section { constructs: &region[start..end], is_order_free });
-                start = end;
+            if end > 0 && (changes_meaning || !is_order_free || !is_run_order_free) {
+                break;
             }
+            declared.extend(run);
             is_order_free = is_run_order_free;
         }
         end += run.len();
     }
-    sections.push(Section { constructs: &region[start..end], is_order_free });
-    sections
+    Section { constructs: &region[..end], is_order_free }
 }
 
 /// Sorting puts the base before the prefixes, which would change a relative one that preceded it.
@@ -122,15 +101,6 @@ fn can_be_sorted(run: &[Located]) -> bool {
         && count(Kind::VersionDirective) < 2
         && !needs_old_base
         && !Declared::default().extend(run)
-}
-
-fn directives<'region, 'a>(
-    constructs: &'region [Located<'a>],
-) -> impl Iterator<Item = (&'region Located<'a>, Node<'a>)> {
-    constructs.iter().filter_map(|located| match located.construct {
-        Construct::Directive(node) => Some((located, node)),
-        _ => None,
-    })
 }
 
 fn directive<'a>(node: Node, located: &Located, mut writer: Writer<'a>) -> Entry<'a> {

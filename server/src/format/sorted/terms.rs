@@ -4,14 +4,15 @@
 
 use std::fmt::Write;
 
-use crate::expand::{Expansion, Prefixes, Term, iris, is_bare, spell_local};
+use super::prefixes::Declared;
+use crate::expand::{Expansion, Term, iris, is_bare, spell_local};
 use crate::format::Style;
 use crate::syntax::characters::{is_false_space, is_unprintable};
 use crate::syntax::{Field, Kind, Node};
 
 #[derive(Clone, Copy)]
 pub struct Spelling<'a> {
-    pub prefixes: &'a Prefixes,
+    pub prefixes: &'a Declared<'a>,
     /// The scheme of the file's own URL, with its colon.
     pub own_scheme: &'a str,
     pub style: Style,
