@@ -14,7 +14,7 @@ use tower_lsp::lsp_types::{
     WorkspaceFoldersChangeEvent,
 };
 
-use super::capabilities::ClientFlags;
+use super::client_support::ClientSupport;
 use crate::workspace::{Problem, Settings, load_config, path_of};
 
 const SECTION: &str = "turtle12";
@@ -30,6 +30,8 @@ struct State {
     folders: Vec<PathBuf>,
     bundled_vocabularies: Vec<PathBuf>,
     locale: Option<String>,
+    /// Whether the editor answers `workspace/configuration`.
+    can_be_asked: bool,
     initial: Value,
     current: Value,
     /// Each problem is shown once.
@@ -41,8 +43,10 @@ impl Configuration {
         Self { client, state: Mutex::default(), is_known: watch::Sender::default() }
     }
 
-    pub fn initialize(&self, params: &InitializeParams) {
+    pub fn initialize(&self, params: &InitializeParams, support: &ClientSupport) {
         let mut state = self.state();
+        state.can_be_asked = support.has("/workspace/configuration");
+        self.is_known.send_replace(!state.can_be_asked);
         state.folders = match params.workspace_folders.as_deref() {
             None | Some([]) => params.root_uri.iter().filter_map(path_of).collect(),
             Some(folders) => paths_of(folders).collect(),
@@ -69,7 +73,8 @@ impl Configuration {
     }
 
     /// Follows a change notification. Some editors send every server's settings to each of them.
-    pub async fn change(&self, settings: Value, flags: ClientFlags) {
+    pub async fn change(&self, settings: Value) {
+        let can_be_asked = self.state().can_be_asked;
         let is_empty = |table: &Value| table.as_object().is_none_or(|table| table.is_empty());
         let ours = match settings.get(SECTION) {
             Some(section) => Some(section.clone()),
@@ -77,8 +82,8 @@ impl Configuration {
             None => (is_empty(&settings) || Settings::are_in(&settings)).then(|| settings.clone()),
         };
         match ours {
-            Some(section) if !is_empty(&section) || !flags.gives_configuration => self.set(section),
-            _ if !flags.gives_configuration => {}
+            Some(section) if !is_empty(&section) || !can_be_asked => self.set(section),
+            _ if !can_be_asked => {}
             None if !settings.is_null() => {
                 if let Some(section) = self.ask().await.filter(|section| !section.is_null()) {
                     self.set(section);
@@ -110,7 +115,9 @@ impl Configuration {
     }
 
     pub async fn pull(&self) {
-        if let Some(section) = self.ask().await {
+        if self.state().can_be_asked
+            && let Some(section) = self.ask().await
+        {
             self.set(section);
         }
     }

@@ -1,10 +1,10 @@
 //! Between our types and the protocol's.
 
+use serde_json::Value;
 use tower_lsp::lsp_types as lsp;
 
-use super::capabilities::{ClientFlags, Markup};
-use super::positions::LineEnds;
-pub use super::positions::{Encoding, Positions};
+use super::client_support::ClientSupport;
+use super::positions::{Encoding, LineEnds, Positions};
 use super::string_crs::escape_in_strings;
 use crate::document::Reported;
 use crate::ide::Location;
@@ -54,10 +54,12 @@ pub fn location(place: &Location, encoding: Encoding) -> lsp::Location {
     lsp::Location::new(place.file.url.clone(), positions.range(place.span))
 }
 
-pub fn markup(markdown: String, wanted: Markup) -> lsp::MarkupContent {
-    let (kind, value) = match wanted {
-        Markup::Markdown => (lsp::MarkupKind::Markdown, markdown),
-        Markup::PlainText => (lsp::MarkupKind::PlainText, to_plain_text(&markdown)),
+/// `formats` is the client's list of them, the one that it prefers first.
+pub fn markup(markdown: String, formats: &Value) -> lsp::MarkupContent {
+    let mut formats = formats.as_array().into_iter().flatten().filter_map(Value::as_str);
+    let (kind, value) = match formats.find(|format| matches!(*format, "markdown" | "plaintext")) {
+        Some("markdown") => (lsp::MarkupKind::Markdown, markdown),
+        _ => (lsp::MarkupKind::PlainText, to_plain_text(&markdown)),
     };
     lsp::MarkupContent { kind, value }
 }
@@ -65,11 +67,11 @@ pub fn markup(markdown: String, wanted: Markup) -> lsp::MarkupContent {
 /// With the files' versions if the client takes them, so that it can refuse edits that are stale.
 pub fn workspace_edit<'a>(
     changes: impl IntoIterator<Item = (&'a File, Vec<TextEdit>)>,
-    flags: ClientFlags,
+    support: &ClientSupport,
 ) -> lsp::WorkspaceEdit {
     let converted = (changes.into_iter())
-        .map(|(file, edits)| (file, Positions::of(file, flags.encoding).edits(edits)));
-    if !flags.takes_versioned_edits {
+        .map(|(file, edits)| (file, Positions::of(file, support.encoding).edits(edits)));
+    if !support.has("/workspace/workspaceEdit/documentChanges") {
         let by_url = converted.map(|(file, edits)| (file.url.clone(), edits));
         return lsp::WorkspaceEdit::new(by_url.collect());
     }

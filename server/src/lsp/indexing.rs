@@ -15,16 +15,17 @@ use super::progress::{PROGRESS_FROM_BYTES, Progress};
 use super::request::in_background;
 use super::session::Session;
 use crate::document::Cancelled;
-use crate::syntax::{Syntax, printable};
-use crate::workspace::{CONFIG_FILE, Files, IndexEvent, Roots, file_url, path_of, start_indexing};
+use crate::syntax::Syntax;
+use crate::workspace::{CONFIG_FILE, Files, IndexEvent, path_of, start_indexing};
 
+const WATCHES_FILES: &str = "/workspace/didChangeWatchedFiles/dynamicRegistration";
 const IGNORE_FILES: [&str; 2] = [".gitignore", ".ignore"];
 
 impl Session {
     pub fn start_indexing(self: &Arc<Self>) -> Result<()> {
         self.update_roots();
         // Even a client that watches files does not see vocabularies outside its folders.
-        let pause = Duration::from_secs(if self.flags().watches_files { 15 } else { 1 });
+        let pause = Duration::from_secs(if self.support().has(WATCHES_FILES) { 15 } else { 1 });
         let (session, runtime) = (self.clone(), Handle::current());
         let (mut progress, mut is_first) = (None, true);
         let observe = move |event| {
@@ -58,25 +59,6 @@ impl Session {
         })
     }
 
-    /// Points the index at the folders, and at the vocabularies that they and the open files name.
-    pub fn update_roots(&self) {
-        let folders = self.configuration.folders();
-        let of_folders = (folders.iter()).map(|folder| {
-            self.configuration.settings_for(file_url(&folder.join(CONFIG_FILE)).as_ref())
-        });
-        let of_documents = self.own_documents().into_iter().map(|open| open.settings);
-        let mut roots = Roots::default();
-        for settings in of_folders.chain(of_documents) {
-            roots.vocabularies.extend(settings.vocabularies.iter().cloned());
-        }
-        for missing in roots.vocabularies.iter().filter(|path| !path.exists()) {
-            let path = printable(&missing.display().to_string());
-            self.configuration.warn_once(&format!("the vocabulary {path} does not exist"));
-        }
-        roots.vocabularies.extend(self.configuration.bundled_vocabularies());
-        self.workspace.schedule.set_roots(Roots { folders, ..roots });
-    }
-
     pub async fn watch_files(&self) {
         // Editors disagree on what `[tT]` means, so each spelling is listed.
         let rdf =
@@ -92,7 +74,7 @@ impl Session {
             method: "workspace/didChangeWatchedFiles".to_owned(),
             register_options: serde_json::to_value(options).ok(),
         };
-        if self.flags().watches_files {
+        if self.support().has(WATCHES_FILES) {
             let _ = self.client.register_capability(vec![registration]).await;
         }
     }

@@ -16,7 +16,8 @@ pub enum Normalized {
     LostChange(Url),
 }
 
-pub fn normalize(request: Request) -> Normalized {
+/// Also puts `route_prefix` before the method.
+pub fn normalize(request: Request, route_prefix: &str) -> Normalized {
     let (method, id, mut params) = request.into_parts();
     match (&*method, &mut params) {
         ("initialize", Some(params)) if params.is_object() => *params = initialize(params),
@@ -46,7 +47,7 @@ pub fn normalize(request: Request) -> Normalized {
         }
         _ => {}
     }
-    let mut request = Request::build(method);
+    let mut request = Request::build(format!("{route_prefix}{method}"));
     if let Some(id) = id {
         request = request.id(id);
     }

@@ -28,7 +28,8 @@ pub struct Progress {
 
 impl Progress {
     pub fn new(session: &Session, title: &'static str) -> Self {
-        let client = session.flags().shows_progress.then(|| session.client.clone());
+        let is_shown = session.support().has("/window/workDoneProgress");
+        let client = is_shown.then(|| session.client.clone());
         Self { client, runtime: Handle::current(), title, percentage: OnceLock::new() }
     }
 

@@ -5,7 +5,7 @@ use std::sync::{Arc, Weak};
 use tokio::sync::watch;
 use tower_lsp::lsp_types::{Diagnostic, MessageType};
 
-use super::convert::Positions;
+use super::positions::Positions;
 use super::progress::{PROGRESS_FROM_BYTES, Progress};
 use super::request::FAULT;
 use super::session::{OpenDocument, Session};
@@ -73,9 +73,9 @@ pub async fn publish_diagnostics(
 
 fn analysis(
     session: &Session,
-    OpenDocument { revision, settings }: OpenDocument,
+    OpenDocument { revision, settings, .. }: OpenDocument,
 ) -> impl FnOnce() -> Result<Analysis, Cancelled> + use<> {
-    let (workspace, encoding) = (session.workspace.clone(), session.flags().encoding);
+    let (workspace, encoding) = (session.workspace.clone(), session.support().encoding);
     let progress = Progress::new(session, "Reading RDF");
     move || {
         let file = revision.analysed(&|done, total| {

@@ -1,13 +1,18 @@
 //! Runs a request off the input task, on the version of the document that it was made for.
 
-use tower_lsp::jsonrpc::{Error, ErrorCode, Result};
-use tower_lsp::lsp_types::Url;
+use std::sync::Arc;
 
-use super::capabilities::ClientFlags;
-use super::convert::Positions;
+use tower_lsp::jsonrpc::{Error, ErrorCode, Result};
+use tower_lsp::lsp_types::{Url, WorkspaceEdit};
+
+use super::client_support::ClientSupport;
+use super::convert::workspace_edit;
+use super::low_priority::Priority;
+use super::positions::Positions;
 use super::session::{OpenDocument, Session};
 use crate::document::{Cancel, Cancelled};
 use crate::ide::Context;
+use crate::syntax::TextEdit;
 use crate::workspace::is_own_document;
 
 /// Stands in for a panic's own message, which may quote the document into the editor's log.
@@ -15,12 +20,16 @@ pub const FAULT: &str = "a fault in turtle12; the server's log has its place";
 
 pub struct Request {
     pub context: Context,
-    pub flags: ClientFlags,
+    pub support: Arc<ClientSupport>,
 }
 
 impl Request {
     pub fn positions(&self) -> Positions<'_> {
-        Positions::of(&self.context.file, self.flags.encoding)
+        Positions::of(&self.context.file, self.support.encoding)
+    }
+
+    pub fn workspace_edit(&self, edits: Vec<TextEdit>) -> WorkspaceEdit {
+        workspace_edit([(&*self.context.file, edits)], &self.support)
     }
 
     /// Whether the document is a copy, such as git's old version of a file. Those get no edits.
@@ -36,13 +45,34 @@ impl Session {
         handle: impl FnOnce(&Request) -> Result<T> + Send + 'static,
     ) -> Result<T> {
         let not_open = || Error::invalid_params(format!("the document {url} is not open"));
-        let OpenDocument { revision, settings } = self.document(url).ok_or_else(not_open)?;
-        let (workspace, flags) = (self.workspace.files(), self.flags());
+        let OpenDocument { revision, settings, .. } = self.document(url).ok_or_else(not_open)?;
+        let (workspace, support) = (self.workspace.files(), self.support());
         in_background(move |cancel| {
             cancel.check()?;
             let file =
                 revision.analysed(&|_, _| {}).map_err(|Cancelled| Error::content_modified())?;
-            handle(&Request { context: Context { file, workspace, settings, cancel }, flags })
+            handle(&Request { context: Context { file, workspace, settings, cancel }, support })
+        })
+        .await
+    }
+
+    /// Like [`Self::on_document`], for a method that was registered with `priority`.
+    pub async fn on_document_at<T: Send + 'static>(
+        &self,
+        priority: Priority,
+        url: &Url,
+        handle: impl FnOnce(&Request) -> Result<T> + Send + 'static,
+    ) -> Result<T> {
+        if priority == Priority::Normal {
+            return self.on_document(url, handle).await;
+        }
+        // Diagnostics wait for the same analysis, so that keeps its priority.
+        let context = self.on_document(url, |request| Ok(request.context.clone())).await?;
+        // The transport moves a handler to the other runtime when it first waits.
+        tokio::task::yield_now().await;
+        let support = self.support();
+        in_background(move |cancel| {
+            handle(&Request { context: Context { cancel, ..context }, support })
         })
         .await
     }

@@ -7,30 +7,29 @@ use tokio::sync::watch;
 use tower_lsp::Client;
 use tower_lsp::lsp_types::{DidChangeTextDocumentParams, SemanticTokens, TextDocumentItem, Url};
 
-use super::capabilities::ClientFlags;
+use super::client_support::ClientSupport;
 use super::configuration::Configuration;
 use super::positions::LineEnds;
-use super::publish::publish_diagnostics;
 use super::revision::Revision;
-use crate::syntax::Syntax;
-use crate::workspace::{Settings, Workspace, is_own_document};
+use crate::syntax::{Syntax, printable};
+use crate::workspace::{CONFIG_FILE, Roots, Settings, Workspace, file_url, is_own_document};
 
 pub struct Session {
     pub client: Client,
-    pub flags: OnceLock<ClientFlags>,
+    pub support: OnceLock<Arc<ClientSupport>>,
     pub workspace: Arc<Workspace>,
     pub configuration: Configuration,
     /// Signals that the workspace has another version of some file.
     pub workspace_changes: watch::Sender<()>,
     open: Mutex<HashMap<Url, watch::Sender<OpenDocument>>>,
-    /// The last of each open document, against which the next are sent as changes.
-    sent_tokens: Mutex<HashMap<Url, Arc<SemanticTokens>>>,
 }
 
 #[derive(Clone)]
 pub struct OpenDocument {
     pub revision: Arc<Revision>,
     pub settings: Arc<Settings>,
+    /// The last ones sent, against which the next are sent as changes.
+    pub sent_tokens: watch::Sender<Option<Arc<SemanticTokens>>>,
 }
 
 impl Session {
@@ -38,16 +37,15 @@ impl Session {
         Self {
             configuration: Configuration::new(client.clone()),
             client,
-            flags: OnceLock::new(),
+            support: OnceLock::new(),
             workspace: Arc::default(),
             workspace_changes: watch::Sender::new(()),
             open: Mutex::default(),
-            sent_tokens: Mutex::default(),
         }
     }
 
-    pub fn flags(&self) -> ClientFlags {
-        self.flags.get().copied().unwrap_or_default()
+    pub fn support(&self) -> Arc<ClientSupport> {
+        self.support.get().cloned().unwrap_or_default()
     }
 
     pub fn document(&self, url: &Url) -> Option<OpenDocument> {
@@ -61,11 +59,12 @@ impl Session {
         own.map(|(_, open)| open.borrow().clone()).collect()
     }
 
-    pub fn open(self: &Arc<Self>, item: TextDocumentItem) {
+    /// The receiver follows the document until it is closed.
+    pub fn open(&self, item: TextDocumentItem) -> watch::Receiver<OpenDocument> {
         // This suffix marks a buffer in which an editor that otherwise would not ends lines at CR.
         let language = item.language_id.strip_suffix("+cr");
         let line_ends =
-            if language.is_some() { LineEnds::Any } else { self.flags().encoding.line_ends };
+            if language.is_some() { LineEnds::Any } else { self.support().encoding.line_ends };
         let language = language.unwrap_or(&item.language_id);
         let syntax = Syntax::from_path(item.uri.path().as_ref()).or(Syntax::from_id(language));
         let revision = Revision::first(
@@ -76,21 +75,24 @@ impl Session {
             line_ends,
         );
         let settings = self.configuration.settings_for(Some(&item.uri));
-        let (sender, changes) =
-            watch::channel(OpenDocument { revision: Arc::new(revision), settings });
+        let (revision, sent_tokens) = (Arc::new(revision), Default::default());
+        let (sender, changes) = watch::channel(OpenDocument { revision, settings, sent_tokens });
         self.workspace.open(&item.uri);
         if let Some(replaced) = self.documents().insert(item.uri, sender) {
             replaced.borrow().revision.close();
         }
         self.update_roots();
-        tokio::spawn(publish_diagnostics(self.clone(), changes));
+        changes
     }
 
     pub fn change(&self, change: DidChangeTextDocumentParams) {
         if let Some(open) = self.documents().get(&change.text_document.uri) {
             let version = change.text_document.version;
-            let next =
-                open.borrow().revision.next(version, change.content_changes, self.flags().encoding);
+            let next = open.borrow().revision.next(
+                version,
+                change.content_changes,
+                self.support().encoding,
+            );
             open.send_modify(|open| open.revision = Arc::new(next));
         }
     }
@@ -99,18 +101,6 @@ impl Session {
         if let Some(open) = self.documents().remove(url) {
             open.borrow().revision.close();
             self.workspace.close(url);
-        }
-        self.tokens().remove(url);
-    }
-
-    pub fn sent_tokens(&self, url: &Url) -> Option<Arc<SemanticTokens>> {
-        self.tokens().get(url).cloned()
-    }
-
-    pub fn set_sent_tokens(&self, url: &Url, tokens: Arc<SemanticTokens>) {
-        let mut sent = self.tokens();
-        if self.document(url).is_some() {
-            sent.insert(url.clone(), tokens);
         }
     }
 
@@ -129,16 +119,32 @@ impl Session {
         }
     }
 
+    /// Points the index at the folders, and at the vocabularies that they and the open files name.
+    pub fn update_roots(&self) {
+        let folders = self.configuration.folders();
+        let of_folders = (folders.iter()).map(|folder| {
+            self.configuration.settings_for(file_url(&folder.join(CONFIG_FILE)).as_ref())
+        });
+        let of_documents = self.own_documents().into_iter().map(|open| open.settings);
+        let mut roots = Roots::default();
+        for settings in of_folders.chain(of_documents) {
+            roots.vocabularies.extend(settings.vocabularies.iter().cloned());
+        }
+        for missing in roots.vocabularies.iter().filter(|path| !path.exists()) {
+            let path = printable(&missing.display().to_string());
+            self.configuration.warn_once(&format!("the vocabulary {path} does not exist"));
+        }
+        roots.vocabularies.extend(self.configuration.bundled_vocabularies());
+        self.workspace.schedule.set_roots(Roots { folders, ..roots });
+    }
+
     /// Editors ask for inlay hints again by themselves only when the document changes.
     pub fn refresh_hints(&self) {
-        if self.flags().refreshes_hints && !self.documents().is_empty() {
+        if self.support().has("/workspace/inlayHint/refreshSupport") && !self.documents().is_empty()
+        {
             let client = self.client.clone();
             tokio::spawn(async move { client.inlay_hint_refresh().await });
         }
-    }
-
-    fn tokens(&self) -> MutexGuard<'_, HashMap<Url, Arc<SemanticTokens>>> {
-        self.sent_tokens.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     fn documents(&self) -> MutexGuard<'_, HashMap<Url, watch::Sender<OpenDocument>>> {

@@ -1,6 +1,7 @@
 //! Drives tower-lsp's service. Its own loop would end at a malformed message or a panic, wait for
 //! more input after `exit`, and stop reading while a few requests are slow.
 
+use std::collections::HashMap;
 use std::io::{BufRead, Write};
 use std::panic::AssertUnwindSafe;
 use std::path::PathBuf;
@@ -16,16 +17,17 @@ use tower_lsp::{ClientSocket, LanguageServer, LspService};
 use tower_service::Service;
 
 use super::framing::{Incoming, encode, read_message, write_message};
-use super::low_priority::LowPriorityPool;
+use super::low_priority::{LowPriorityPool, Priority};
 use super::normalize::{Normalized, normalize};
+use super::registry::ROUTE_PREFIX;
 
 /// How long replies that are under way get once the input has ended.
 const GRACE: Duration = Duration::from_secs(1);
 
-/// Returns whether the client said `shutdown` before it left.
+/// `priorities` has the methods of the registry. Returns whether the client said `shutdown` before it left.
 pub async fn run<Server: LanguageServer>(
-    mut service: LspService<Server>,
-    socket: ClientSocket,
+    (mut service, socket): (LspService<Server>, ClientSocket),
+    priorities: HashMap<&str, Priority>,
     mut input: impl BufRead + Send + 'static,
     mut output: impl Write + Send + 'static,
 ) -> bool {
@@ -74,7 +76,8 @@ pub async fn run<Server: LanguageServer>(
             let received = received.clone();
             tokio::spawn(wait_until_gone(process).map(move |()| received.send(None)));
         }
-        let request = match normalize(request) {
+        let priority = priorities.get(request.method()).copied();
+        let request = match normalize(request, priority.map_or("", |_| ROUTE_PREFIX)) {
             Normalized::Request(request) => request,
             // Edits that are worked out from the old text would land in the wrong place.
             Normalized::LostChange(url) => {
@@ -89,7 +92,7 @@ pub async fn run<Server: LanguageServer>(
             break;
         }
         let send = send.clone();
-        let runtime = low_priority.runtime_for(request.method());
+        let runtime = low_priority.runtime_for(priority.unwrap_or(Priority::Normal));
         let reply = answer(&mut service, request)
             .map(move |reply| reply.map(|reply| send(Some(encode(&reply)))));
         // Handlers take their snapshot before they first wait, and so see messages in order.
@@ -122,6 +125,7 @@ fn answer<Server: LanguageServer>(
     reply.inspect(move |reply| {
         // Only the code, since a message may quote the document.
         let error = reply.as_ref().and_then(Response::error).map(|error| error.code.code());
+        let method = method.trim_start_matches(ROUTE_PREFIX);
         tracing::debug!(method, error, time = ?started.elapsed(), "handled");
     })
 }
@@ -188,12 +192,12 @@ mod tests {
         ] {
             write_message(&mut input, &body).unwrap();
         }
-        let (service, socket) = LspService::build(|_| Faulty)
+        let service = LspService::build(|_| Faulty)
             .custom_method("handler", Faulty::panic_in_handler)
             .custom_method("feature", Faulty::panic_in_feature)
             .finish();
         let (reader, writer) = std::io::pipe().unwrap();
-        assert!(run(service, socket, Cursor::new(input), writer).await);
+        assert!(run(service, HashMap::new(), Cursor::new(input), writer).await);
 
         let mut reader = BufReader::new(reader);
         let mut replies = Vec::new();

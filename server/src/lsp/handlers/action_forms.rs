@@ -1,38 +1,56 @@
 //! Gives a client only the code actions that it can carry out, in the form that it reads.
 
+use std::sync::Arc;
+
 use serde::Deserialize;
 use serde_json::{Value, json};
 use tower_lsp::jsonrpc::{Error, Result};
-use tower_lsp::lsp_types::{
-    CodeAction, CodeActionOrCommand, Command, ExecuteCommandParams, WorkspaceEdit,
-};
+use tower_lsp::lsp_types::*;
 
-use crate::lsp::capabilities::ClientFlags;
+use crate::lsp::client_support::ClientSupport;
+use crate::lsp::low_priority::Priority::Normal;
+use crate::lsp::registry::Registry;
 use crate::lsp::request::{Request, refusal};
 use crate::lsp::session::Session;
 
 /// Carries an action's edit for a client that only knows commands.
-pub const APPLY_EDIT: &str = "turtle12.applyEdit";
+const APPLY_EDIT: &str = "turtle12.applyEdit";
+const APPLIES_EDITS: &str = "/workspace/applyEdit";
+
+pub fn register(registry: &mut Registry) {
+    registry.request("workspace/executeCommand", Normal, execute);
+    registry.advertise(|server, client| {
+        let options =
+            ExecuteCommandOptions { commands: vec![APPLY_EDIT.to_owned()], ..Default::default() };
+        let is_needed = !takes_literals(client) && client.has(APPLIES_EDITS);
+        server.execute_command_provider = is_needed.then_some(options);
+    });
+}
+
+/// Without this, a code action must be a command.
+pub fn takes_literals(client: &ClientSupport) -> bool {
+    !client.get("/textDocument/codeAction/codeActionLiteralSupport").is_null()
+}
 
 pub fn for_client(request: &Request, action: CodeAction) -> Option<CodeActionOrCommand> {
-    let ClientFlags { shows_disabled_actions, opens_queries, .. } = request.flags;
-    if action.disabled.is_some() && !shows_disabled_actions
-        || action.command.is_some() && !opens_queries
+    let client = &request.support;
+    if action.disabled.is_some() && !client.has("/textDocument/codeAction/disabledSupport")
+        || action.command.is_some() && !client.lists("/experimental/commands", "turtle12.openQuery")
     {
         return None;
     }
-    if request.flags.takes_action_literals {
+    if takes_literals(client) {
         return Some(action.into());
     }
     let file = &request.context.file;
-    let applying = action.edit.filter(|_| request.flags.applies_edits).map(|edit| {
+    let applying = action.edit.filter(|_| client.has(APPLIES_EDITS)).map(|edit| {
         let arguments = vec![json!(file.url), json!(file.version), json!(edit)];
         Command::new(action.title, APPLY_EDIT.to_owned(), Some(arguments))
     });
     action.command.or(applying).map(Into::into)
 }
 
-pub async fn execute(session: &Session, params: ExecuteCommandParams) -> Result<Option<Value>> {
+async fn execute(session: Arc<Session>, params: ExecuteCommandParams) -> Result<Option<Value>> {
     let arguments = <(_, i32, WorkspaceEdit)>::deserialize(Value::from(params.arguments));
     let (APPLY_EDIT, Ok((url, version, edit))) = (params.command.as_str(), arguments) else {
         return Err(Error::invalid_params("turtle12 did not offer this command"));

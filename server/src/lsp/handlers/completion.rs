@@ -1,16 +1,18 @@
 //! Completion, and the documentation of the item that is selected.
 
+use std::sync::Arc;
+
 use serde::{Deserialize, Serialize};
+use serde_json::Value;
 use tower_lsp::jsonrpc::Result;
-use tower_lsp::lsp_types::{
-    CompletionItem, CompletionItemKind, CompletionItemTag, CompletionList, CompletionOptions,
-    CompletionParams, CompletionResponse, Documentation, InsertTextFormat, Range, TextEdit, Url,
-};
+use tower_lsp::lsp_types::*;
 
 use crate::expand::{Speller, Term};
 use crate::ide::completion::{Completions, Item, ItemKind, complete};
 use crate::ide::hover;
 use crate::lsp::convert;
+use crate::lsp::low_priority::Priority::Normal;
+use crate::lsp::registry::Registry;
 use crate::lsp::request::Request;
 use crate::lsp::session::Session;
 
@@ -21,7 +23,13 @@ struct Subject {
     iri: String,
 }
 
-pub fn options() -> CompletionOptions {
+pub fn register(registry: &mut Registry) {
+    registry.document_request("textDocument/completion", Normal, completion);
+    registry.request("completionItem/resolve", Normal, resolve);
+    registry.advertise(|server, _| server.completion_provider = Some(options()));
+}
+
+fn options() -> CompletionOptions {
     CompletionOptions {
         trigger_characters: Some([":", "@", "^", "~"].map(String::from).into()),
         resolve_provider: Some(true),
@@ -29,33 +37,30 @@ pub fn options() -> CompletionOptions {
     }
 }
 
-pub async fn completion(
-    session: &Session,
-    params: CompletionParams,
-) -> Result<Option<CompletionResponse>> {
+fn completion(request: &Request, params: CompletionParams) -> Result<Option<CompletionResponse>> {
     let place = params.text_document_position;
-    let handle = move |request: &Request| {
-        if request.is_read_only() {
-            return Ok(Some(CompletionList::default().into()));
-        }
-        let positions = request.positions();
-        let cursor = positions.offset(place.position);
-        let mut found = complete(&request.context, cursor)?;
-        if request.flags.keeps_text_after_cursor {
-            leave_closing_bracket(&mut found, request, cursor);
-        }
-        let range = positions.range(found.span);
-        let items = (found.items.into_iter())
-            .filter(|item| request.flags.takes_snippets || item.kind != ItemKind::Snippet)
-            .enumerate()
-            .map(|(rank, item)| convert_item(request, item, range, rank))
-            .collect();
-        Ok(Some(CompletionList { is_incomplete: found.is_incomplete, items }.into()))
-    };
-    session.on_document(&place.text_document.uri, handle).await
+    if request.is_read_only() {
+        return Ok(Some(CompletionList::default().into()));
+    }
+    let positions = request.positions();
+    let cursor = positions.offset(place.position);
+    let mut found = complete(&request.context, cursor)?;
+    // Neovim replaces only the text before the cursor, whatever a completion's range.
+    if request.support.name == "neovim" {
+        leave_closing_bracket(&mut found, request, cursor);
+    }
+    let range = positions.range(found.span);
+    let support = request.support.get("/textDocument/completion");
+    let takes_snippets = support["completionItem"]["snippetSupport"] == true;
+    let items = (found.items.into_iter())
+        .filter(|item| takes_snippets || item.kind != ItemKind::Snippet)
+        .enumerate()
+        .map(|(rank, item)| convert_item(request, support, item, range, rank))
+        .collect();
+    Ok(Some(CompletionList { is_incomplete: found.is_incomplete, items }.into()))
 }
 
-pub async fn resolve(session: &Session, item: CompletionItem) -> Result<CompletionItem> {
+async fn resolve(session: Arc<Session>, item: CompletionItem) -> Result<CompletionItem> {
     let subject = item.data.as_ref().and_then(|data| Subject::deserialize(data).ok());
     let Some(Subject { uri, iri }) = subject.filter(|next| session.document(&next.uri).is_some())
     else {
@@ -65,7 +70,8 @@ pub async fn resolve(session: &Session, item: CompletionItem) -> Result<Completi
         let document = request.context.document();
         let speller = Speller::turtle(&document.last_scope().prefixes, document.blank_prefix());
         let text = hover::heading(&request.context, &Term::iri(&iri), speller);
-        let text = convert::markup(text, request.flags.documentation_markup);
+        let support = request.support.get("/textDocument/completion/completionItem");
+        let text = convert::markup(text, &support["documentationFormat"]);
         let documentation = Some(Documentation::MarkupContent(text));
         Ok(CompletionItem { documentation, ..item })
     };
@@ -83,23 +89,31 @@ fn leave_closing_bracket(found: &mut Completions, request: &Request, cursor: usi
     }
 }
 
-fn convert_item(request: &Request, item: Item, range: Range, rank: usize) -> CompletionItem {
+/// `support` is the client's capabilities for completion.
+fn convert_item(
+    request: &Request,
+    support: &Value,
+    item: Item,
+    range: Range,
+    rank: usize,
+) -> CompletionItem {
     let subject = item.iri.map(|iri| Subject { uri: request.context.file.url.clone(), iri });
-    let flags = request.flags;
-    let would_be_cut = flags.cuts_completions_at_spaces
-        && flags.takes_snippets
+    // Neovim inserts a completion only up to its first space, unless it is a snippet.
+    let would_be_cut = request.support.name == "neovim"
+        && support["completionItem"]["snippetSupport"] == true
         && item.text.contains(char::is_whitespace);
     let (text, is_snippet) = match item.kind {
         ItemKind::Snippet => (item.text, true),
         _ if would_be_cut => (item.text.replace('\\', "\\\\").replace('$', "\\$"), true),
         _ => (item.text, false),
     };
+    let has_all_kinds = support["completionItemKind"]["valueSet"].is_array();
     CompletionItem {
         label: item.label,
         kind: Some(match item.kind {
             ItemKind::Class => CompletionItemKind::CLASS,
             ItemKind::Property => CompletionItemKind::PROPERTY,
-            ItemKind::Datatype if flags.knows_later_item_kinds => CompletionItemKind::STRUCT,
+            ItemKind::Datatype if has_all_kinds => CompletionItemKind::STRUCT,
             ItemKind::Datatype => CompletionItemKind::CLASS,
             ItemKind::Reifier => CompletionItemKind::REFERENCE,
             ItemKind::Resource => CompletionItemKind::VARIABLE,

@@ -1,30 +1,44 @@
 //! These handlers answer an editor's requests to format a document or a range. They do not read the
 //! editor's tab size: the settings decide, so that `fmt` gives the same text.
 
+use std::sync::Arc;
+
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::{
     self as lsp, DocumentFormattingParams, DocumentRangeFormattingParams, MessageType, Url,
 };
 
 use crate::format::{Style, Unformatted, format_document, format_range};
+use crate::lsp::low_priority::Priority::Normal;
+use crate::lsp::registry::Registry;
 use crate::lsp::request::{Request, refusal};
 use crate::lsp::session::Session;
 use crate::syntax::TextEdit;
 
 type Edits = std::result::Result<Vec<TextEdit>, Unformatted>;
 
-pub async fn document(
-    session: &Session,
-    params: DocumentFormattingParams,
-) -> Result<Option<Vec<lsp::TextEdit>>> {
-    answer(session, &params.text_document.uri, format_whole).await
+pub fn register(registry: &mut Registry) {
+    registry.request("textDocument/formatting", Normal, document);
+    registry
+        .advertise(|server, _| server.document_formatting_provider = Some(lsp::OneOf::Left(true)));
+    registry.request("textDocument/rangeFormatting", Normal, range);
+    registry.advertise(|server, _| {
+        server.document_range_formatting_provider = Some(lsp::OneOf::Left(true))
+    });
 }
 
-pub async fn range(
-    session: &Session,
+async fn document(
+    session: Arc<Session>,
+    params: DocumentFormattingParams,
+) -> Result<Option<Vec<lsp::TextEdit>>> {
+    answer(&session, &params.text_document.uri, format_whole).await
+}
+
+async fn range(
+    session: Arc<Session>,
     params: DocumentRangeFormattingParams,
 ) -> Result<Option<Vec<lsp::TextEdit>>> {
-    answer(session, &params.text_document.uri, move |request, style| {
+    answer(&session, &params.text_document.uri, move |request, style| {
         let (context, span) = (&request.context, request.positions().span(params.range));
         match span.len() == context.document().text().len_bytes() {
             true => format_whole(request, style),

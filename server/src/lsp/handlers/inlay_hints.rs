@@ -1,30 +1,30 @@
 //! Inlay hints.
 
 use tower_lsp::jsonrpc::Result;
-use tower_lsp::lsp_types::{InlayHint, InlayHintParams};
+use tower_lsp::lsp_types::*;
 
 use crate::ide;
+use crate::lsp::low_priority::Priority::Low;
+use crate::lsp::registry::Registry;
 use crate::lsp::request::Request;
-use crate::lsp::session::Session;
 
-pub async fn inlay_hints(
-    session: &Session,
-    params: InlayHintParams,
-) -> Result<Option<Vec<InlayHint>>> {
-    let handle = move |request: &Request| {
-        let positions = request.positions();
-        let hints = ide::inlay_hints::inlay_hints(&request.context, positions.span(params.range))?;
-        let converted = hints.into_iter().map(|hint| InlayHint {
-            position: positions.position(hint.offset),
-            label: hint.text.into(),
-            kind: None,
-            text_edits: None,
-            tooltip: None,
-            padding_left: Some(true),
-            padding_right: None,
-            data: None,
-        });
-        Ok(Some(converted.collect()))
-    };
-    session.on_document_aside(&params.text_document.uri, handle).await
+pub fn register(registry: &mut Registry) {
+    registry.document_request("textDocument/inlayHint", Low, inlay_hints);
+    registry.advertise(|server, _| server.inlay_hint_provider = Some(OneOf::Left(true)));
+}
+
+fn inlay_hints(request: &Request, params: InlayHintParams) -> Result<Option<Vec<InlayHint>>> {
+    let positions = request.positions();
+    let hints = ide::inlay_hints::inlay_hints(&request.context, positions.span(params.range))?;
+    let converted = hints.into_iter().map(|hint| InlayHint {
+        position: positions.position(hint.offset),
+        label: hint.text.into(),
+        kind: None,
+        text_edits: None,
+        tooltip: None,
+        padding_left: Some(true),
+        padding_right: None,
+        data: None,
+    });
+    Ok(Some(converted.collect()))
 }

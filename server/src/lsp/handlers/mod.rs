@@ -1,15 +1,34 @@
 //! Each handler converts from the protocol, calls a feature, and converts back.
 
-pub mod action_forms;
-pub mod code_actions;
-pub mod completion;
-pub mod formatting;
-pub mod inlay_hints;
-pub mod lookup;
-pub mod preview;
-pub mod query;
-pub mod references;
-pub mod rewrites;
-pub mod semantic_tokens;
-pub mod structure;
-pub mod symbols;
+mod action_forms;
+mod code_actions;
+mod completion;
+mod formatting;
+mod inlay_hints;
+mod lookup;
+mod preview;
+mod query;
+mod references;
+mod rewrites;
+mod semantic_tokens;
+mod structure;
+mod symbols;
+
+use super::registry::Registry;
+
+pub fn registry() -> Registry {
+    let mut registry = Registry::default();
+    action_forms::register(&mut registry);
+    code_actions::register(&mut registry);
+    completion::register(&mut registry);
+    formatting::register(&mut registry);
+    inlay_hints::register(&mut registry);
+    lookup::register(&mut registry);
+    preview::register(&mut registry);
+    query::register(&mut registry);
+    references::register(&mut registry);
+    semantic_tokens::register(&mut registry);
+    structure::register(&mut registry);
+    symbols::register(&mut registry);
+    registry
+}

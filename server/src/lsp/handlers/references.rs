@@ -4,25 +4,38 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use tower_lsp::jsonrpc::{Error, Result};
-use tower_lsp::lsp_types::{
-    Location, MessageType, PrepareRenameResponse, ReferenceParams, RenameParams,
-    TextDocumentPositionParams, WorkspaceEdit,
-};
+use tower_lsp::lsp_types::*;
 
 use crate::edit::Failure;
 use crate::ide::occurrences::Target;
 use crate::ide::references::MOST_REFERENCES;
 use crate::ide::rename::{FileEdits, missed};
 use crate::ide::{self, Context};
-use crate::lsp::capabilities::ClientFlags;
-use crate::lsp::convert::{self, Positions};
+use crate::lsp::convert;
+use crate::lsp::low_priority::Priority::Normal;
+use crate::lsp::positions::{Encoding, Positions};
+use crate::lsp::registry::Registry;
 use crate::lsp::request::{Request, in_background, refusal};
 use crate::lsp::session::Session;
 use crate::syntax::quote;
 use crate::workspace::{File, is_own_document, path_of, read_text};
 
-pub async fn references(
-    session: &Session,
+pub fn register(registry: &mut Registry) {
+    registry.request("textDocument/references", Normal, references);
+    registry.advertise(|server, _| server.references_provider = Some(OneOf::Left(true)));
+    registry.document_request("textDocument/prepareRename", Normal, prepare_rename);
+    registry.request("textDocument/rename", Normal, rename);
+    registry.advertise(|server, client| {
+        let work_done_progress_options = Default::default();
+        let options = RenameOptions { prepare_provider: Some(true), work_done_progress_options };
+        let prepares = client.has("/textDocument/rename/prepareSupport");
+        server.rename_provider =
+            Some(if prepares { OneOf::Right(options) } else { OneOf::Left(true) });
+    });
+}
+
+async fn references(
+    session: Arc<Session>,
     params: ReferenceParams,
 ) -> Result<Option<Vec<Location>>> {
     if !is_own_document(&params.text_document_position.text_document.uri) {
@@ -32,8 +45,8 @@ pub async fn references(
         Target::at(context.document(), offset).is_some_and(|target| target.is_shared())
     };
     let (context, offset, unread) =
-        gather(session, params.text_document_position, is_shared, Reach::Workspace).await?;
-    let encoding = session.flags().encoding;
+        gather(&session, params.text_document_position, is_shared, Reach::Workspace).await?;
+    let encoding = session.support().encoding;
     let find = match params.context.include_declaration {
         true => ide::references::references,
         false => ide::references::uses,
@@ -54,26 +67,23 @@ pub async fn references(
     Ok(Some(locations))
 }
 
-pub async fn prepare_rename(
-    session: &Session,
+fn prepare_rename(
+    request: &Request,
     place: TextDocumentPositionParams,
 ) -> Result<Option<PrepareRenameResponse>> {
-    let handle = move |request: &Request| {
-        let positions = request.positions();
-        let span = ide::rename::prepare(&request.context, positions.offset(place.position))
-            .map_err(refusal)?;
-        let (range, placeholder) = (positions.range(span), request.context.document().slice(span));
-        Ok(Some(PrepareRenameResponse::RangeWithPlaceholder { range, placeholder }))
-    };
-    session.on_document(&place.text_document.uri, handle).await
+    let positions = request.positions();
+    let span = ide::rename::prepare(&request.context, positions.offset(place.position))
+        .map_err(refusal)?;
+    let (range, placeholder) = (positions.range(span), request.context.document().slice(span));
+    Ok(Some(PrepareRenameResponse::RangeWithPlaceholder { range, placeholder }))
 }
 
-pub async fn rename(session: &Session, params: RenameParams) -> Result<Option<WorkspaceEdit>> {
-    let (typed, flags) = (params.new_name.clone(), session.flags());
+async fn rename(session: Arc<Session>, params: RenameParams) -> Result<Option<WorkspaceEdit>> {
+    let (typed, support) = (params.new_name.clone(), session.support());
     let is_shared =
         move |context: &Context, offset| ide::rename::reaches_other_files(context, offset, &typed);
     let (context, offset, unread) =
-        gather(session, params.text_document_position, is_shared, Reach::Vocabularies).await?;
+        gather(&session, params.text_document_position, is_shared, Reach::Vocabularies).await?;
     let bundled = session.configuration.bundled_vocabularies();
     let (edit, files, left_alone) = in_background(move |cancel| {
         let (context, typed) = (Context { cancel, ..context }, &params.new_name);
@@ -87,23 +97,23 @@ pub async fn rename(session: &Session, params: RenameParams) -> Result<Option<Wo
             let vocabularies = missed::vocabularies_with_name(&context, offset, typed);
             left_alone.extend(vocabulary_warning(&vocabularies, &bundled));
             let unread = missed::use_in_broken_text(&context, offset, typed, &changes);
-            left_alone.extend(unread.map(|place| broken_text_warning(&place, flags)));
+            left_alone.extend(unread.map(|place| broken_text_warning(&place, support.encoding)));
         }
         let (files, edits): (Vec<Arc<File>>, Vec<_>) =
             changes.into_iter().map(|FileEdits { file, edits }| (file, edits)).unzip();
         for file in files.iter().filter(|file| file.version.is_none()) {
             if !is_as_on_disk(file) {
                 return Err(changed_meanwhile(file));
-            } else if has_only_crs(file, flags) {
+            } else if has_only_crs(file, support.encoding) {
                 let name = quote(&file.name());
                 return Err(refusal(format!("the lines of {name} end in CR; open it first")));
             }
         }
-        let edit = convert::workspace_edit(files.iter().map(Arc::as_ref).zip(edits), flags);
+        let edit = convert::workspace_edit(files.iter().map(Arc::as_ref).zip(edits), &support);
         Ok((edit, files, left_alone))
     })
     .await?;
-    if let Some(file) = files.iter().find(|file| !is_as_in_editor(session, file)) {
+    if let Some(file) = files.iter().find(|file| !is_as_in_editor(&session, file)) {
         return Err(changed_meanwhile(file));
     }
     let unread = unread.map(|unread| format!("turtle12: the rename leaves out {unread}"));
@@ -169,8 +179,8 @@ fn changed_meanwhile(file: &File) -> Error {
 }
 
 /// Whether an editor takes such a file for one line or for many depends on its settings.
-fn has_only_crs(file: &File, flags: ClientFlags) -> bool {
-    let Positions { text, uncounted, .. } = Positions::of(file, flags.encoding);
+fn has_only_crs(file: &File, encoding: Encoding) -> bool {
+    let Positions { text, uncounted, .. } = Positions::of(file, encoding);
     !uncounted.is_empty() && uncounted.len() + 1 == text.len_lines()
 }
 
@@ -190,8 +200,8 @@ fn vocabulary_warning(files: &[&File], bundled: &[PathBuf]) -> Option<String> {
     })
 }
 
-fn broken_text_warning(place: &ide::Location, flags: ClientFlags) -> String {
-    let line = Positions::of(&place.file, flags.encoding).line(place.span.start) + 1;
+fn broken_text_warning(place: &ide::Location, encoding: Encoding) -> String {
+    let line = Positions::of(&place.file, encoding).line(place.span.start) + 1;
     let name = quote(&place.file.name());
     format!("turtle12: the old name stays in text with errors, first on line {line} of {name}")
 }

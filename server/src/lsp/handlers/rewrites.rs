@@ -1,11 +1,13 @@
 //! Rewrites as code actions. Editors ask at every move of the cursor, so long work waits for
 //! `codeAction/resolve`.
 
+use std::sync::Arc;
+
 use serde::{Deserialize, Serialize};
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::{CodeAction, CodeActionDisabled, CodeActionKind, Position, Url};
 
-use super::code_actions::workspace_edit;
+use super::action_forms::takes_literals;
 use crate::edit::Failure;
 use crate::edit::rewrites::{Cursor, Offer, Rewrite};
 use crate::lsp::request::{Request, refusal};
@@ -36,6 +38,8 @@ pub fn actions(
 ) -> Vec<CodeAction> {
     let Some(cursor) = Cursor::new(&request.context, span.start) else { return Vec::new() };
     let is_asked_by_kind = !is_wanted(&CodeActionKind::EMPTY);
+    let can_resolve = takes_literals(&request.support)
+        && request.support.lists("/textDocument/codeAction/resolveSupport/properties", "edit");
     let action = |rewrite: Rewrite| {
         let offer = cursor.offer(rewrite)?;
         let (title, kind) = (offer.title.clone(), Some(kind(rewrite)));
@@ -43,16 +47,14 @@ pub fn actions(
         let can_wait = rewrite.is_for_whole_file() || offer.size > MOST_BEFORE_RESOLVING;
         if let Some(reason) = offer.obstacle {
             action.disabled = Some(CodeActionDisabled { reason });
-        } else if can_wait && request.flags.resolves_action_edits {
+        } else if can_wait && can_resolve {
             let file = &request.context.file;
             let position = request.positions().position(span.start);
             let ticket = Ticket { uri: file.url.clone(), version: file.version, position };
             action.data = serde_json::to_value(ticket).ok();
         } else if is_asked_by_kind || offer.size <= MOST_WITHOUT_RESOLVING {
             match offer.edits() {
-                Ok(edits) if !edits.is_empty() => {
-                    action.edit = Some(workspace_edit(request, edits))
-                }
+                Ok(edits) if !edits.is_empty() => action.edit = Some(request.workspace_edit(edits)),
                 Err(Failure::Refused(reason)) => {
                     action.disabled = Some(CodeActionDisabled { reason })
                 }
@@ -67,7 +69,7 @@ pub fn actions(
     wanted.filter_map(action).collect()
 }
 
-pub async fn resolve(session: &Session, mut action: CodeAction) -> Result<CodeAction> {
+pub async fn resolve(session: Arc<Session>, mut action: CodeAction) -> Result<CodeAction> {
     // Some editors resolve every action, also those that are complete.
     let Some(data) = &action.data else { return Ok(action) };
     let is_meant = |&rewrite: &Rewrite| action.kind == Some(kind(rewrite));
@@ -80,7 +82,7 @@ pub async fn resolve(session: &Session, mut action: CodeAction) -> Result<CodeAc
         let cursor = Cursor::new(&request.context, request.positions().offset(position))
             .filter(|_| request.context.file.version == version);
         match cursor.as_ref().and_then(|cursor| cursor.offer(rewrite)).map(Offer::edits) {
-            Some(Ok(edits)) => Ok(workspace_edit(request, edits)),
+            Some(Ok(edits)) => Ok(request.workspace_edit(edits)),
             Some(Err(Failure::Refused(why))) => Err(refusal(format!("nothing is changed: {why}"))),
             Some(Err(Failure::Cancelled)) => Err(Error::request_cancelled()),
             None => Err(Error::content_modified()),

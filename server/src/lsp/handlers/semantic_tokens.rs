@@ -4,16 +4,13 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use tower_lsp::jsonrpc::{Error, ErrorCode, Result};
-use tower_lsp::lsp_types::{
-    SemanticToken, SemanticTokenModifier, SemanticTokenType, SemanticTokens, SemanticTokensDelta,
-    SemanticTokensDeltaParams, SemanticTokensEdit, SemanticTokensFullDeltaResult,
-    SemanticTokensFullOptions, SemanticTokensLegend, SemanticTokensOptions, SemanticTokensParams,
-    SemanticTokensRangeParams, SemanticTokensRangeResult, SemanticTokensResult, Url,
-};
+use tower_lsp::lsp_types::*;
 
 use crate::ide::bounds::MOST_DECORATED_BYTES;
 use crate::ide::semantic_tokens::{Token, TokenKind, semantic_tokens};
+use crate::lsp::low_priority::Priority::Low;
 use crate::lsp::positions::{ColumnUnit, Positions};
+use crate::lsp::registry::Registry;
 use crate::lsp::request::Request;
 use crate::lsp::session::Session;
 use crate::syntax::Span;
@@ -28,7 +25,14 @@ const TYPES: [(TokenKind, SemanticTokenType); 6] = [
     (TokenKind::Reifier, SemanticTokenType::DECORATOR),
 ];
 
-pub fn options() -> SemanticTokensOptions {
+pub fn register(registry: &mut Registry) {
+    registry.document_request("textDocument/semanticTokens/range", Low, range);
+    registry.request("textDocument/semanticTokens/full", Low, full);
+    registry.request("textDocument/semanticTokens/full/delta", Low, delta);
+    registry.advertise(|server, _| server.semantic_tokens_provider = Some(options().into()));
+}
+
+fn options() -> SemanticTokensOptions {
     SemanticTokensOptions {
         legend: SemanticTokensLegend {
             token_types: TYPES.map(|(_, name)| name).into(),
@@ -40,32 +44,29 @@ pub fn options() -> SemanticTokensOptions {
     }
 }
 
-pub async fn range(
-    session: &Session,
+fn range(
+    request: &Request,
     params: SemanticTokensRangeParams,
 ) -> Result<Option<SemanticTokensRangeResult>> {
-    let handle = move |request: &Request| {
-        let data = tokens_in(request, request.positions().span(params.range))?;
-        Ok(Some(SemanticTokens { result_id: None, data }.into()))
-    };
-    session.on_document_aside(&params.text_document.uri, handle).await
+    let data = tokens_in(request, request.positions().span(params.range))?;
+    Ok(Some(SemanticTokens { result_id: None, data }.into()))
 }
 
-pub async fn full(
-    session: &Session,
+async fn full(
+    session: Arc<Session>,
     params: SemanticTokensParams,
 ) -> Result<Option<SemanticTokensResult>> {
-    let tokens = of_file(session, &params.text_document.uri).await?;
+    let tokens = of_file(&session, &params.text_document.uri).await?;
     Ok(Some(Arc::unwrap_or_clone(tokens).into()))
 }
 
-pub async fn delta(
-    session: &Session,
+async fn delta(
+    session: Arc<Session>,
     params: SemanticTokensDeltaParams,
 ) -> Result<Option<SemanticTokensFullDeltaResult>> {
     let url = &params.text_document.uri;
-    let old = session.sent_tokens(url);
-    let new = of_file(session, url).await?;
+    let old = session.document(url).and_then(|open| open.sent_tokens.borrow().clone());
+    let new = of_file(&session, url).await?;
     Ok(Some(match old.filter(|old| old.result_id == Some(params.previous_result_id)) {
         Some(old) => {
             let edits = difference(&old.data, &new.data).into_iter().collect();
@@ -78,11 +79,11 @@ pub async fn delta(
 async fn of_file(session: &Session, url: &Url) -> Result<Arc<SemanticTokens>> {
     static RESULTS: AtomicU64 = AtomicU64::new(0);
     // VS Code asks for ranges only until it has a reply for the whole file, even an empty one.
-    let may_refuse =
-        session.flags().falls_back_to_token_ranges && session.sent_tokens(url).is_none();
+    let sent = session.document(url).map(|open| open.sent_tokens).unwrap_or_default();
+    let may_refuse = sent.borrow().is_none();
     let handle = move |request: &Request| {
         let length = request.context.document().text().len_bytes();
-        if length > MOST_DECORATED_BYTES && may_refuse {
+        if length > MOST_DECORATED_BYTES && may_refuse && falls_back_to_ranges(request) {
             const SERVER_CANCELLED: i64 = -32802;
             let message = "this file is too large to be coloured at once; ask for ranges".into();
             return Err(Error {
@@ -93,11 +94,18 @@ async fn of_file(session: &Session, url: &Url) -> Result<Arc<SemanticTokens>> {
         }
         tokens_in(request, Span::new(0, length))
     };
-    let data = session.on_document_aside(url, handle).await?;
+    let data = session.on_document_at(Low, url, handle).await?;
     let result_id = Some(RESULTS.fetch_add(1, Ordering::Relaxed).to_string());
     let tokens = Arc::new(SemanticTokens { result_id, data });
-    session.set_sent_tokens(url, tokens.clone());
+    sent.send_replace(Some(tokens.clone()));
     Ok(tokens)
+}
+
+/// Whether the client can be refused the tokens of a whole file, and then asks for those on screen.
+fn falls_back_to_ranges(request: &Request) -> bool {
+    let support = request.support.get("/textDocument/semanticTokens");
+    let range = &support["requests"]["range"];
+    support["serverCancelSupport"] == true && (range == true || range.is_object())
 }
 
 fn tokens_in(request: &Request, span: Span) -> Result<Vec<SemanticToken>> {

@@ -16,7 +16,9 @@ use tower_lsp::lsp_types::{CodeAction, Command, TextDocumentIdentifier};
 use crate::document::Cancel;
 use crate::expand::Mode;
 use crate::ide::ready_queries::ready_queries;
-use crate::lsp::convert::Encoding;
+use crate::lsp::low_priority::Priority::Normal;
+use crate::lsp::positions::Encoding;
+use crate::lsp::registry::Registry;
 use crate::lsp::request::{Request, in_background};
 use crate::lsp::revision::default_base;
 use crate::lsp::session::Session;
@@ -37,9 +39,13 @@ const MEMORY_LIMIT_MEBIBYTES: usize = 1024;
 /// Further queries wait without a thread, so that they take none from typing.
 static TURNS: Semaphore = Semaphore::const_new(2);
 
+pub fn register(registry: &mut Registry) {
+    registry.request("turtle12/query", Normal, query);
+}
+
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
-pub struct QueryParams {
+struct QueryParams {
     query: String,
     text_document: Option<TextDocumentIdentifier>,
     reification: Option<Mode>,
@@ -56,12 +62,12 @@ struct Data {
     unread: Vec<String>,
 }
 
-pub async fn query(session: &Session, params: QueryParams) -> Result<Value> {
+async fn query(session: Arc<Session>, params: QueryParams) -> Result<Value> {
     let data = match &params.text_document {
         Some(document) => session.on_document(&document.uri, document_data).await?,
-        None => workspace_data(session).await?,
+        None => workspace_data(&session).await?,
     };
-    let encoding = session.flags().encoding;
+    let encoding = session.support().encoding;
     let turn = TURNS.acquire().await.map_err(|_| Error::internal_error())?;
     cache::expire_later();
     in_background(move |cancel| {

@@ -1,0 +1,76 @@
+//! The table in which each handler enters its requests and the capabilities that announce them.
+//!
+//! tower-lsp wants every standard request in one trait, and lets nothing replace that. So handlers
+//! are its custom methods, under names with [`ROUTE_PREFIX`], which the transport puts in front.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+use serde_json::Value;
+use tower_lsp::LspServiceBuilder;
+use tower_lsp::jsonrpc::{Error, Result};
+use tower_lsp::lsp_types::{ServerCapabilities, Url};
+
+use super::client_support::ClientSupport;
+use super::low_priority::Priority;
+use super::request::Request;
+use super::session::Session;
+
+pub const ROUTE_PREFIX: &str = "handlers/";
+
+type Advertise = fn(&mut ServerCapabilities, &ClientSupport);
+type Route = Box<dyn FnOnce(LspServiceBuilder<Server>) -> LspServiceBuilder<Server>>;
+
+/// What tower-lsp holds, and hands to each method.
+pub struct Server {
+    pub session: Arc<Session>,
+    pub capabilities: Vec<Advertise>,
+}
+
+#[derive(Default)]
+pub struct Registry {
+    pub routes: Vec<Route>,
+    pub priorities: HashMap<&'static str, Priority>,
+    pub capabilities: Vec<Advertise>,
+}
+
+impl Registry {
+    /// Adds to the capabilities in the reply to `initialize`.
+    pub fn advertise(&mut self, advertise: Advertise) {
+        self.capabilities.push(advertise);
+    }
+
+    /// Runs `handler` on a worker, with the analysis of the document in `params.textDocument`.
+    pub fn document_request<P: DeserializeOwned + Send + 'static, R: Serialize + Send + 'static>(
+        &mut self,
+        method: &'static str,
+        priority: Priority,
+        handler: fn(&Request, P) -> Result<R>,
+    ) {
+        self.request(method, priority, move |session, json: Value| async move {
+            let invalid = |error: serde_json::Error| Error::invalid_params(error.to_string());
+            let params = P::deserialize(&json).map_err(invalid)?;
+            let url = Url::deserialize(&json["textDocument"]["uri"]).map_err(invalid)?;
+            session.on_document_at(priority, &url, move |request| handler(request, params)).await
+        });
+    }
+
+    /// Runs `handler` on the input task, so it must hand any real work to a worker.
+    pub fn request<P, R, F>(
+        &mut self,
+        method: &'static str,
+        priority: Priority,
+        handler: impl Fn(Arc<Session>, P) -> F + Copy + Send + Sync + 'static,
+    ) where
+        P: DeserializeOwned + Send + 'static,
+        R: Serialize + Send + 'static,
+        F: Future<Output = Result<R>> + Send + 'static,
+    {
+        assert!(self.priorities.insert(method, priority).is_none(), "a method has two handlers");
+        let name = format!("{ROUTE_PREFIX}{method}").leak();
+        let call = move |server: &Server, params: P| handler(server.session.clone(), params);
+        self.routes.push(Box::new(move |service| service.custom_method(name, call)));
+    }
+}
