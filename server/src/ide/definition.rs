@@ -1,9 +1,8 @@
 //! Go to definition.
 
+use super::common::occurrences::{declaration, describing_statements, naming_places};
 use super::{Context, Location};
-use crate::document::{Document, Key};
-use crate::expand::{Term, naming_of};
-use crate::syntax::{Field, Kind, Node, Span};
+use crate::expand::naming_of;
 
 pub fn definition(context: &Context, offset: usize) -> Vec<Location> {
     let parsed = context.document().parsed_at(offset);
@@ -27,54 +26,6 @@ pub fn definition(context: &Context, offset: usize) -> Vec<Location> {
         found.extend(directive.map(|span| Location { file: context.file.clone(), span }));
     }
     found
-}
-
-/// Where `name` is given to something, in every file.
-pub fn naming_places<'a>(
-    context: &'a Context,
-    name: &'a Term,
-) -> impl Iterator<Item = Location> + 'a {
-    places(context, name, Key::naming(name))
-        .filter_map(|(is_naming, place)| is_naming.then_some(place))
-}
-
-fn describing_statements<'a>(
-    context: &'a Context,
-    name: &'a Term,
-) -> impl Iterator<Item = Location> + 'a {
-    places(context, name, Key::subject(name))
-        .filter_map(|(is_naming, place)| (!is_naming).then_some(place))
-}
-
-fn places<'a>(
-    context: &'a Context,
-    name: &'a Term,
-    key: Key,
-) -> impl Iterator<Item = (bool, Location)> + 'a {
-    context.files_sharing(name).flat_map(move |file| {
-        let symbols = file.document.holders(key).flat_map(|segment| file.document.symbols(segment));
-        symbols
-            .filter(move |(symbol, _)| symbol.has_name(name))
-            .map(|(symbol, span)| (symbol.is_naming(), Location { file: file.clone(), span }))
-    })
-}
-
-/// The name in the directive for `prefix` that is in force at `offset`.
-pub fn declaration(document: &Document, prefix: &str, offset: usize) -> Option<Span> {
-    let last = document.segment_at(offset);
-    let segments: Vec<usize> =
-        document.holders(Key::declaration(prefix)).take_while(|&held| held <= last).collect();
-    segments.into_iter().rev().find_map(|segment| {
-        let parsed = document.parsed(segment);
-        let directives =
-            parsed.tree.root().children().filter(|unit| unit.kind() == Kind::PrefixDirective);
-        let names = directives.filter_map(|directive| directive.child(Field::Name));
-        names
-            .filter(|&name| name.prefix() == Some(prefix))
-            .map(Node::span)
-            .filter(|span| span.start <= offset)
-            .last()
-    })
 }
 
 #[cfg(test)]

@@ -3,8 +3,8 @@
 use std::cmp::Reverse;
 
 use super::Context;
-use super::bounds::{MOST_OUTLINED_BYTES, segments_in};
-use super::graph_blocks::{graph_end, is_continued};
+use super::common::bounds::{MOST_OUTLINED_BYTES, segments_in};
+use super::common::graph_blocks::{graph_end, is_continued};
 use crate::document::{Cancelled, Document, ParsedSegment};
 use crate::syntax::lines::later_line_starts;
 use crate::syntax::{Kind, Node, Span};

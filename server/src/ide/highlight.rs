@@ -1,8 +1,8 @@
 //! The places in the current file where the name or prefix under the cursor is written.
 
 use super::Context;
-use super::bounds::is_affordable;
-use super::occurrences::{Occurrence, Target};
+use super::common::bounds::is_affordable;
+use super::common::occurrences::{Occurrence, Target};
 use crate::document::Cancelled;
 use crate::syntax::Span;
 

@@ -5,13 +5,12 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Context;
-use super::bounds::{decorated, segments_in};
-use super::descriptions::in_best_language;
-use super::one_line::one_line;
-use super::preview::Iris;
+use super::common::bounds::{decorated, segments_in};
+use super::common::descriptions::in_best_language;
+use super::common::one_line::one_line;
+use super::common::term_display::Iris;
 use crate::document::{Cancelled, Document, Key, Label, ParsedSegment, SymbolKind, is_label};
-use crate::expand::local_name;
-use crate::expand::{Naming, Role, Term, Triple, naming_of};
+use crate::expand::{Naming, Role, Term, Triple, local_name, naming_of};
 use crate::syntax::{NodeId, Span};
 
 const MOST_HINTS: usize = 5000;

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::Context;
-use super::preview::{Iris, kind_of};
+use super::common::term_display::{Iris, kind_of};
 use crate::document::{Document, Key, ParsedSegment};
 use crate::expand::{Role, Speller, Term, Triple};
 use crate::syntax::{NodeId, Span};

@@ -1,10 +1,10 @@
 //! The outline: subjects and graph blocks, with the nodes and reifiers that they name inside.
 
 use super::Context;
-use super::bounds::{MOST_OUTLINED_BYTES, segments_in};
-use super::descriptions::in_best_language;
-use super::graph_blocks::{graph_end, is_continued};
-use super::one_line::one_line;
+use super::common::bounds::{MOST_OUTLINED_BYTES, segments_in};
+use super::common::descriptions::in_best_language;
+use super::common::graph_blocks::{graph_end, is_continued};
+use super::common::one_line::one_line;
 use crate::document::{Cancelled, Document, Label, ParsedSegment, Symbol, SymbolKind};
 use crate::expand::Term;
 use crate::syntax::{Field, Kind, Node, Span};

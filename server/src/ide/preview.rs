@@ -3,12 +3,12 @@
 use std::ops::Range;
 
 use rayon::prelude::*;
-use serde::Deserialize;
 
 use super::Context;
+use super::common::term_display::{Iris, kind_of};
 use crate::document::{Cancelled, Document, ParsedSegment};
 use crate::expand::Construct;
-use crate::expand::{Mode, Role, Speller, Term, Triple};
+use crate::expand::{Mode, Role, Triple};
 use crate::syntax::{Kind, Span};
 
 pub struct Query {
@@ -19,33 +19,6 @@ pub struct Query {
     pub iris: Iris,
     pub filter: String,
     pub cursor: Option<usize>,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Iris {
-    #[default]
-    Declared,
-    /// Also with `rdf:` and `xsd:`.
-    Prefixed,
-    Full,
-}
-
-impl Iris {
-    /// For terms at `offset` of `parsed`.
-    pub fn speller<'a>(
-        self,
-        document: &Document,
-        parsed: &'a ParsedSegment,
-        offset: usize,
-    ) -> Speller<'a> {
-        let prefixes = &parsed.expansion.scope_at(offset).prefixes;
-        match self {
-            Self::Declared => Speller::turtle(prefixes, document.blank_prefix()),
-            Self::Prefixed => Speller::turtle(prefixes.with_implied(), document.blank_prefix()),
-            Self::Full => Speller::canonical(document.blank_prefix()),
-        }
-    }
 }
 
 pub struct Page {
@@ -101,15 +74,6 @@ pub fn page(context: &Context, query: &Query) -> Result<Page, Cancelled> {
         Some(Focus { span, first, last: shown.next_back().unwrap_or(first) })
     });
     Ok(Page { total: selection.len(), focus, rows })
-}
-
-pub fn kind_of(term: &Term) -> &'static str {
-    match term {
-        Term::Iri(_) => "iri",
-        Term::Blank(_) | Term::Fresh(_) => "blank",
-        Term::Literal(_) => "literal",
-        Term::Triple(_) => "triple",
-    }
 }
 
 fn spell(document: &Document, parsed: &ParsedSegment, triple: &Triple, iris: Iris) -> Row {

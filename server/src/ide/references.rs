@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
-use super::occurrences::{Target, Usage};
+use super::common::occurrences::{Target, Usage, files_for};
 use super::{Context, Location};
 use crate::document::{Cancelled, Key};
-use crate::workspace::{File, Origin};
+use crate::workspace::File;
 
 pub const MOST_REFERENCES: usize = 50_000;
 
@@ -38,16 +38,6 @@ pub fn uses(context: &Context, offset: usize) -> Result<References, Cancelled> {
         Target::Prefix(_) => true,
     };
     search(context, &target, Some(if has_naming_place { Usage::Naming } else { Usage::Subject }))
-}
-
-/// The user's own files in which `target` means the same.
-pub fn files_for<'a>(
-    context: &'a Context,
-    target: &Target,
-) -> impl Iterator<Item = &'a Arc<File>> + use<'a> {
-    let is_shared = target.is_shared();
-    let files = context.files().take(if is_shared { usize::MAX } else { 1 });
-    files.filter(move |file| !is_shared || file.origin == Origin::Workspace)
 }
 
 fn search(

@@ -1,6 +1,6 @@
 //! The steps by which a selection grows.
 
-use super::graph_blocks::{graph_end, graph_start, is_continued};
+use super::common::graph_blocks::{graph_end, graph_start, is_continued};
 use crate::document::Document;
 use crate::syntax::{Field, Kind, Node, Span};
 

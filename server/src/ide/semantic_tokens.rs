@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Context;
-use super::bounds::{decorated, segments_in};
+use super::common::bounds::{decorated, segments_in};
 use crate::document::{Cancelled, Document, Key, ParsedSegment, SymbolKind};
 use crate::expand::{Naming, Role, Term, iris, naming_of};
 use crate::syntax::{Field, Kind, Node, NodeId, Span};

@@ -6,11 +6,10 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::Location;
-use super::descriptions::in_best_language;
-use super::one_line::one_line;
+use super::common::descriptions::in_best_language;
+use super::common::one_line::one_line;
 use crate::document::{Cancel, Cancelled, Letters, Symbol, SymbolKind};
-use crate::expand::Term;
-use crate::expand::local_name;
+use crate::expand::{Term, local_name};
 use crate::syntax::Span;
 use crate::workspace::{File, Files, Origin};
 

@@ -8,7 +8,7 @@ use super::positions::{Encoding, LineEnds, Positions};
 use super::string_crs::escape_in_strings;
 use crate::document::Reported;
 use crate::ide::Location;
-use crate::ide::markdown::to_plain_text;
+use crate::ide::common::markdown::to_plain_text;
 use crate::syntax::{Severity, TextEdit};
 use crate::workspace::File;
 

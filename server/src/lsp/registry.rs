@@ -14,9 +14,9 @@ use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::{ServerCapabilities, Url};
 
 use super::client_support::ClientSupport;
-use super::low_priority::Priority;
-use super::request::Request;
-use super::session::Session;
+pub use super::low_priority::Priority;
+pub use super::request::Request;
+pub use super::session::Session;
 
 pub const ROUTE_PREFIX: &str = "handlers/";
 

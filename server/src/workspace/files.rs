@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use url::Url;
 
 use super::discover::{identity, is_own_document, path_of};
-use super::listing::{Found, Stamp};
+use super::listing::{Found, Origin, Stamp};
 use super::lone_crs::LoneCrs;
 use super::schedule::Schedule;
 use crate::document::{Cancel, Document};
@@ -37,13 +37,6 @@ impl File {
             path_of(&self.url).and_then(|path| Some(path.file_name()?.display().to_string()));
         name.unwrap_or_else(|| self.url.to_string())
     }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Origin {
-    Workspace,
-    /// Read only for descriptions and completion.
-    Vocabulary,
 }
 
 /// Cheap to copy, so that a request keeps the files as they were.

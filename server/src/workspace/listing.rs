@@ -8,7 +8,6 @@ use std::time::{Duration, SystemTime};
 use rustc_hash::FxHashSet;
 use url::Url;
 
-use super::Origin;
 use super::discover::{file_url, identity};
 use super::walk::{IgnoreFiles, Walk};
 
@@ -20,6 +19,13 @@ pub struct Roots {
     pub folders: Vec<PathBuf>,
     /// Files or folders.
     pub vocabularies: BTreeSet<PathBuf>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Origin {
+    Workspace,
+    /// Read only for descriptions and completion.
+    Vocabulary,
 }
 
 pub struct Found {

@@ -3,9 +3,10 @@
 use std::borrow::Cow;
 
 use super::fit::Fit;
+use super::item::{Item, ItemKind};
 use super::matching::Quality;
 use super::query::{Name, Query};
-use super::{Item, ItemKind, Spelling};
+use crate::edit::Spelling;
 use crate::syntax::printable;
 use crate::vocabulary::{TermInfo, VOCABULARIES};
 

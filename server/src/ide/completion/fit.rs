@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::situation::Situation;
 use crate::document::Use;
 use crate::ide::Context;
-use crate::ide::descriptions::describe;
+use crate::ide::common::descriptions::describe;
 use crate::vocabulary::{self, TermInfo};
 
 /// The best first.

@@ -1,8 +1,8 @@
 //! Keywords, and snippets for the forms of RDF 1.2 and the named node expressions.
 
+use super::item::{Item, ItemKind};
 use super::matching::{match_label, starts_with};
 use super::situation::{Position, Situation};
-use super::{Item, ItemKind};
 use crate::ide::Context;
 
 /// Each name in a sample becomes a tab stop.

@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashSet;
 
+use super::item::{Item, ItemKind};
 use super::matching::starts_with;
-use super::{Item, ItemKind};
 use crate::document::Use;
 use crate::ide::Context;
 

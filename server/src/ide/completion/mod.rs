@@ -3,6 +3,7 @@
 mod candidate;
 mod fit;
 mod forms;
+mod item;
 mod languages;
 mod matching;
 mod names;
@@ -13,12 +14,12 @@ mod situation;
 #[cfg(test)]
 mod tests;
 
-pub use situation::resolve;
+pub use item::{Item, ItemKind};
 
 use super::Context;
 use crate::document::Cancelled;
 use crate::edit::Spelling;
-use crate::syntax::{Span, TextEdit};
+use crate::syntax::Span;
 use situation::{Situation, Slot};
 
 #[derive(Default)]
@@ -29,53 +30,6 @@ pub struct Completions {
     pub items: Vec<Item>,
     /// Whether typing on can bring other items.
     pub is_incomplete: bool,
-}
-
-pub struct Item {
-    pub label: String,
-    pub kind: ItemKind,
-    pub detail: Option<String>,
-    /// For [`ItemKind::Snippet`], with tab stops.
-    pub text: String,
-    /// What the editor matches the typed word with, if that is not the label.
-    pub filter: Option<String>,
-    /// Declares the item's prefix.
-    pub directive: Option<TextEdit>,
-    pub iri: Option<String>,
-    pub is_deprecated: bool,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum ItemKind {
-    Class,
-    Property,
-    Datatype,
-    Reifier,
-    Resource,
-    Prefix,
-    Keyword,
-    Value,
-    Snippet,
-}
-
-impl Item {
-    fn new(label: impl Into<String>, kind: ItemKind) -> Self {
-        let label = label.into();
-        Self {
-            text: label.clone(),
-            label,
-            kind,
-            detail: None,
-            filter: None,
-            directive: None,
-            iri: None,
-            is_deprecated: false,
-        }
-    }
-
-    fn with_detail(self, detail: impl Into<String>) -> Self {
-        Self { detail: Some(detail.into()), ..self }
-    }
 }
 
 pub fn complete(context: &Context, offset: usize) -> Result<Completions, Cancelled> {

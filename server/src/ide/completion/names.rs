@@ -6,14 +6,16 @@ use rustc_hash::FxHashMap;
 
 use super::candidate::{Candidate, Provenance};
 use super::fit::{Domains, Fit};
+use super::item::{Item, ItemKind};
 use super::matching::Quality;
 use super::query::{Name, Query};
-use super::situation::{Position, Situation, resolve};
-use super::{Item, ItemKind, Spelling};
+use super::situation::{Position, Situation};
 use crate::document::{Cancelled, Document, Key, ParsedSegment, Symbol, SymbolKind, Use};
+use crate::edit::Spelling;
 use crate::expand::{Term, iris};
 use crate::ide::Context;
-use crate::ide::descriptions::in_best_language;
+use crate::ide::common::descriptions::in_best_language;
+use crate::ide::common::resolve::resolve;
 use crate::vocabulary::{self, TermInfo, TermKind, VOCABULARIES};
 
 const MOST_ITEMS: usize = 200;

@@ -1,7 +1,7 @@
 //! The namespaces to offer after `PREFIX name:`.
 
+use super::item::{Item, ItemKind};
 use super::situation::Situation;
-use super::{Item, ItemKind};
 use crate::edit::known_prefixes;
 use crate::ide::Context;
 use crate::vocabulary::{self, VOCABULARIES};

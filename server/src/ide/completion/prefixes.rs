@@ -1,8 +1,8 @@
 //! Prefixes to use and to declare.
 
+use super::item::{Item, ItemKind};
 use super::matching::starts_with;
 use super::situation::Situation;
-use super::{Item, ItemKind};
 use crate::edit::{Spelling, known_prefixes};
 use crate::ide::Context;
 

@@ -3,11 +3,10 @@
 use std::borrow::Cow;
 use std::cmp::Ordering;
 
-use super::Spelling;
 use super::matching::{Quality, match_label, match_name, starts_with};
 use crate::document::{Letters, Symbol};
-use crate::expand::Term;
-use crate::expand::local_name;
+use crate::edit::Spelling;
+use crate::expand::{Term, local_name};
 
 #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Name<'a> {

@@ -2,17 +2,16 @@
 
 use std::sync::Arc;
 
-use oxiri::IriRef;
 use rustc_hash::FxHashMap;
 
 use crate::document::Document;
 use crate::expand::{Scope, Term, iris};
+use crate::ide::common::resolve::resolve;
 use crate::syntax::characters::{is_forbidden_in_iri, is_name_part};
 use crate::syntax::lexer::{Cursor, Lexer};
 use crate::syntax::recognizer::{Expect, Frames, Outcome, Recognizer};
 use crate::syntax::token::{Token, TokenKind};
 use crate::syntax::{Place, Span};
-use crate::vocabulary;
 
 /// No name is this long, so nothing is offered for a longer word.
 const LONGEST_WORD: usize = 2048;
@@ -108,26 +107,6 @@ impl Situation {
         let mut frames = recognizer.detach(&self.frames);
         tokens_of(sample).all(|token| is_taken(recognizer.take(token, &mut frames)))
     }
-}
-
-/// The term for a name as it is written. A common prefix need not be declared yet.
-pub fn resolve(written: &str, scope: &Scope) -> Option<Term> {
-    if let Some(reference) = written.strip_prefix('<') {
-        let reference = IriRef::parse(reference.strip_suffix('>')?).ok()?;
-        return match &scope.base {
-            Some(base) => Some(Term::iri(base.resolve(&reference).ok()?.as_str())),
-            None => Some(Term::iri(reference.as_str())),
-        };
-    }
-    let iri = match written.split_once(':') {
-        None => (written == "a").then(|| iris::TYPE.to_owned())?,
-        Some(("_", label)) => return Some(Term::Blank(label.into())),
-        Some((prefix, local)) => match scope.prefixes.declaration(prefix) {
-            Some(namespace) => format!("{}{}", namespace?, local.replace('\\', "")),
-            None => vocabulary::expand(written)?,
-        },
-    };
-    Some(Term::iri(&iri))
 }
 
 fn tokens_of(text: &str) -> impl Iterator<Item = Token> {

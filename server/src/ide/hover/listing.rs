@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use crate::document::{Document, ParsedSegment};
 use crate::expand::{Mode, Role, Speller, Triple};
-use crate::ide::markdown;
+use crate::ide::common::markdown;
 
 const MOST_LINES: usize = 20;
 const MOST_VERDICTS: usize = 4;

@@ -5,8 +5,9 @@ mod name;
 #[cfg(test)]
 mod tests;
 
-use super::preview::Iris;
-use super::{Context, markdown};
+use super::Context;
+use super::common::markdown;
+use super::common::term_display::Iris;
 use crate::expand::Construct;
 use crate::expand::{Mode, naming_of};
 use crate::syntax::{Field, Kind, Node, Span};

@@ -4,9 +4,10 @@ use super::listing::Listing;
 use crate::document::{Document, Key};
 use crate::expand::Construct;
 use crate::expand::{Mode, Naming, Role, Speller, Term, naming_of};
-use crate::ide::definition::naming_places;
-use crate::ide::descriptions::describe;
-use crate::ide::{Context, markdown};
+use crate::ide::Context;
+use crate::ide::common::descriptions::describe;
+use crate::ide::common::markdown;
+use crate::ide::common::occurrences::naming_places;
 use crate::syntax::Span;
 use crate::vocabulary::{self, TermKind};
 

@@ -2,16 +2,15 @@
 
 use std::sync::Arc;
 
-use super::{FileEdits, target_for};
+use super::edits::FileEdits;
+use super::target::target_for;
 use crate::expand::{Mode, Term};
-use crate::ide::completion::resolve;
-use crate::ide::occurrences::Target;
-use crate::ide::references::files_for;
-use crate::ide::{Context, Location};
+use crate::ide::common::occurrences::{Target, files_for};
+use crate::ide::common::resolve::resolve;
 use crate::syntax::lexer::{Cursor, Lexer};
 use crate::syntax::token::TokenKind;
 use crate::syntax::{Span, TextEdit};
-use crate::workspace::{File, Origin};
+use crate::workspace::{Context, File, Location, Origin};
 
 /// The vocabularies that use the name at `offset`. They are only read.
 pub fn vocabularies_with_name<'a>(

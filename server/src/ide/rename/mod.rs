@@ -1,35 +1,22 @@
 //! Renames an IRI in the workspace, or a blank node label or a prefix in its file.
 
+mod edits;
 pub mod missed;
 mod new_name;
 mod respell;
+mod target;
 #[cfg(test)]
 mod tests;
 
-use std::sync::Arc;
-
-use rayon::prelude::*;
-
 use super::Context;
-use super::occurrences::{Prefix, Target, next_declaration};
-use super::references::files_for;
-use crate::document::{Cancelled, Document, Key};
+use super::common::occurrences::{Prefix, Target, files_for, next_declaration};
+use crate::document::{Document, Key};
 use crate::edit::Failure;
-use crate::expand::{Scope, Term, iris};
-use crate::syntax::{Field, Kind, Node, Span, TextEdit, quote};
-use crate::workspace::{File, Origin, is_own_document};
-
-/// Brackets and `~` stand for these without spelling them.
-const STRUCTURAL: [&str; 4] = [iris::FIRST, iris::REST, iris::NIL, iris::REIFIES];
-/// Keywords and plain literals stand for these.
-const ABBREVIATED: [&str; 6] =
-    [iris::TYPE, iris::STRING, iris::INTEGER, iris::DECIMAL, iris::DOUBLE, iris::BOOLEAN];
-
-pub struct FileEdits {
-    pub file: Arc<File>,
-    /// In order.
-    pub edits: Vec<TextEdit>,
-}
+use crate::expand::Term;
+use crate::syntax::{Span, quote};
+pub use edits::FileEdits;
+use edits::edits;
+use target::{STRUCTURAL, is_on_prefix, target, target_for};
 
 /// The text that a rename at `offset` offers to change, or why there is none.
 pub fn prepare(context: &Context, offset: usize) -> Result<Span, String> {
@@ -78,53 +65,6 @@ pub fn rename(context: &Context, offset: usize, typed: &str) -> Result<Vec<FileE
     }
 }
 
-fn is_on_prefix(node: Node, offset: usize) -> bool {
-    node.kind() == Kind::Namespace
-        || node.prefix().is_some_and(|prefix| offset < node.span().start + prefix.len())
-}
-
-/// A whole name, typed with the cursor on a name's prefix, is meant for the whole name.
-fn target_for(context: &Context, offset: usize, typed: &str) -> Result<Target, String> {
-    let parsed = context.document().parsed_at(offset);
-    let node = parsed.tree.node_at(offset);
-    let is_whole_name = typed.trim().trim_end_matches(':').contains([':', '<']);
-    let means_name = is_whole_name && node.kind() == Kind::PrefixedName;
-    target(context, offset, is_on_prefix(node, offset) && !means_name)
-}
-
-fn target(context: &Context, offset: usize, means_prefix: bool) -> Result<Target, String> {
-    if !is_own_document(&context.file.url) {
-        let scheme = quote(&format!("{}:", context.file.url.scheme()));
-        return Err(format!("a {scheme} buffer is only read; rename in the file itself"));
-    }
-    if context
-        .workspace
-        .get(&context.file.url)
-        .is_some_and(|file| file.origin == Origin::Vocabulary)
-    {
-        return Err("this file is a vocabulary, which is only read".to_owned());
-    }
-    let parsed = context.document().parsed_at(offset);
-    let node = parsed.tree.node_at(offset);
-    let written = quote(node.text());
-    match (Prefix::of(context.document(), node), parsed.expansion.name(node)) {
-        (Some(prefix), _) if !prefix.is_declared => {
-            Err(format!("the prefix {} is not declared", quote(&format!("{}:", prefix.name))))
-        }
-        (Some(prefix), _) if means_prefix => Ok(Target::Prefix(prefix)),
-        (_, Some(name)) if STRUCTURAL.iter().chain(&ABBREVIATED).any(|iri| name.is_iri(iri)) => {
-            Err(format!("{written} is built into Turtle's syntax, so it cannot be renamed"))
-        }
-        (_, Some(name)) => Ok(Target::Name(name.clone())),
-        _ if node.field() == Field::Iri => {
-            Err("this IRI belongs to a directive; edit it to move all the names under it"
-                .to_owned())
-        }
-        _ if node.kind().is_name() => Err(format!("{written} is not a valid IRI")),
-        _ => Err("there is no IRI, blank node label or prefix here".to_owned()),
-    }
-}
-
 fn check_name_is_free(
     context: &Context,
     old: &Target,
@@ -166,28 +106,4 @@ fn check_prefix_is_free(document: &Document, old: &Prefix, new: &str) -> Result<
         }
         None => Ok(()),
     }
-}
-
-fn edits(
-    context: &Context,
-    target: &Target,
-    edit: impl Fn(&Document, Node, &Scope) -> TextEdit + Sync,
-) -> Result<Vec<FileEdits>, Failure> {
-    let in_file = |file: &Arc<File>| {
-        let in_segment = |segment| {
-            context.cancel.check()?;
-            let parsed = file.document.parse_segment(segment);
-            let scope = |node: Node| parsed.expansion.scope_at(node.span().start);
-            Ok(target.nodes(&parsed).map(|node| edit(&file.document, node, scope(node))).collect())
-        };
-        let segments = target.segments(&file.document).into_par_iter();
-        let edits: Vec<Vec<TextEdit>> =
-            segments.map(in_segment).collect::<Result<_, Cancelled>>()?;
-        Ok(FileEdits { file: file.clone(), edits: edits.into_iter().flatten().collect() })
-    };
-    let files: Vec<&Arc<File>> = files_for(context, target).collect();
-    let mut all: Vec<FileEdits> =
-        files.into_par_iter().map(in_file).collect::<Result<_, Cancelled>>()?;
-    all.retain(|found| !found.edits.is_empty());
-    Ok(all)
 }

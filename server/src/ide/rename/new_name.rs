@@ -2,8 +2,7 @@
 
 use oxiri::{Iri, IriRef};
 
-use crate::expand::local_name;
-use crate::expand::{Scope, Term};
+use crate::expand::{Scope, Term, local_name};
 use crate::syntax::characters::{
     describe, is_label_start, is_local_escape, is_name_part, is_name_start,
 };

@@ -8,17 +8,15 @@ use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::*;
 
 use crate::lsp::client_support::ClientSupport;
-use crate::lsp::low_priority::Priority::Normal;
-use crate::lsp::registry::Registry;
+use crate::lsp::registry::{Priority, Registry, Session};
 use crate::lsp::request::{Request, refusal};
-use crate::lsp::session::Session;
 
 /// Carries an action's edit for a client that only knows commands.
 const APPLY_EDIT: &str = "turtle12.applyEdit";
 const APPLIES_EDITS: &str = "/workspace/applyEdit";
 
 pub fn register(registry: &mut Registry) {
-    registry.request("workspace/executeCommand", Normal, execute);
+    registry.request("workspace/executeCommand", Priority::Normal, execute);
     registry.advertise(|server, client| {
         let options =
             ExecuteCommandOptions { commands: vec![APPLY_EDIT.to_owned()], ..Default::default() };

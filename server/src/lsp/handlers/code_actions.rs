@@ -5,14 +5,12 @@ use tower_lsp::lsp_types::*;
 
 use super::{action_forms, query, rewrites};
 use crate::edit::fixes::fixes;
-use crate::lsp::low_priority::Priority::Normal;
-use crate::lsp::registry::Registry;
-use crate::lsp::request::Request;
+use crate::lsp::registry::{Priority, Registry, Request};
 use crate::syntax::Span;
 
 pub fn register(registry: &mut Registry) {
-    registry.document_request("textDocument/codeAction", Normal, code_actions);
-    registry.request("codeAction/resolve", Normal, rewrites::resolve);
+    registry.document_request("textDocument/codeAction", Priority::Normal, code_actions);
+    registry.request("codeAction/resolve", Priority::Normal, rewrites::resolve);
     registry.advertise(|server, client| {
         let options = CodeActionOptions {
             code_action_kinds: Some([vec![CodeActionKind::QUICKFIX], rewrites::kinds()].concat()),

@@ -11,10 +11,7 @@ use crate::expand::{Speller, Term};
 use crate::ide::completion::{Completions, Item, ItemKind, complete};
 use crate::ide::hover;
 use crate::lsp::convert;
-use crate::lsp::low_priority::Priority::Normal;
-use crate::lsp::registry::Registry;
-use crate::lsp::request::Request;
-use crate::lsp::session::Session;
+use crate::lsp::registry::{Priority, Registry, Request, Session};
 
 /// What an item carries for [`resolve`].
 #[derive(Deserialize, Serialize)]
@@ -24,8 +21,8 @@ struct Subject {
 }
 
 pub fn register(registry: &mut Registry) {
-    registry.document_request("textDocument/completion", Normal, completion);
-    registry.request("completionItem/resolve", Normal, resolve);
+    registry.document_request("textDocument/completion", Priority::Normal, completion);
+    registry.request("completionItem/resolve", Priority::Normal, resolve);
     registry.advertise(|server, _| server.completion_provider = Some(options()));
 }
 

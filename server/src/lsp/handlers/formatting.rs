@@ -9,19 +9,17 @@ use tower_lsp::lsp_types::{
 };
 
 use crate::format::{Style, Unformatted, format_document, format_range};
-use crate::lsp::low_priority::Priority::Normal;
-use crate::lsp::registry::Registry;
+use crate::lsp::registry::{Priority, Registry, Session};
 use crate::lsp::request::{Request, refusal};
-use crate::lsp::session::Session;
 use crate::syntax::TextEdit;
 
 type Edits = std::result::Result<Vec<TextEdit>, Unformatted>;
 
 pub fn register(registry: &mut Registry) {
-    registry.request("textDocument/formatting", Normal, document);
+    registry.request("textDocument/formatting", Priority::Normal, document);
     registry
         .advertise(|server, _| server.document_formatting_provider = Some(lsp::OneOf::Left(true)));
-    registry.request("textDocument/rangeFormatting", Normal, range);
+    registry.request("textDocument/rangeFormatting", Priority::Normal, range);
     registry.advertise(|server, _| {
         server.document_range_formatting_provider = Some(lsp::OneOf::Left(true))
     });

@@ -4,12 +4,10 @@ use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
 
 use crate::ide;
-use crate::lsp::low_priority::Priority::Low;
-use crate::lsp::registry::Registry;
-use crate::lsp::request::Request;
+use crate::lsp::registry::{Priority, Registry, Request};
 
 pub fn register(registry: &mut Registry) {
-    registry.document_request("textDocument/inlayHint", Low, inlay_hints);
+    registry.document_request("textDocument/inlayHint", Priority::Low, inlay_hints);
     registry.advertise(|server, _| server.inlay_hint_provider = Some(OneOf::Left(true)));
 }
 

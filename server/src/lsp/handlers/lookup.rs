@@ -4,18 +4,16 @@ use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
 
 use crate::ide;
-use crate::ide::occurrences::Usage;
+use crate::ide::common::occurrences::Usage;
 use crate::lsp::convert;
-use crate::lsp::low_priority::Priority::{Low, Normal};
-use crate::lsp::registry::Registry;
-use crate::lsp::request::Request;
+use crate::lsp::registry::{Priority, Registry, Request};
 
 pub fn register(registry: &mut Registry) {
-    registry.document_request("textDocument/hover", Normal, hover);
+    registry.document_request("textDocument/hover", Priority::Normal, hover);
     registry.advertise(|server, _| server.hover_provider = Some(true.into()));
-    registry.document_request("textDocument/definition", Normal, definition);
+    registry.document_request("textDocument/definition", Priority::Normal, definition);
     registry.advertise(|server, _| server.definition_provider = Some(OneOf::Left(true)));
-    registry.document_request("textDocument/documentHighlight", Low, highlights);
+    registry.document_request("textDocument/documentHighlight", Priority::Low, highlights);
     registry.advertise(|server, _| server.document_highlight_provider = Some(OneOf::Left(true)));
 }
 

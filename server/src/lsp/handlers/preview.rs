@@ -6,19 +6,18 @@ use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::{Position, Range};
 
 use crate::expand::Mode;
+use crate::ide::common::term_display::Iris;
 use crate::ide::neighbourhood::{self, Edge, Vertex};
-use crate::ide::preview::{self, Iris, Query, Row};
-use crate::lsp::low_priority::Priority::Normal;
+use crate::ide::preview::{self, Query, Row};
 use crate::lsp::positions::Positions;
-use crate::lsp::registry::Registry;
-use crate::lsp::request::Request;
+use crate::lsp::registry::{Priority, Registry, Request};
 
 const DEFAULT_EDGES: usize = 40;
 const MOST_EDGES: usize = 1000;
 
 pub fn register(registry: &mut Registry) {
-    registry.document_request("turtle12/expand", Normal, expand);
-    registry.document_request("turtle12/neighbourhood", Normal, neighbourhood);
+    registry.document_request("turtle12/expand", Priority::Normal, expand);
+    registry.document_request("turtle12/neighbourhood", Priority::Normal, neighbourhood);
 }
 
 #[derive(Deserialize)]

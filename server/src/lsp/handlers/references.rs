@@ -7,24 +7,22 @@ use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::*;
 
 use crate::edit::Failure;
-use crate::ide::occurrences::Target;
+use crate::ide::common::occurrences::Target;
 use crate::ide::references::MOST_REFERENCES;
 use crate::ide::rename::{FileEdits, missed};
 use crate::ide::{self, Context};
 use crate::lsp::convert;
-use crate::lsp::low_priority::Priority::Normal;
 use crate::lsp::positions::{Encoding, Positions};
-use crate::lsp::registry::Registry;
+use crate::lsp::registry::{Priority, Registry, Session};
 use crate::lsp::request::{Request, in_background, refusal};
-use crate::lsp::session::Session;
 use crate::syntax::quote;
 use crate::workspace::{File, is_own_document, path_of, read_text};
 
 pub fn register(registry: &mut Registry) {
-    registry.request("textDocument/references", Normal, references);
+    registry.request("textDocument/references", Priority::Normal, references);
     registry.advertise(|server, _| server.references_provider = Some(OneOf::Left(true)));
-    registry.document_request("textDocument/prepareRename", Normal, prepare_rename);
-    registry.request("textDocument/rename", Normal, rename);
+    registry.document_request("textDocument/prepareRename", Priority::Normal, prepare_rename);
+    registry.request("textDocument/rename", Priority::Normal, rename);
     registry.advertise(|server, client| {
         let work_done_progress_options = Default::default();
         let options = RenameOptions { prepare_provider: Some(true), work_done_progress_options };

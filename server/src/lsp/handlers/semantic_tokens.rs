@@ -6,13 +6,10 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use tower_lsp::jsonrpc::{Error, ErrorCode, Result};
 use tower_lsp::lsp_types::*;
 
-use crate::ide::bounds::MOST_DECORATED_BYTES;
+use crate::ide::common::bounds::MOST_DECORATED_BYTES;
 use crate::ide::semantic_tokens::{Token, TokenKind, semantic_tokens};
-use crate::lsp::low_priority::Priority::Low;
 use crate::lsp::positions::{ColumnUnit, Positions};
-use crate::lsp::registry::Registry;
-use crate::lsp::request::Request;
-use crate::lsp::session::Session;
+use crate::lsp::registry::{Priority, Registry, Request, Session};
 use crate::syntax::Span;
 use crate::syntax::lines::last_line;
 
@@ -26,9 +23,9 @@ const TYPES: [(TokenKind, SemanticTokenType); 6] = [
 ];
 
 pub fn register(registry: &mut Registry) {
-    registry.document_request("textDocument/semanticTokens/range", Low, range);
-    registry.request("textDocument/semanticTokens/full", Low, full);
-    registry.request("textDocument/semanticTokens/full/delta", Low, delta);
+    registry.document_request("textDocument/semanticTokens/range", Priority::Low, range);
+    registry.request("textDocument/semanticTokens/full", Priority::Low, full);
+    registry.request("textDocument/semanticTokens/full/delta", Priority::Low, delta);
     registry.advertise(|server, _| server.semantic_tokens_provider = Some(options().into()));
 }
 
@@ -94,7 +91,7 @@ async fn of_file(session: &Session, url: &Url) -> Result<Arc<SemanticTokens>> {
         }
         tokens_in(request, Span::new(0, length))
     };
-    let data = session.on_document_at(Low, url, handle).await?;
+    let data = session.on_document_at(Priority::Low, url, handle).await?;
     let result_id = Some(RESULTS.fetch_add(1, Ordering::Relaxed).to_string());
     let tokens = Arc::new(SemanticTokens { result_id, data });
     sent.send_replace(Some(tokens.clone()));

@@ -5,14 +5,12 @@ use tower_lsp::lsp_types::*;
 
 use crate::ide::folding::{FoldKind, MOST_FOLDS, folds};
 use crate::ide::selection::selection_steps;
-use crate::lsp::low_priority::Priority::{Low, Normal};
-use crate::lsp::registry::Registry;
-use crate::lsp::request::Request;
+use crate::lsp::registry::{Priority, Registry, Request};
 
 pub fn register(registry: &mut Registry) {
-    registry.document_request("textDocument/foldingRange", Low, folding);
+    registry.document_request("textDocument/foldingRange", Priority::Low, folding);
     registry.advertise(|server, _| server.folding_range_provider = Some(true.into()));
-    registry.document_request("textDocument/selectionRange", Normal, selection);
+    registry.document_request("textDocument/selectionRange", Priority::Normal, selection);
     registry.advertise(|server, _| server.selection_range_provider = Some(true.into()));
 }
 

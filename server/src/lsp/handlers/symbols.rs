@@ -9,15 +9,13 @@ use crate::document::SymbolKind;
 use crate::ide::outline::{Entry, outline};
 use crate::ide::workspace_symbols::workspace_symbols;
 use crate::lsp::convert;
-use crate::lsp::low_priority::Priority::{Low, Normal};
-use crate::lsp::registry::Registry;
+use crate::lsp::registry::{Priority, Registry, Session};
 use crate::lsp::request::{Request, in_background};
-use crate::lsp::session::Session;
 
 pub fn register(registry: &mut Registry) {
-    registry.request("workspace/symbol", Normal, in_workspace);
+    registry.request("workspace/symbol", Priority::Normal, in_workspace);
     registry.advertise(|server, _| server.workspace_symbol_provider = Some(OneOf::Left(true)));
-    registry.document_request("textDocument/documentSymbol", Low, in_document);
+    registry.document_request("textDocument/documentSymbol", Priority::Low, in_document);
     registry.advertise(|server, _| server.document_symbol_provider = Some(OneOf::Left(true)));
 }
 

@@ -16,12 +16,10 @@ use tower_lsp::lsp_types::{CodeAction, Command, TextDocumentIdentifier};
 use crate::document::Cancel;
 use crate::expand::Mode;
 use crate::ide::ready_queries::ready_queries;
-use crate::lsp::low_priority::Priority::Normal;
 use crate::lsp::positions::Encoding;
-use crate::lsp::registry::Registry;
+use crate::lsp::registry::{Priority, Registry, Session};
 use crate::lsp::request::{Request, in_background};
 use crate::lsp::revision::default_base;
-use crate::lsp::session::Session;
 use crate::query::{DataSource, Limits, Prologue, Query, dry_run, supervised};
 use crate::runtime::lower_priority;
 use crate::syntax::Span;
@@ -40,7 +38,7 @@ const MEMORY_LIMIT_MEBIBYTES: usize = 1024;
 static TURNS: Semaphore = Semaphore::const_new(2);
 
 pub fn register(registry: &mut Registry) {
-    registry.request("turtle12/query", Normal, query);
+    registry.request("turtle12/query", Priority::Normal, query);
 }
 
 #[derive(Deserialize)]

@@ -8,7 +8,7 @@ use tower_lsp::jsonrpc;
 
 use crate::expand::{Speller, Term};
 use crate::ide::Location;
-use crate::ide::preview::kind_of;
+use crate::ide::common::term_display::kind_of;
 use crate::lsp::convert::location;
 use crate::lsp::positions::Encoding;
 use crate::lsp::request::refusal;

@@ -1,9 +1,11 @@
 //! The name or prefix under a cursor, and the places where it is written.
 
-use super::definition::declaration;
+use std::sync::Arc;
+
 use crate::document::{Document, Key, ParsedSegment};
 use crate::expand::{Term, naming_of};
 use crate::syntax::{Field, Kind, Node, Span};
+use crate::workspace::{Context, File, Location, Origin};
 
 pub enum Target {
     Name(Term),
@@ -96,6 +98,64 @@ impl Prefix {
         let scope = Span::new(start.unwrap_or(0), end.unwrap_or(document.text().len_bytes()));
         Some(Self { name: name.to_owned(), scope, is_declared: start.is_some() })
     }
+}
+
+/// The user's own files in which `target` means the same.
+pub fn files_for<'a>(
+    context: &'a Context,
+    target: &Target,
+) -> impl Iterator<Item = &'a Arc<File>> + use<'a> {
+    let is_shared = target.is_shared();
+    let files = context.files().take(if is_shared { usize::MAX } else { 1 });
+    files.filter(move |file| !is_shared || file.origin == Origin::Workspace)
+}
+
+/// Where `name` is given to something, in every file.
+pub fn naming_places<'a>(
+    context: &'a Context,
+    name: &'a Term,
+) -> impl Iterator<Item = Location> + 'a {
+    places(context, name, Key::naming(name))
+        .filter_map(|(is_naming, place)| is_naming.then_some(place))
+}
+
+pub fn describing_statements<'a>(
+    context: &'a Context,
+    name: &'a Term,
+) -> impl Iterator<Item = Location> + 'a {
+    places(context, name, Key::subject(name))
+        .filter_map(|(is_naming, place)| (!is_naming).then_some(place))
+}
+
+fn places<'a>(
+    context: &'a Context,
+    name: &'a Term,
+    key: Key,
+) -> impl Iterator<Item = (bool, Location)> + 'a {
+    context.files_sharing(name).flat_map(move |file| {
+        let symbols = file.document.holders(key).flat_map(|segment| file.document.symbols(segment));
+        symbols
+            .filter(move |(symbol, _)| symbol.has_name(name))
+            .map(|(symbol, span)| (symbol.is_naming(), Location { file: file.clone(), span }))
+    })
+}
+
+/// The name in the directive for `prefix` that is in force at `offset`.
+pub fn declaration(document: &Document, prefix: &str, offset: usize) -> Option<Span> {
+    let last = document.segment_at(offset);
+    let segments: Vec<usize> =
+        document.holders(Key::declaration(prefix)).take_while(|&held| held <= last).collect();
+    segments.into_iter().rev().find_map(|segment| {
+        let parsed = document.parsed(segment);
+        let directives =
+            parsed.tree.root().children().filter(|unit| unit.kind() == Kind::PrefixDirective);
+        let names = directives.filter_map(|directive| directive.child(Field::Name));
+        names
+            .filter(|&name| name.prefix() == Some(prefix))
+            .map(Node::span)
+            .filter(|span| span.start <= offset)
+            .last()
+    })
 }
 
 /// Where `prefix` is first declared from `offset` on.

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use super::Context;
 use crate::document::{Key, Label, ParsedSegment, is_label};
 use crate::expand::{Literal, Term, Triple, iris};
+use crate::workspace::Context;
 
 /// A name can be the subject of half a file; this many segments describe it well enough.
 const MOST_SEGMENTS: usize = 6;
