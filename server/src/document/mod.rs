@@ -48,7 +48,7 @@ pub use stream::{CheckedSegment, read_in_scope, stream, stream_and_map};
 pub use summary::proposition_form_error;
 pub use symbol_table::{Label, Letters, Symbol};
 pub use symbols::{SymbolKind, is_label};
-pub use usage::Use;
+pub use usage::{SeenUses, Use};
 
 use crate::expand::{BlankPrefix, Scope};
 use crate::lint::FactKey;

@@ -165,10 +165,18 @@ impl<'a> Symbol<'a> {
         self.row.is_naming
     }
 
-    /// False only if neither the local name nor the labels have all of `letters`.
+    /// False only if the local name lacks one of `letters`.
+    pub fn name_may_have(self, letters: Letters) -> bool {
+        letters.0 & !self.row.name_letters.0 == 0
+    }
+
+    /// False only if the labels together lack one of `letters`.
+    pub fn labels_may_have(self, letters: Letters) -> bool {
+        letters.0 & !self.row.label_letters.0 == 0
+    }
+
     pub fn may_have(self, letters: Letters) -> bool {
-        let has_all = |own: Letters| letters.0 & !own.0 == 0;
-        has_all(self.row.name_letters) || has_all(self.row.label_letters)
+        self.name_may_have(letters) || self.labels_may_have(letters)
     }
 
     pub(super) fn span(self) -> Span {

@@ -39,6 +39,9 @@ pub struct DocumentUsage {
     relations: Box<[Arc<str>]>,
 }
 
+#[derive(Default)]
+pub struct SeenUses<'a>(FxHashSet<&'a str>);
+
 impl Usage {
     pub fn of(parsed: &ParsedSegment) -> Self {
         let triples = &parsed.expansion.triples;
@@ -116,6 +119,12 @@ impl Document {
     /// The domains and superclasses that are stated.
     pub fn relations(&self) -> impl Iterator<Item = Use<'_>> {
         self.usage().relations.iter().flat_map(|list| read(list))
+    }
+
+    /// The used terms and the relations, less the lists of them that another document has shown.
+    pub fn new_uses<'a>(&'a self, seen: &mut SeenUses<'a>) -> impl Iterator<Item = Use<'a>> {
+        let lists = self.usage().terms.iter().chain(&self.usage().relations);
+        lists.filter(|list| seen.0.insert(list)).flat_map(|list| read(list))
     }
 
     fn usage(&self) -> &DocumentUsage {

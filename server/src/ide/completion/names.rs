@@ -10,7 +10,7 @@ use super::item::{Item, ItemKind};
 use super::matching::Quality;
 use super::query::{Name, Query};
 use super::situation::{Position, Situation};
-use crate::document::{Cancelled, Document, Key, ParsedSegment, Symbol, SymbolKind, Use};
+use crate::document::{Cancelled, Document, Key, ParsedSegment, SeenUses, Symbol, SymbolKind, Use};
 use crate::edit::Spelling;
 use crate::expand::{Term, iris};
 use crate::ide::Context;
@@ -117,13 +117,13 @@ impl<'a> Search<'a> {
             self.add(Name::Iri(property.into()), ItemKind::Property, Provenance::Workspace);
         }
         let may_match = self.query.filter();
-        let mut visits = 0;
+        let (mut visits, mut seen) = (0, [SeenUses::default(), SeenUses::default()]);
         for (index, file) in context.files().enumerate() {
             context.cancel.check()?;
             let source = if index == 0 { Provenance::File } else { Provenance::Workspace };
             let document = &file.document;
-            let used =
-                document.used_terms().chain(document.relations()).filter_map(|used| match used {
+            // Other files mostly use the same terms, and those need to be looked at only once.
+            let used = document.new_uses(&mut seen[usize::from(index > 0)]).filter_map(|used| match used {
                     Use::Predicate(iri) | Use::Domain { property: iri, .. } => {
                         Some((iri, ItemKind::Property))
                     }

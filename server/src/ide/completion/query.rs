@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::cmp::Ordering;
 
 use super::matching::{Quality, match_label, match_name, starts_with};
-use crate::document::{Letters, Symbol};
+use crate::document::{Label, Letters, Symbol};
 use crate::edit::Spelling;
 use crate::expand::{Term, local_name};
 
@@ -60,13 +60,15 @@ impl<'a> Query<'a> {
         | Self::Prefixed { local: typed, .. }
         | Self::Iri(typed)) = self;
         let letters = Letters::of(typed);
+        let has_escape = typed.contains('\\');
         move |symbol| {
-            let (own, local) = (|| symbol.namespace().unwrap_or("_:"), || symbol.local());
+            let own = || symbol.namespace().unwrap_or("_:");
+            let is_match = |label: Label| match_label(label.text, typed).is_some();
             let has_letters = || {
-                symbol.may_have(letters)
-                    && (typed.contains('\\')
-                        || match_name(local(), typed).is_some()
-                        || symbol.labels().any(|label| match_label(label.text, typed).is_some()))
+                (symbol.name_may_have(letters)
+                    && (has_escape || match_name(symbol.local(), typed).is_some()))
+                    || (symbol.labels_may_have(letters)
+                        && (has_escape || symbol.labels().any(is_match)))
             };
             match self {
                 Self::Iri(start) => starts_with(own(), start) || starts_with(start, own()),
