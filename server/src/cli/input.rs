@@ -1,4 +1,5 @@
-//! The files that a command is given, and how each is to be read.
+//! An [`Input`] is one file that a command reads, with the syntax, base and settings that apply to
+//! it. Flags override the file's extension and `turtle12.toml`.
 
 use std::collections::{HashMap, HashSet};
 use std::io::{self, Read};

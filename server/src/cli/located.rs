@@ -1,4 +1,5 @@
-//! A diagnostic with its line, column and source, ready to print.
+//! This module gives a diagnostic its line, column and excerpt, so that it can be printed after the
+//! file's text is dropped.
 
 use std::ops::Range;
 

@@ -1,4 +1,4 @@
-//! The command line, with one module for each command.
+//! This layer is the command line. It parses the arguments, and has one module for each command.
 
 mod check;
 mod expand;

@@ -1,4 +1,5 @@
-//! How a command ends.
+//! These types say how a command ends: with an exit status, or with a failure that is printed
+//! first.
 
 use std::io::{self, Write};
 use std::process::ExitCode;

@@ -1,4 +1,4 @@
-//! A progress bar for long runs, drawn only if standard error is a terminal.
+//! Commands show this progress bar on long runs. It is drawn only if standard error is a terminal.
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 

@@ -1,4 +1,5 @@
-//! A Bloom filter for hashes: one byte for each, and about one false hit in twenty-five.
+//! This Bloom filter rules out most absent hashes without a table. It takes one byte for each hash,
+//! and about one miss in twenty-five passes for a hit.
 
 pub struct BloomFilter(Box<[u64]>);
 

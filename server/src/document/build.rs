@@ -14,10 +14,8 @@ use super::segment_list::SegmentListBuilder;
 use super::summary::Summary;
 use super::{Cancel, Cancelled, Document, Edit, Segment};
 use crate::expand::Scope;
-use crate::syntax::{Code, Diagnostic, Span, Syntax, parse};
+use crate::syntax::{Syntax, parse};
 
-/// The most that is held whole. Offsets in a tree have 32 bits, and repairs add to the text.
-pub const MAX_BYTES: usize = 512 * 1024 * 1024;
 /// Work of one batch is always finished, even if it is cancelled.
 const BATCH_BYTES: usize = if cfg!(test) { 256 } else { 64 * 1024 };
 
@@ -74,14 +72,6 @@ pub(super) struct SegmentChanges {
     pub added: Vec<usize>,
     /// The old numbers of the segments that are gone.
     pub dropped: Vec<usize>,
-}
-
-pub fn too_large() -> Diagnostic {
-    let message = format!(
-        "this file is larger than {} MiB, so it is not read; split it, or use `turtle12 expand`",
-        MAX_BYTES >> 20
-    );
-    Diagnostic::new(Code::TooLarge, Span::empty(0), message)
 }
 
 pub(super) fn first_scope(syntax: Syntax, base: &str) -> Arc<Scope> {

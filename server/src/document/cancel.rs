@@ -1,3 +1,6 @@
+//! [`Cancel`] is a flag that long work checks now and then, so that a newer edit or a cancelled
+//! request can stop it.
+
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 

@@ -9,7 +9,7 @@ use rayon::slice::ParallelSliceMut;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::bloom_filter::BloomFilter;
-use super::segment_list::{Entry, SegmentList};
+use super::segment_list::{Entry, SegmentList, Slot};
 use super::{Document, Key};
 use crate::lint::{Fact, FactKey};
 
@@ -23,20 +23,6 @@ pub struct Index {
     unlisted: Vec<usize>,
     /// Stands in for the table in a small file that has not been edited, as most of a workspace is.
     bloom_filter: Option<BloomFilter>,
-}
-
-/// A segment's number in the table. An unlisted one has that of the listed one before it.
-#[derive(Clone, Copy, Default)]
-pub struct Slot {
-    number: u32,
-    pub is_listed: bool,
-}
-
-impl Slot {
-    /// For a new segment that follows the one with this slot.
-    pub fn unlisted(self) -> Self {
-        Self { is_listed: false, ..self }
-    }
 }
 
 impl Index {

@@ -1,7 +1,9 @@
-//! A text as a row of segments, of which an edit redoes only a few. Knows nothing of files,
-//! features or the protocol.
+//! A [`Document`] is the analysed form of one file, which every editor feature and `check` read.
+//! This layer knows nothing of files, features or the protocol.
 //!
-//! A [`Document`] never changes, so each request reads the version that it was made for.
+//! The text is cut into segments of about 3 KB. Only a summary of each is kept, and its tree is
+//! rebuilt on demand. An edit makes a new document that shares the untouched segments, so a request
+//! can go on reading the version that it was made for.
 
 mod bloom_filter;
 mod build;
@@ -38,16 +40,17 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use ropey::Rope;
 use rustc_hash::FxHashSet;
 
-pub use build::{MAX_BYTES, Watch, too_large};
+pub use build::Watch;
 pub use cancel::{Cancel, Cancelled};
 pub use changes::Edit;
 pub use diagnostics::{Level, MOST_OF_ONE_TOPIC, Reported, Rules};
 pub use keys::Key;
 pub use parsed::ParsedSegment;
+pub use segmenter::{MAX_BYTES, too_large};
 pub use stream::{CheckedSegment, read_in_scope, stream, stream_and_map};
 pub use summary::proposition_form_error;
-pub use symbol_table::{Label, Letters, Symbol};
-pub use symbols::{SymbolKind, is_label};
+pub use symbol_table::{Label, Letters, Symbol, SymbolKind};
+pub use symbols::is_label;
 pub use usage::{SeenUses, Use};
 
 use crate::expand::{BlankPrefix, Scope};
@@ -137,7 +140,7 @@ impl Document {
         (segment + 1..last).find(|&later| self.segment(later).scan.closes_graph).unwrap_or(last)
     }
 
-    /// The part for a cursor at `offset`. Just after a statement, that is the statement's.
+    /// The segment for a cursor at `offset`. Just after a statement, that is the statement's.
     pub fn parsed_at(&self, offset: usize) -> Arc<ParsedSegment> {
         self.parsed(self.segment_for_cursor(offset))
     }

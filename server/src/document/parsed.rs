@@ -1,3 +1,6 @@
+//! A [`ParsedSegment`] is a segment's tree and triples. A document rebuilds one whenever a feature
+//! needs more than the summary.
+
 use std::sync::Arc;
 
 use crate::expand::{Expansion, Scope, Term, expand, suggest_colon};

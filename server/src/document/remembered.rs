@@ -1,4 +1,5 @@
-//! Results that are worked out from one segment on demand, and last as long as it does.
+//! Each segment has this cache for what a feature, such as the outline, works out from it. An edit
+//! elsewhere keeps the segment, and so the results.
 
 use std::any::Any;
 use std::sync::{Arc, Mutex, PoisonError};
@@ -10,7 +11,7 @@ use super::{Document, ParsedSegment};
 pub(super) struct Remembered(Mutex<Vec<Arc<dyn Any + Send + Sync>>>);
 
 impl Document {
-    /// What `derive` makes of a segment's part and source, in which spans count from the segment's
+    /// What `derive` makes of a segment's tree and source, in which spans count from the segment's
     /// start. Later versions share the result, so it must not depend on prefixes that the segment
     /// does not use, nor on the numbers of fresh nodes.
     pub fn remember<T: Any + Send + Sync>(

@@ -1,7 +1,7 @@
-//! The document's triples under a reification mode, addressed by number.
+//! The preview pages through a document's triples by row number. This module numbers the rows,
+//! which depends on the reification mode, and finds the segment that makes each.
 
 use std::borrow::Cow;
-
 use std::sync::Arc;
 
 use super::{Document, Key, ParsedSegment};
@@ -36,7 +36,7 @@ impl Document {
         started - 1
     }
 
-    /// The rows of `segment`, whose part is `parsed`.
+    /// The rows of `segment`, whose tree and triples are `parsed`.
     pub fn rows<'a>(
         &self,
         segment: usize,

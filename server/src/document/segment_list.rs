@@ -7,7 +7,6 @@ use std::ops::{Add, Range};
 use std::sync::Arc;
 
 use super::Segment;
-use super::index::Slot;
 use crate::expand::{BlankPrefix, Scope};
 use crate::lint::{Fact, Finding};
 use crate::syntax::CodeSet;
@@ -30,6 +29,13 @@ pub struct Entry {
     pub slot: Slot,
     /// The findings for its claims, which also depend on the text after it.
     pub verdicts: Option<Arc<[Finding]>>,
+}
+
+/// A segment's number in the index's table. An unlisted one has that of the listed one before it.
+#[derive(Clone, Copy, Default)]
+pub struct Slot {
+    pub number: u32,
+    pub is_listed: bool,
 }
 
 /// An [`Entry`], and how much comes before it in the document.
@@ -165,7 +171,8 @@ impl SegmentListBuilder {
     pub fn push(&mut self, segment: Segment, scope: Arc<Scope>) {
         let in_blocks = || Some(&self.list.blocks.last()?.1.entries.last()?.2);
         let previous = self.pending.last().map(|(_, entry)| entry).or_else(in_blocks);
-        let slot = previous.map(|previous| previous.slot.unlisted()).unwrap_or_default();
+        let slot =
+            previous.map(|previous| Slot { is_listed: false, ..previous.slot }).unwrap_or_default();
         let entry = Entry { segment: Arc::new(segment), scope, slot, verdicts: None };
         self.pending.push((Totals::of(&entry), entry));
     }

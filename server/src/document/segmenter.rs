@@ -1,7 +1,9 @@
 //! Cuts segments off a text that arrives in chunks, holding little more than one at a time.
 
-use super::MAX_BYTES;
 use crate::syntax::{Code, Diagnostic, Place, Scan, Span, Syntax, scan};
+
+/// The most that is held whole. Offsets in a tree have 32 bits, and repairs add to the text.
+pub const MAX_BYTES: usize = 512 * 1024 * 1024;
 
 /// The size that segments reach before they are cut.
 #[cfg(not(test))]
@@ -73,6 +75,14 @@ impl<Chunks: Iterator<Item: AsRef<str>>> Segmenter<Chunks> {
             }
         }
     }
+}
+
+pub fn too_large() -> Diagnostic {
+    let message = format!(
+        "this file is larger than {} MiB, so it is not read; split it, or use `turtle12 expand`",
+        MAX_BYTES >> 20
+    );
+    Diagnostic::new(Code::TooLarge, Span::empty(0), message)
 }
 
 fn too_long() -> Diagnostic {

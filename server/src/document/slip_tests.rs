@@ -1,4 +1,4 @@
-//! How slips are worded, placed and mended.
+//! These snapshots show how slips are worded, placed and mended.
 
 use insta::assert_snapshot;
 

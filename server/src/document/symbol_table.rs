@@ -9,7 +9,6 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::SymbolKind;
 use super::interning::intern;
 use crate::expand::{Term, local_name};
 use crate::syntax::Span;
@@ -32,6 +31,16 @@ struct Row {
     label_letters: Letters,
     kind: SymbolKind,
     is_naming: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum SymbolKind {
+    Class,
+    Property,
+    Reifier,
+    Graph,
+    List,
+    Resource,
 }
 
 const BLANK: u32 = u32::MAX;

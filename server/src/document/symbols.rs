@@ -1,19 +1,10 @@
-//! The names that a segment describes, kept so that they can be searched without parsing.
+//! This module collects a segment's symbols: the names that it describes, with their kinds and
+//! labels. Completion and symbol search read them without parsing.
 
-use super::symbol_table::{SymbolTable, SymbolTableBuilder};
+use super::symbol_table::{SymbolKind, SymbolTable, SymbolTableBuilder};
 use super::{Label, ParsedSegment};
 use crate::expand::{Naming, Role, Triple, iris, naming_of};
 use crate::syntax::{Field, Kind};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum SymbolKind {
-    Class,
-    Property,
-    Reifier,
-    Graph,
-    List,
-    Resource,
-}
 
 pub fn is_label(triple: &Triple) -> bool {
     const PREDICATES: [&str; 6] = [

@@ -1,4 +1,5 @@
-//! The vocabulary that a segment uses or defines, kept so that completion needs no parsing.
+//! This module lists the predicates, classes and other vocabulary that a segment uses or defines,
+//! so that completion needs no parsing.
 
 use std::sync::Arc;
 

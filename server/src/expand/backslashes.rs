@@ -1,4 +1,4 @@
-//! Fixes for a string in which a backslash starts no valid escape.
+//! This module offers fixes for a string in which a backslash starts no valid escape.
 //!
 //! In a pasted path or regular expression, `\n` and `\b` are slips too, though they are valid.
 

@@ -1,4 +1,5 @@
-//! Backslash escapes in strings and IRIs.
+//! This module decodes the backslash escapes in strings and IRIs, and says what is wrong with an
+//! invalid one.
 
 use std::borrow::Cow;
 use std::ops::Range;

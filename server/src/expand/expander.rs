@@ -1,4 +1,7 @@
-//! Walks a tree and makes its triples. A triple with a broken term is left out; the rest stay.
+//! The expander walks a segment's tree and makes its triples. There is only this one, so no two
+//! features can disagree.
+//!
+//! A triple with a broken term is left out, and the rest stay.
 
 use std::sync::Arc;
 

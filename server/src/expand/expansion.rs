@@ -1,4 +1,5 @@
-//! What one segment means.
+//! An [`Expansion`] is what the expander makes of one segment: its triples, the term for each node
+//! of the tree, and the prefixes in force at each place.
 
 use std::sync::Arc;
 

@@ -1,4 +1,5 @@
-//! The IRIs that the language itself gives a meaning, and those that several modules know.
+//! These constants are the IRIs that the language itself gives a meaning, and those that several
+//! modules know.
 
 macro_rules! namespace {
     ($constant:ident $namespace:literal $(, $name:ident $local:literal)*) => {

@@ -1,9 +1,12 @@
+//! This module labels the blank nodes that the author left unlabelled, so that no label clashes
+//! with one in the file.
+
 use std::fmt::Write;
 
 use super::Fresh;
 
 /// How fresh blank nodes are labelled: `b`, as many underscores as it takes to differ from every
-/// label in the file, and a number. The greatest stem of a file's parts is the file's.
+/// label in the file, and a number. The greatest prefix of a file's parts is the file's.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct BlankPrefix {
     underscores: usize,

@@ -1,4 +1,5 @@
-//! The meaning of IRIs, prefixed names and literals, and what can be wrong with them.
+//! These functions turn the leaves of a tree (IRIs, prefixed names and literals) into values for
+//! the expander, or into diagnostics.
 
 use std::sync::Arc;
 

@@ -1,4 +1,5 @@
-//! The part of an IRI that people call it by.
+//! A local name is the last part of an IRI, which people call it by. Symbols and completion match
+//! on it.
 
 /// What follows the last `/`, `#` or `:`.
 pub fn local_name(iri: &str) -> &str {

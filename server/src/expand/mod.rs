@@ -1,4 +1,5 @@
-//! From a tree to triples that know their source. Knows nothing of ropes, files or settings.
+//! This layer turns a tree into triples, each of which knows the text that made it. It also writes
+//! terms and triples as text. It knows nothing of ropes, files or settings.
 
 mod backslashes;
 mod construct;

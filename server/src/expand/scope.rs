@@ -1,4 +1,7 @@
-//! What flows from one statement to the next.
+//! A [`Scope`] holds what earlier text has declared: prefixes, base, version and the open graph.
+//!
+//! It is all that a segment needs from those before it, which is why segments can be expanded in
+//! parallel.
 
 use std::sync::{Arc, OnceLock};
 

@@ -1,4 +1,5 @@
-//! Stable IRIs for blank nodes that are used as predicates.
+//! Standard stores refuse a blank node as a predicate, so `expand --skolemize` and `query` give
+//! such nodes stable IRIs here.
 
 use std::sync::Arc;
 

@@ -1,3 +1,6 @@
+//! A [`Term`] is an RDF term as all features see it. Unlike oxrdf's, it is cheap to clone and may
+//! stand in any position.
+
 use std::sync::Arc;
 
 use xxhash_rust::xxh3::xxh3_64_with_seed;

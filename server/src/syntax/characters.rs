@@ -1,4 +1,5 @@
-//! The character classes of the W3C grammar, and those that get pasted in by mistake.
+//! This module sorts characters into the classes of the W3C grammar, for the lexer. It also knows
+//! those that get pasted in by mistake, and names them for messages.
 
 /// Says for each byte whether it matches. A look-up has no branch to mispredict.
 macro_rules! byte_table {

@@ -1,3 +1,8 @@
+//! A [`Diagnostic`] is an error or warning with its place, and a [`Fix`] is the edits that mend it.
+//!
+//! Every layer reports through these types. Messages quote the author's text, so this module also
+//! makes that text safe to print.
+
 use super::{Code, Span};
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -1,49 +1,9 @@
-//! The four syntaxes, and what each leaves out of the one grammar.
-
-use std::path::Path;
+//! One grammar reads Turtle, TriG, N-Triples and N-Quads. This module reports the constructs in a
+//! tree that the file's own syntax lacks.
 
 use super::lexer::{Cursor, Lexer};
 use super::token::TokenKind;
-use super::{Code, Diagnostic, Field, Kind, Node, Place, Span, Tree};
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Syntax {
-    #[default]
-    Turtle,
-    TriG,
-    NTriples,
-    NQuads,
-}
-
-impl Syntax {
-    pub const ALL: [Self; 4] = [Self::Turtle, Self::TriG, Self::NTriples, Self::NQuads];
-
-    pub fn from_path(path: &Path) -> Option<Self> {
-        let extension = path.extension()?;
-        Self::ALL.into_iter().find(|syntax| extension.eq_ignore_ascii_case(syntax.extension()))
-    }
-
-    pub fn from_id(id: &str) -> Option<Self> {
-        Self::ALL.into_iter().find(|syntax| syntax.id() == id)
-    }
-
-    /// The language id, which is also the value of `--syntax`.
-    pub fn id(self) -> &'static str {
-        ["turtle", "trig", "ntriples", "nquads"][self as usize]
-    }
-
-    pub fn extension(self) -> &'static str {
-        ["ttl", "trig", "nt", "nq"][self as usize]
-    }
-
-    pub fn title(self) -> &'static str {
-        ["Turtle", "TriG", "N-Triples", "N-Quads"][self as usize]
-    }
-
-    pub fn is_line_based(self) -> bool {
-        matches!(self, Self::NTriples | Self::NQuads)
-    }
-}
+use super::{Code, Diagnostic, Field, Kind, Node, Place, Span, Syntax, Tree};
 
 /// Reports what `syntax` does not allow in a segment that starts at `before`.
 pub fn check_dialect(tree: &Tree, syntax: Syntax, before: Place, found: &mut Vec<Diagnostic>) {

@@ -1,4 +1,5 @@
-//! Recognises files of other formats, which get one error instead of one a line.
+//! This module recognises a file of another format, such as RDF/XML or HTML, by its start. The scan
+//! then gives it one error instead of one a line.
 
 use super::lexer::Lexer;
 use super::{Code, Diagnostic, Span};

@@ -1,4 +1,8 @@
-//! Splits any text into tokens, and records how far it had to look.
+//! The lexer splits any text into tokens, and never fails: malformed text gets token kinds of its
+//! own.
+//!
+//! It records how far it had to look ahead, which tells a document whether an edit can affect a
+//! segment.
 
 use std::cell::Cell;
 
@@ -397,4 +401,12 @@ fn keyword(word: &str) -> Option<TokenKind> {
             .into_iter()
             .find_map(|(name, kind)| word.eq_ignore_ascii_case(name).then_some(kind)),
     }
+}
+
+/// The offsets of the `fence`s in `text` that no backslash escapes.
+pub fn unescaped<'a>(text: &'a str, fence: &'a str) -> impl Iterator<Item = usize> + 'a {
+    let found = memchr::memchr_iter(fence.as_bytes()[0], text.as_bytes());
+    found.filter(move |&offset| {
+        text[offset..].starts_with(fence) && !is_escaped(text.as_bytes(), offset)
+    })
 }

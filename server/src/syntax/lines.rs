@@ -1,4 +1,4 @@
-//! Where lines start. LF, CRLF and CR each end one.
+//! These helpers find where lines start. LF, CRLF and a lone CR each end a line.
 
 /// The offsets of the lines after the first.
 pub fn later_line_starts(text: &str) -> impl Iterator<Item = usize> {

@@ -1,4 +1,5 @@
-//! From text to trees and syntax errors. Knows nothing of prefixes, IRIs or triples.
+//! This layer turns text into trees and syntax errors. It knows nothing of prefixes, IRIs or
+//! triples.
 //!
 //! [`scan`] cuts off a segment and repairs its slips. Two readers then give the same [`Tree`]:
 //! [`IncrementalParse`] for a segment that is being edited, and [`parse`] for any other.
@@ -10,6 +11,7 @@ mod diagnostic;
 mod dialect;
 mod foreign;
 mod grammar;
+mod language;
 pub mod lexer;
 pub mod lines;
 mod parse;
@@ -19,14 +21,17 @@ mod scan;
 mod span;
 pub mod token;
 mod tree;
+mod unit;
 
 pub use code::{Code, CodeSet, Severity};
 pub use diagnostic::{Diagnostic, Fix, TextEdit, apply_edits, printable, quote};
-pub use dialect::{Syntax, check_dialect};
+pub use dialect::check_dialect;
 pub use grammar::IncrementalParse;
+pub use language::Syntax;
 pub use lexer::is_number;
 pub use parse::parse;
 pub use repair::{assumption_of, bare_value, percent_encoding, takes_text};
-pub use scan::{Place, Scan, scan};
+pub use scan::{Scan, scan};
 pub use span::Span;
 pub use tree::{Field, Kind, Node, NodeId, Tree};
+pub use unit::Place;

@@ -5,9 +5,10 @@
 use super::builder::build;
 use super::lexer::{Cursor, Lexer};
 use super::recognizer::{Frames, Outcome, Recognizer};
-use super::scan::{Place, Scan};
+use super::scan::Scan;
 use super::token::{CompactToken, TokenKind};
 use super::tree::{Repaired, Tree};
+use super::unit::Place;
 use super::{Code, Diagnostic, Span, Syntax};
 
 /// Spans in the tree count from `origin`, where `source` starts.

@@ -1,5 +1,8 @@
-//! Tells, token by token, whether text can still be valid. It builds nothing, and its state is
-//! cheap to copy, so that repairs can be tried from any earlier token.
+//! The recognizer is a pushdown automaton that tells, token by token, whether text can still be
+//! valid.
+//!
+//! It builds nothing, and its state is cheap to copy, so that repairs can be tried from any earlier
+//! token.
 
 use super::Syntax;
 use super::token::{Token, TokenKind};

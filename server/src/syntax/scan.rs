@@ -1,29 +1,14 @@
-//! Cuts a segment off the front of a text, at the end of a unit: a statement, a directive, or the
-//! opening or closing of a graph block.
+//! The scan cuts the next segment off the front of a text, and repairs the slips in it.
 //!
-//! How a unit is read depends only on the [`Place`] before it and the text after, so no result
-//! depends on where segments are cut.
+//! Valid units are read in one quick pass, whose tokens are kept for the tree. Only a unit that
+//! fails is read again, by `repair`.
 
 use super::lexer::{Cursor, Lexer};
-use super::recognizer::{Expect, Frames, Outcome, Recognizer};
-use super::repair::{self, BLAMABLE_TOKENS, Patch};
+use super::recognizer::{Frames, Outcome, Recognizer};
+use super::repair::{self, BLAMABLE_TOKENS};
 use super::token::{CompactToken, TokenKind};
+use super::unit::{MAX_TOKENS, Patch, Place, Unit, is_stray_brace};
 use super::{Diagnostic, Span, Syntax, foreign};
-
-pub const MAX_TOKENS: usize = 4_000_000;
-/// How far the text after a `{` is read, to see whether it opens a graph.
-pub(super) const NEARBY_BYTES: usize = 8 * 1024;
-
-/// Where a unit starts.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Place {
-    FileStart,
-    TopLevel,
-    InGraph,
-    /// In a file of another format, which is not read.
-    Foreign,
-    FileEnd,
-}
 
 #[derive(Clone, Debug)]
 pub struct Scan {
@@ -179,24 +164,6 @@ impl Scan {
     }
 }
 
-pub(super) struct Unit {
-    pub end: usize,
-    pub after: Place,
-    pub patches: Vec<Patch>,
-    pub diagnostics: Vec<Diagnostic>,
-}
-
-impl Unit {
-    pub fn after(end: usize, recognizer: &Recognizer, outcome: Option<Outcome>) -> Self {
-        let after = match outcome {
-            Some(Outcome::TextEnded) => Place::FileEnd,
-            _ if recognizer.in_graph => Place::InGraph,
-            _ => Place::TopLevel,
-        };
-        Self { end, after, patches: Vec::new(), diagnostics: Vec::new() }
-    }
-}
-
 /// The quick reading of one unit, which stops at the first slip.
 struct Run {
     beginning: (Cursor, Recognizer),
@@ -249,32 +216,4 @@ impl Run {
         }
         !matches!(self.outcome, Some(Outcome::Refused | Outcome::TooDeep))
     }
-}
-
-/// Outside TriG, a lone `{` is a slip rather than a graph that holds the rest of the file.
-pub(super) fn is_stray_brace(
-    lexer: &Lexer,
-    before: &Recognizer,
-    kind: TokenKind,
-    after: Cursor,
-) -> bool {
-    kind == TokenKind::OpenCurly
-        && before.syntax != Syntax::TriG
-        && before.expect == Expect::Statement
-        && !is_closed_soon(lexer, after)
-}
-
-pub(super) fn is_closed_soon(lexer: &Lexer, mut cursor: Cursor) -> bool {
-    let limit = cursor.offset + NEARBY_BYTES;
-    let mut depth = 1;
-    // The depth is bounded so that a text full of `{` is not read ahead at each one.
-    while (1..8).contains(&depth) && cursor.offset < limit {
-        match lexer.next_without_lookahead(&mut cursor).kind {
-            TokenKind::OpenCurly => depth += 1,
-            TokenKind::CloseCurly => depth -= 1,
-            TokenKind::End => break,
-            _ => {}
-        }
-    }
-    depth == 0
 }

@@ -1,3 +1,5 @@
+//! A [`Span`] is a range of bytes in a text. Every layer below the protocol uses it for places.
+
 use std::ops::Range;
 
 /// A range of bytes.

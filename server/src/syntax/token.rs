@@ -1,3 +1,6 @@
+//! These are the lexer's tokens. Each records its indentation and the line breaks before it, since
+//! repairs use the layout as evidence.
+
 use super::Span;
 
 #[derive(Clone, Copy, Debug, Default)]

@@ -1,5 +1,8 @@
-//! A segment's syntax tree, flat and typed. It is always well formed: what the author left out
-//! or mistyped is a [`Kind::Hole`]. Punctuation and comments are not in it.
+//! A [`Tree`] is a segment's syntax tree, as a flat, typed array. The expander and all features
+//! read it.
+//!
+//! It is always well formed: what the author left out or mistyped is a [`Kind::Hole`]. Punctuation
+//! and comments are not in it.
 
 use std::ops::Range;
 

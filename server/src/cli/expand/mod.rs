@@ -1,4 +1,5 @@
-//! `turtle12 expand`, which holds only a batch of the file at a time.
+//! `turtle12 expand` prints a file's triples. It holds only a few batches of the file at a time, so
+//! its memory does not grow with the file.
 
 mod prescan;
 

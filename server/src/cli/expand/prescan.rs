@@ -1,4 +1,5 @@
-//! A quick first pass, for what must be known before the first triple is written.
+//! `expand` reads its input twice. This quick first pass finds what must be known before the first
+//! triple is written: that the text decodes, and which blank node labels are taken.
 
 use std::fs::File;
 use std::io::{self, Read, Seek};

@@ -1,4 +1,5 @@
-//! What CSV needs beyond sparesults: triple terms, and text that stays text in a spreadsheet.
+//! CSV results need two things that sparesults lacks: triple terms, and text that stays text in a
+//! spreadsheet. This module adds them.
 
 use std::sync::Arc;
 

@@ -28,3 +28,20 @@ fn render(name: &str, query: &str, offset: usize, message: &str) -> String {
     let located = Located::new(reported, &query.into(), LineColumn::FIRST);
     with_excerpt(&Renderer::plain(), Level::ERROR.primary_title(message), name, &located, None)
 }
+
+pub enum Stop {
+    Query(Error),
+    Output(io::Error),
+}
+
+impl From<Error> for Stop {
+    fn from(error: Error) -> Self {
+        Self::Query(error)
+    }
+}
+
+impl From<io::Error> for Stop {
+    fn from(error: io::Error) -> Self {
+        Self::Output(error)
+    }
+}

@@ -1,4 +1,4 @@
-//! `turtle12 query`.
+//! `turtle12 query` runs a SPARQL query on files, and prints the answer.
 
 mod csv;
 mod data;
@@ -65,8 +65,8 @@ pub fn run(arguments: &Arguments) -> Outcome {
         parsed.warnings().for_each(|warning| notify("warning", &warning));
         match results::print(parsed.run(&dataset)?, parsed.speller(), arguments) {
             Ok(()) => Ok(Ok(Status::Fine)),
-            Err(results::Stop::Output(error)) => Ok(Err(error.into())),
-            Err(results::Stop::Query(error)) => Err(error),
+            Err(fault::Stop::Output(error)) => Ok(Err(error.into())),
+            Err(fault::Stop::Query(error)) => Err(error),
         }
     });
     printed.unwrap_or_else(|error| {

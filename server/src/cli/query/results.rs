@@ -7,6 +7,7 @@ use sparesults::{QueryResultsFormat, QueryResultsSerializer};
 
 use super::csv::Fields;
 use super::escaping::Escaping;
+use super::fault::Stop;
 use super::{Arguments, table};
 use crate::expand::{BlankPrefix, Speller, Term};
 use crate::query::{Answer, Error, Rows, to_oxrdf};
@@ -19,23 +20,6 @@ pub enum Format {
     Xml,
     Csv,
     Tsv,
-}
-
-pub enum Stop {
-    Query(Error),
-    Output(io::Error),
-}
-
-impl From<Error> for Stop {
-    fn from(error: Error) -> Self {
-        Self::Query(error)
-    }
-}
-
-impl From<io::Error> for Stop {
-    fn from(error: io::Error) -> Self {
-        Self::Output(error)
-    }
 }
 
 pub fn print(answer: Answer, speller: Speller, arguments: &Arguments) -> Result<(), Stop> {

@@ -1,10 +1,10 @@
-//! Solutions as columns, for people.
+//! This module prints a query's solutions in aligned columns, for people to read.
 
 use std::io::{self, Write};
 
 use unicode_width::UnicodeWidthStr;
 
-use super::results::Stop;
+use super::fault::Stop;
 use crate::expand::{Speller, Term};
 use crate::query::{Error, Rows};
 use crate::syntax::printable;

@@ -123,16 +123,19 @@ impl<'a> Search<'a> {
             let source = if index == 0 { Provenance::File } else { Provenance::Workspace };
             let document = &file.document;
             // Other files mostly use the same terms, and those need to be looked at only once.
-            let used = document.new_uses(&mut seen[usize::from(index > 0)]).filter_map(|used| match used {
-                    Use::Predicate(iri) | Use::Domain { property: iri, .. } => {
-                        Some((iri, ItemKind::Property))
-                    }
-                    Use::Class(iri) | Use::Superclass { class: iri, .. } => {
-                        Some((iri, ItemKind::Class))
-                    }
-                    Use::Datatype(iri) => Some((iri, ItemKind::Datatype)),
-                    Use::Language(_) => None,
-                });
+            let used =
+                document.new_uses(&mut seen[usize::from(index > 0)]).filter_map(
+                    |used| match used {
+                        Use::Predicate(iri) | Use::Domain { property: iri, .. } => {
+                            Some((iri, ItemKind::Property))
+                        }
+                        Use::Class(iri) | Use::Superclass { class: iri, .. } => {
+                            Some((iri, ItemKind::Class))
+                        }
+                        Use::Datatype(iri) => Some((iri, ItemKind::Datatype)),
+                        Use::Language(_) => None,
+                    },
+                );
             let used = used.map(|(iri, kind)| (Name::Iri(iri.into()), kind, None));
             let described = (document.all_symbols().map(|(symbol, _)| symbol))
                 .filter(|&symbol| may_match(symbol) && (index == 0 || symbol.namespace().is_some()))

@@ -1,13 +1,15 @@
-//! Brackets dropped long before the token that shows it, found by indentation.
+//! These repairs add a bracket that was dropped long before the token that shows it, or remove a
+//! stray `{`. They find the place by indentation.
 
 use super::candidate::{Candidate, Message};
+use super::costs;
 use super::punctuation::{explain_extra, insertion};
 use super::{ErrorSite, Step};
+use crate::syntax::Span;
 use crate::syntax::lexer::Cursor;
 use crate::syntax::recognizer::Expect;
-use crate::syntax::scan::{NEARBY_BYTES, is_closed_soon};
 use crate::syntax::token::{Token, TokenKind};
-use crate::syntax::{Code, Span, quote};
+use crate::syntax::unit::{NEARBY_BYTES, is_closed_soon};
 
 /// How many tokens back a dropped bracket is looked for.
 const SEARCHED: usize = 20_000;
@@ -40,8 +42,15 @@ pub fn stray_brace(site: ErrorSite) -> Option<Candidate> {
     let is_stray = token.kind == TokenKind::OpenCurly
         && before.recognizer.is_between_units()
         && (!before.recognizer.in_graph || is_among_statements(site, token));
-    is_stray
-        .then(|| Candidate::new(site.last(), token.span, &[], 0, Message::Deferred(explain_extra)))
+    is_stray.then(|| {
+        Candidate::new(
+            site.last(),
+            token.span,
+            &[],
+            costs::CERTAIN,
+            Message::Deferred(explain_extra),
+        )
+    })
 }
 
 /// Whether the statements after `brace` go on as if it were not there: they are indented no
@@ -72,7 +81,12 @@ fn propose_openers(site: ErrorSite, candidates: &mut Vec<Candidate>) {
         .and_then(|(_, step)| site.step_of(step.before.recognizer.frame(site.frames)?.opener));
     if let Some(at) = closed {
         for opener in [TokenKind::OpenRound, TokenKind::OpenReified] {
-            candidates.push(insertion(at, site.history[at], opener, 19));
+            candidates.push(insertion(
+                at,
+                site.history[at],
+                opener,
+                costs::DROPPED_OPENER_FAR_BACK,
+            ));
         }
     }
 }
@@ -128,40 +142,15 @@ fn dedents(site: ErrorSite, first: usize) -> Vec<Dedent> {
 
 fn dedent_cost(token: Token, opener: Token, first_indent: Option<u16>) -> Option<u32> {
     if token.kind.is_closer() {
-        return (token.indent < opener.indent).then_some(5);
+        return (token.indent < opener.indent).then_some(costs::CLOSER_AT_PLAIN_DEDENT);
     }
     match first_indent {
         Some(first) if first <= opener.indent && token.indent >= first => None,
-        _ if token.indent < opener.indent => Some(5),
-        Some(_) if token.indent == opener.indent => Some(5),
-        None if token.indent == opener.indent => Some(7),
-        Some(first) if token.indent < first => Some(7),
-        None if token.indent <= opener.column => Some(10),
+        _ if token.indent < opener.indent => Some(costs::CLOSER_AT_PLAIN_DEDENT),
+        Some(_) if token.indent == opener.indent => Some(costs::CLOSER_AT_PLAIN_DEDENT),
+        None if token.indent == opener.indent => Some(costs::CLOSER_AT_LIKELY_DEDENT),
+        Some(first) if token.indent < first => Some(costs::CLOSER_AT_LIKELY_DEDENT),
+        None if token.indent <= opener.column => Some(costs::CLOSER_AT_POSSIBLE_DEDENT),
         _ => None,
-    }
-}
-
-pub fn describe_missing(site: ErrorSite, step: Step, mark: TokenKind) -> (Code, String) {
-    let spelling = mark.spelling();
-    match (mark.opener(), mark.closer()) {
-        (Some(_), _) if step.before.recognizer.frame(site.frames).is_none() => {
-            (Code::UnclosedGraph, "this graph block has no closing `}`".to_owned())
-        }
-        (Some(opener), _) => {
-            let opener = opener.spelling();
-            (
-                Code::UnclosedBracket,
-                format!("a `{spelling}` is missing here, to close the `{opener}`"),
-            )
-        }
-        _ if mark == TokenKind::OpenCurly => {
-            (Code::UnopenedBracket, "a `{` is missing after this graph name".to_owned())
-        }
-        (_, closer) => {
-            let (next, closer) = (quote(site.text(step.token)), closer.unwrap_or(mark).spelling());
-            let message =
-                format!("a `{spelling}` is missing before {next}, to match the `{closer}`");
-            (Code::UnopenedBracket, message)
-        }
     }
 }

@@ -1,3 +1,6 @@
+//! A [`Candidate`] is one proposed repair: a span of the text, the tokens to read in its place, a
+//! cost and a message.
+
 use smallvec::SmallVec;
 
 use super::reading::{Reading, Run};
@@ -13,7 +16,7 @@ pub struct Candidate {
     pub at: usize,
     pub span: Span,
     pub tokens: SmallVec<[TokenKind; 8]>,
-    /// How unlikely the slip is. A dropped dot costs 10.
+    /// How unlikely the slip is, from the table in `costs.rs`.
     pub cost: u32,
     pub message: Message,
 }

@@ -1,7 +1,8 @@
-//! Comments in the manner of XML and C.
+//! This repair recognises comments in the manner of XML and C, and rewrites them with `#`.
 
 use super::ErrorSite;
 use super::candidate::Candidate;
+use super::costs;
 use crate::syntax::lines::later_line_starts;
 use crate::syntax::token::TokenKind;
 use crate::syntax::{Code, Diagnostic, Span, TextEdit};
@@ -27,7 +28,7 @@ pub fn foreign_comment(site: ErrorSite) -> Option<Candidate> {
         let place = Span::new(start, start + opening.len());
         let diagnostic =
             Diagnostic::new(Code::InvalidCharacter, place, message).with_edits("Use `#`", edits);
-        Some(Candidate::with_message(at, span, &[], 0, diagnostic))
+        Some(Candidate::with_message(at, span, &[], costs::CERTAIN, diagnostic))
     })
 }
 

@@ -1,4 +1,5 @@
-//! The markers that a version control system leaves at a merge conflict.
+//! This repair recognises the markers of a merge conflict. The whole conflict is one error, and its
+//! first side is read.
 
 use super::reading::Reading;
 use super::{ErrorSite, Patch, Step};

@@ -1,4 +1,5 @@
-//! What the spelling of a term says about its role, by the conventions that most authors follow.
+//! These tests guess a term's role from its spelling, by the conventions that most authors follow.
+//! Repairs and fixes use them as evidence.
 
 use crate::syntax::lexer::{Cursor, Lexer};
 use crate::syntax::token::{Token, TokenKind};

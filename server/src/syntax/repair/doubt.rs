@@ -1,7 +1,10 @@
-//! Decides whether the fix of the best repair is sure, or only a guess among others.
+//! This module decides whether the fix of the best repair is sure, or only a guess.
+//!
+//! It is a guess if another repair scores nearly as well, or if it would drop or invent meaning.
 
 use super::candidate::{Candidate, Message};
 use super::conventions::{are_alike, is_class_name, takes_list};
+use super::costs;
 use super::trial::Ranked;
 use super::{ErrorSite, Step};
 use crate::syntax::lexer::{Cursor, Lexer};
@@ -21,7 +24,8 @@ pub fn choose(site: ErrorSite, ranking: Vec<Ranked>) -> Option<Candidate> {
         return Some(candidate);
     }
     // A term that is plainly mistyped stays so, whatever else is wrong in its statement.
-    let is_local = matches!(candidate.message, Message::Respelled(_)) && candidate.cost < 10;
+    let is_local =
+        matches!(candidate.message, Message::Respelled(_)) && candidate.cost < costs::EVIDENT_BELOW;
     let mut is_sure = (holds || is_local) && !is_doubtful(site, &candidate);
     let mut others = Vec::new();
     for rival in ranking.take(2 * MOST_FIXES) {

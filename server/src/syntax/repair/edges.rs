@@ -1,6 +1,8 @@
-//! Annotations that are written as in a property graph, or are cut off from their triple.
+//! These repairs mend annotations that are written as in a property graph, or are cut off from
+//! their triple.
 
 use super::candidate::Candidate;
+use super::costs;
 use super::terms::extent;
 use super::{ErrorSite, Step};
 use crate::syntax::recognizer::{Expect, Outcome};
@@ -53,7 +55,8 @@ fn properties_in_braces(site: ErrorSite) -> Option<Candidate> {
     let code = if before.expects_object() { Code::UnnamedGraph } else { Code::UnexpectedText };
     let diagnostic =
         Diagnostic::new(code, braces, message).with_fixes(is_annotation.then_some(fix));
-    Some(Candidate::with_message(at, braces, &[], if is_annotation { 6 } else { 15 }, diagnostic))
+    let cost = if is_annotation { costs::MISWRITTEN_ANNOTATION } else { costs::UNREADABLE_BRACES };
+    Some(Candidate::with_message(at, braces, &[], cost, diagnostic))
 }
 
 /// Whether the `braces` at the refused token hold predicates and objects.
@@ -94,7 +97,7 @@ fn name_inside_annotation(site: ErrorSite) -> Option<Candidate> {
         .sure_if(!has_reifier, "it is a second reifier");
     let message = "the name of an annotation stands before its block, after a `~`";
     let diagnostic = Diagnostic::new(Code::UnexpectedText, span, message).with_fixes([fix]);
-    Some(Candidate::with_message(opening + 1, span, &[], 6, diagnostic))
+    Some(Candidate::with_message(opening + 1, span, &[], costs::MISWRITTEN_ANNOTATION, diagnostic))
 }
 
 fn separator_before_annotation(site: ErrorSite) -> Option<Candidate> {
@@ -113,6 +116,6 @@ fn separator_before_annotation(site: ErrorSite) -> Option<Candidate> {
             removed,
             "",
         );
-        Candidate::with_message(at, token.span, &[], 6, diagnostic)
+        Candidate::with_message(at, token.span, &[], costs::MISWRITTEN_ANNOTATION, diagnostic)
     })
 }

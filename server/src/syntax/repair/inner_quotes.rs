@@ -1,9 +1,11 @@
-//! Strings with a quote too many, and quotes or backslashes that are meant as text.
+//! These repairs mend strings with a quote too many, and quotes or backslashes that are meant as
+//! text.
 
 use super::ErrorSite;
 use super::candidate::Candidate;
 use super::conventions::is_prefixed_name;
-use super::quotes::unescaped;
+use super::costs;
+use crate::syntax::lexer::unescaped;
 use crate::syntax::token::TokenKind;
 use crate::syntax::{Code, Diagnostic, Fix, Span, TextEdit};
 
@@ -33,13 +35,13 @@ fn doubled(line: &str, inner: &[usize], end: usize) -> Option<(u32, Diagnostic)>
         let edits = inner.iter().map(|&offset| TextEdit::new(one(offset), "")).collect();
         let diagnostic = Diagnostic::new(Code::UnexpectedText, one(inner[0]), message);
         let diagnostic = diagnostic.with_edits("Remove the extra quotes", edits);
-        // In `"6""`, the first may stand for inches.
+
         let is_unit =
             inner.len() == 1 && line[..inner[0]].ends_with(|last: char| last.is_ascii_digit());
         return Some(if is_unit {
-            (17, diagnostic.assuming("no quote is meant as text"))
+            (costs::DOUBLED_QUOTE_AFTER_DIGIT, diagnostic.assuming("no quote is meant as text"))
         } else {
-            (6, diagnostic)
+            (costs::DOUBLED_QUOTES, diagnostic)
         });
     }
     let are_pairs =
@@ -49,7 +51,7 @@ fn doubled(line: &str, inner: &[usize], end: usize) -> Option<(u32, Diagnostic)>
         let edits =
             inner.iter().step_by(2).map(|&offset| TextEdit::new(one(offset), "\\")).collect();
         let diagnostic = Diagnostic::new(Code::InvalidEscape, one(inner[0]), message);
-        (6, diagnostic.with_edits("Escape the inner quotes", edits))
+        (costs::DOUBLED_QUOTES, diagnostic.with_edits("Escape the inner quotes", edits))
     })
 }
 
@@ -72,13 +74,14 @@ fn escaped(line: &str, inner: &[usize]) -> (u32, Diagnostic) {
     // After `href="`, a `#` hides the rest of the line, and the slip looks like a missing mark.
     let hides_rest = line[inner[0] + 1..].starts_with('#');
     let base = if hides_rest && is_paired {
-        5
+        costs::QUOTE_BEFORE_HASH
     } else if is_paired {
-        16
+        costs::PAIRED_INNER_QUOTES
     } else {
-        18
+        costs::UNPAIRED_INNER_QUOTES
     };
-    let cost = base + 12 * u32::from(inner.iter().any(ends_term) || parts_strings);
+    let cost = base
+        + costs::INNER_QUOTE_ENDS_TERM * u32::from(inner.iter().any(ends_term) || parts_strings);
     let quote = &line[..1];
     let message = format!("this `{quote}` ends the string; a quote inside it needs a backslash");
     let edits = inner.iter().map(|&offset| TextEdit::new(Span::empty(offset), "\\"));
@@ -110,7 +113,8 @@ pub fn final_backslash(site: ErrorSite, at: usize) -> Option<Candidate> {
     let message = "this backslash escapes the closing quote; write `\\\\` for a backslash";
     let diagnostic =
         Diagnostic::new(Code::UnclosedString, Span::new(last, last + 2).shifted(start), message);
-    let (span, cost) = (Span::new(start, start + last + 2), if is_path { 5 } else { 11 });
+    let span = Span::new(start, start + last + 2);
+    let cost = if is_path { costs::BACKSLASH_ENDS_PATH } else { costs::BACKSLASH_ENDS_STRING };
     Some(Candidate::respelled(at, span, TokenKind::String, cost, diagnostic.with_fixes([fix])))
 }
 
@@ -135,6 +139,12 @@ pub fn fourth_quote(site: ErrorSite, at: usize) -> Option<Candidate> {
             )
             .with_fix("Escape the quote", Span::empty(first.start), "\\"),
         };
-        Candidate::respelled(at, Span::new(token.span.start, end + 1), token.kind, 5, diagnostic)
+        Candidate::respelled(
+            at,
+            Span::new(token.span.start, end + 1),
+            token.kind,
+            costs::FOURTH_QUOTE,
+            diagnostic,
+        )
     })
 }

@@ -1,8 +1,9 @@
-//! IRIs that lack an angle bracket, or hold a character that they may not.
+//! These repairs mend IRIs that lack an angle bracket, or hold a character that they may not.
 
 use super::ErrorSite;
 use super::candidate::Candidate;
 use super::conventions::is_prefixed_name;
+use super::costs;
 use crate::syntax::characters::{describe, is_forbidden_in_iri, is_local_escape};
 use crate::syntax::lexer::{Cursor, Lexer};
 use crate::syntax::token::TokenKind;
@@ -24,9 +25,13 @@ pub fn propose(site: ErrorSite, candidates: &mut Vec<Candidate>) {
             _ => {
                 let diagnostic =
                     Diagnostic::new(Code::UnclosedIri, span, "this IRI has no closing `>`");
-                // A mark at the end is more likely the statement's.
-                let cost =
-                    if length > before_marks && !text[..length].ends_with(')') { 14 } else { 10 };
+
+                let ends_in_mark = length > before_marks && !text[..length].ends_with(')');
+                let cost = if ends_in_mark {
+                    costs::UNCLOSED_IRI_ENDS_IN_MARK
+                } else {
+                    costs::UNCLOSED_IRI
+                };
                 Candidate::respelled(at, span, TokenKind::Iri, cost, diagnostic.with_fixes([close]))
             }
         });
@@ -56,7 +61,7 @@ pub fn without_opening_bracket(at: usize, span: Span, text: &str) -> Candidate {
         }
     };
     let diagnostic = Diagnostic::new(Code::UnclosedIri, span, message).with_fixes([fix]);
-    Candidate::respelled(at, span, TokenKind::Iri, 11, diagnostic)
+    Candidate::respelled(at, span, TokenKind::Iri, costs::MALFORMED_IRI, diagnostic)
 }
 
 /// A prefixed name with one angle bracket. With both, it would be another IRI.
@@ -67,7 +72,13 @@ fn stray_bracket(at: usize, span: Span, name: &str, bracket: Span, completion: F
     let diagnostic = Diagnostic::new(Code::UnclosedIri, span, message)
         .with_fix(format!("Remove `{mark}`"), bracket, "")
         .with_fixes([completion.assuming("it is a full IRI")]);
-    Candidate::respelled(at, span, Lexer::new(name).peek(Cursor::at(0)).kind, 7, diagnostic)
+    Candidate::respelled(
+        at,
+        span,
+        Lexer::new(name).peek(Cursor::at(0)).kind,
+        costs::BRACKET_ON_PREFIXED_NAME,
+        diagnostic,
+    )
 }
 
 fn forbidden_characters(site: ErrorSite) -> Option<Candidate> {
@@ -95,8 +106,12 @@ fn forbidden_characters(site: ErrorSite) -> Option<Candidate> {
     let span = Span::new(token.span.start, start + inside.len() + 1);
     let (at, diagnostic) = (site.last(), Diagnostic { span, ..diagnostic });
     Some(match culprit {
-        None => Candidate::respelled(at, span, TokenKind::Iri, 6, diagnostic),
-        Some(_) => Candidate::with_message(at, span, &[TokenKind::Iri], 11, diagnostic),
+        None => {
+            Candidate::respelled(at, span, TokenKind::Iri, costs::SPACE_AT_EDGE_OF_IRI, diagnostic)
+        }
+        Some(_) => {
+            Candidate::with_message(at, span, &[TokenKind::Iri], costs::MALFORMED_IRI, diagnostic)
+        }
     })
 }
 

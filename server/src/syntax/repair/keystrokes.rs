@@ -1,6 +1,8 @@
-//! Slips of the fingers: a word typed twice, a stray letter, and a colon that is mistyped or set apart.
+//! These repairs mend slips of the fingers: a word typed twice, a stray letter, and a colon that is
+//! mistyped or set apart.
 
 use super::candidate::Candidate;
+use super::costs;
 use super::{ErrorSite, Step};
 use crate::syntax::characters::{is_label_start, is_name_part};
 use crate::syntax::lexer::{Cursor, Lexer};
@@ -37,7 +39,7 @@ fn repeated_word(site: ErrorSite, at: usize) -> Option<Candidate> {
         let diagnostic =
             Diagnostic::new(Code::UnexpectedText, token.span, format!("{word} is written twice"))
                 .with_fix(format!("Remove the second {word}"), removed, "");
-        Candidate::with_message(at, token.span, &[], 6, diagnostic)
+        Candidate::with_message(at, token.span, &[], costs::REPEATED_WORD, diagnostic)
     })
 }
 
@@ -63,7 +65,7 @@ fn stray_letter(site: ErrorSite, at: usize) -> Option<Candidate> {
             token.span,
             "",
         );
-        Candidate::with_message(at, token.span, &[], 7, diagnostic)
+        Candidate::with_message(at, token.span, &[], costs::STRAY_LETTER, diagnostic)
     })
 }
 
@@ -97,14 +99,14 @@ fn split_name(site: ErrorSite, at: usize) -> Option<Candidate> {
         && site.lexer.rest_of_line(joint_span.end + local.len()).trim().is_empty();
     let (cost, code, fault) = match joint {
         " :" if is_whole_triple => return None,
-        ";" => (7, Code::InvalidCharacter, "has a `;` in place of its `:`"),
+        ";" => (costs::MISTYPED_COLON, Code::InvalidCharacter, "has a `;` in place of its `:`"),
         _ if joint.trim() == ":" => (
-            if joint.starts_with(':') { 7 } else { 12 },
+            if joint.starts_with(':') { costs::MISTYPED_COLON } else { costs::SPACE_BEFORE_COLON },
             Code::BareWord,
             "cannot have a space beside its `:`",
         ),
         " " if !before.expects_object() && local != "a" => {
-            (16, Code::BareWord, "has a space in place of its `:`")
+            (costs::SPACE_FOR_COLON, Code::BareWord, "has a space in place of its `:`")
         }
         _ => return None,
     };
@@ -133,7 +135,13 @@ fn colon_after_name(site: ErrorSite, at: usize) -> Option<Candidate> {
             colon,
             ";",
         );
-        let mut candidate = Candidate::respelled(at, token.span, token.kind, 5, diagnostic);
+        let mut candidate = Candidate::respelled(
+            at,
+            token.span,
+            token.kind,
+            costs::COLON_FOR_SEMICOLON_IN_NAME,
+            diagnostic,
+        );
         candidate.tokens.push(TokenKind::Semicolon);
         candidate
     })
@@ -160,8 +168,9 @@ fn hash_in_name(site: ErrorSite, at: usize) -> Option<Candidate> {
     );
     // The comment must hold more of the statement than that word.
     let has_more = !site.lexer.rest_of_line(span.end).trim().is_empty();
-    (!fragment.is_empty() && has_more)
-        .then(|| Candidate::with_message(at, span, &[TokenKind::Iri], 3, diagnostic))
+    (!fragment.is_empty() && has_more).then(|| {
+        Candidate::with_message(at, span, &[TokenKind::Iri], costs::HASH_IN_NAME, diagnostic)
+    })
 }
 
 fn is_name(text: &str) -> bool {

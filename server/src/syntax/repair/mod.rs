@@ -1,11 +1,16 @@
-//! Reads a unit that has slips. At each, it tries likely repairs, keeps the one that best fits
-//! the text and its layout, reports that once, and reads on.
+//! Error recovery reads a unit that has slips, so that each slip gets one error and the rest still
+//! parses.
+//!
+//! Where the recognizer refuses a token, the modules here each propose repairs for one kind of
+//! slip. `trial` picks the one that fits best. It becomes the diagnostic, its fix, and a patch to
+//! the text that is parsed.
 
 mod brackets;
 mod candidate;
 mod comments;
 mod conflicts;
 mod conventions;
+mod costs;
 mod doubt;
 mod edges;
 mod inner_quotes;
@@ -27,8 +32,8 @@ pub use values::bare_value;
 
 use super::lexer::{Cursor, Lexer};
 use super::recognizer::{Frames, Outcome, Recognizer};
-use super::scan::{MAX_TOKENS, Unit};
 use super::token::{Token, TokenKind};
+use super::unit::{MAX_TOKENS, Patch, Unit};
 use super::{Code, Span, TextEdit};
 use candidate::Candidate;
 use conflicts::Conflict;
@@ -36,21 +41,6 @@ use reading::Reading;
 
 /// A slip this few tokens into a unit may be blamed on the end of the unit before.
 pub const BLAMABLE_TOKENS: usize = 8;
-
-/// A change that only the parser sees.
-#[derive(Clone, Debug)]
-pub struct Patch {
-    pub span: Span,
-    pub text: Box<str>,
-    /// Whether the terms in `text` stand for nothing.
-    pub is_placeholder: bool,
-}
-
-impl Patch {
-    pub fn deletion(span: Span) -> Self {
-        Self { span, text: Box::default(), is_placeholder: false }
-    }
-}
 
 /// `valid_tokens` is how far a quick reading came. Room for them is made at once, since the history
 /// of a huge statement is too large to copy as it grows.

@@ -1,8 +1,10 @@
-//! Slips of one punctuation mark: dropped, mistyped or extra.
+//! These repairs add, replace or remove one punctuation mark. Most slips are of this kind, so every
+//! mark is tried at each of the last few tokens.
 
 use super::candidate::{Candidate, Message};
 use super::conventions::are_alike;
-use super::{ErrorSite, Step, brackets, words};
+use super::costs;
+use super::{ErrorSite, Step, words};
 use crate::syntax::lines::later_line_starts;
 use crate::syntax::recognizer::Expect;
 use crate::syntax::token::TokenKind::{self, *};
@@ -46,12 +48,16 @@ pub fn propose(site: ErrorSite, candidates: &mut Vec<Candidate>) {
             }
         }
         if distance < 2 && step.token.kind != End {
-            let cost = if step.token.kind.is_separator() { 15 } else { 24 } + distance;
+            let cost = if step.token.kind.is_separator() {
+                costs::EXTRA_SEPARATOR
+            } else {
+                costs::EXTRA_TOKEN
+            };
             candidates.push(Candidate::new(
                 at,
                 step.token.span,
                 &[],
-                cost,
+                cost + distance,
                 Message::Deferred(explain_extra),
             ));
         }
@@ -69,36 +75,39 @@ fn insertion_cost(site: ErrorSite, Step { before, token }: Step, mark: TokenKind
     let is_in_graph_block = before.recognizer.in_graph && mark == CloseCurly;
     Some(match mark {
         Dot | Semicolon | Comma if before.previous.kind.is_separator() => return None,
-        // Terms that touch are one mistyped term, such as `1.2.3`.
-        Comma if token.span.start == before.cursor.offset && !token.kind.is_opener() => 24,
-        Dot | Semicolon if is_mid_line && before.has_predicate_per_line() => {
-            22 + u32::from(mark == Dot)
+
+        Comma if token.span.start == before.cursor.offset && !token.kind.is_opener() => {
+            costs::DROPPED_COMMA_WITHOUT_SPACE
         }
-        Dot => 10 + 9 * u32::from(is_mid_line),
-        Semicolon => 10 + 8 * u32::from(is_mid_line),
-        // Two terms at the start of a line are most often a predicate and its object.
+        Dot | Semicolon if is_mid_line && before.has_predicate_per_line() => {
+            costs::DROPPED_AGAINST_HABIT + u32::from(mark == Dot)
+        }
+        Dot if is_mid_line => costs::DROPPED_DOT_IN_LINE,
+        Semicolon if is_mid_line => costs::DROPPED_SEMICOLON_IN_LINE,
+        Dot | Semicolon => costs::DROPPED_AT_LINE_END,
         Comma if is_mid_line && before.previous.starts_line() && before.previous.kind.is_iri() => {
             let is_deeper = before.predicate.is_some_and(|predicate| {
                 predicate.starts_line() && before.previous.column > predicate.column
             });
-            if is_deeper && are_alike(before.object, token, site.lexer) { 11 } else { 17 }
+            let is_object = is_deeper && are_alike(before.object, token, site.lexer);
+            if is_object { costs::DROPPED_COMMA } else { costs::DROPPED_COMMA_AFTER_FIRST_TERM }
         }
-        Comma => 11,
+        Comma => costs::DROPPED_COMMA,
         OpenCurly if before.recognizer.syntax != Syntax::TriG => return None,
         OpenCurly if before.recognizer.is_between_units() => return None,
         // An indented directive is in the graph by mistake; the graph has not ended.
         _ if is_in_graph_block && token.kind.is_directive() && token.indent > 0 => return None,
-        // The next graph would be indented less than the statements of this one.
+
         _ if is_in_graph_block
             && token.indent > 0
             && before.statement_indent.is_none_or(|indent| indent <= token.indent) =>
         {
-            30
+            costs::GRAPH_ENDS_BEFORE_INDENTED_LINE
         }
-        Carets if before.previous.span.end == token.span.start => 9,
-        Arrow | Carets | Tilde => 21,
-        _ if mark.is_closer() => 13,
-        _ => 18,
+        Carets if before.previous.span.end == token.span.start => costs::DROPPED_CARETS,
+        Arrow | Carets | Tilde => costs::DROPPED_OPERATOR,
+        _ if mark.is_closer() => costs::DROPPED_CLOSER,
+        _ => costs::DROPPED_OPENER,
     })
 }
 
@@ -117,23 +126,25 @@ fn replacement_cost(site: ErrorSite, at: usize, mark: TokenKind) -> Option<u32> 
     match () {
         () if token.kind == mark || mark == OpenCurly => None,
         () if token.kind.is_separator() && mark == Semicolon && ends_properties() => None,
-        // After an empty line, a lost subject is about as likely.
+
         () if token.kind == Dot && mark.is_separator() && is_before_empty_line(site, at) => {
-            Some(22)
+            Some(costs::WRONG_DOT_BEFORE_EMPTY_LINE)
         }
-        // Within a line of objects, a comma is seldom meant to end anything.
+
         () if token.kind == Comma && mark.is_separator() && !site.next(at).starts_line() => {
             let before = site.history[at].before;
             let is_in_row = before.has_commas || before.has_predicate_per_line();
-            Some(12 + 11 * u32::from(is_in_row) + 9 * u32::from(mark == Dot))
+            let doubt = costs::COMMA_IN_ROW * u32::from(is_in_row);
+            Some(costs::MISTYPED_MARK + doubt + costs::COMMA_FOR_DOT * u32::from(mark == Dot))
         }
-        () if token.kind.is_separator() && mark.is_separator() => Some(12),
+        () if token.kind.is_separator() && mark.is_separator() => Some(costs::MISTYPED_MARK),
         () if site.text(token) == ":" && mark.is_separator() => {
-            (site.history[at].before.recognizer.settled() == Expect::AfterObject)
-                .then_some(if mark == Semicolon { 8 } else { 12 })
+            (site.history[at].before.recognizer.settled() == Expect::AfterObject).then_some(
+                if mark == Semicolon { costs::COLON_FOR_SEMICOLON } else { costs::MISTYPED_MARK },
+            )
         }
-        () if shares_character() => Some(12),
-        () if token.kind.is_closer() && mark.is_closer() => Some(16),
+        () if shares_character() => Some(costs::MISTYPED_MARK),
+        () if token.kind.is_closer() && mark.is_closer() => Some(costs::WRONG_CLOSER),
         () => None,
     }
 }
@@ -166,7 +177,7 @@ pub fn explain_missing(site: ErrorSite, repair: &Candidate) -> Diagnostic {
         Arrow => (Code::MissingOperator, "a `=>` is missing after this name".to_owned()),
         Carets => (Code::MissingOperator, format!("a `^^` is missing before the datatype {next}")),
         Tilde => (Code::MissingOperator, format!("a `~` is missing before the reifier {next}")),
-        _ => brackets::describe_missing(site, step, mark),
+        _ => describe_missing_bracket(site, step, mark),
     };
     let text = match mark {
         Comma | Carets => spelling.to_owned(),
@@ -273,5 +284,34 @@ pub fn expectation(expect: Expect) -> &'static str {
         InnerEnd | InnerClose => "the triple is complete, so its closing bracket should follow",
         AfterObject => "after an object comes `,`, `;` or the end of the statement",
         _ => "a predicate should follow",
+    }
+}
+
+fn describe_missing_bracket(
+    site: ErrorSite,
+    step: Step,
+    mark: TokenKind,
+) -> (Code, std::string::String) {
+    let spelling = mark.spelling();
+    match (mark.opener(), mark.closer()) {
+        (Some(_), _) if step.before.recognizer.frame(site.frames).is_none() => {
+            (Code::UnclosedGraph, "this graph block has no closing `}`".to_owned())
+        }
+        (Some(opener), _) => {
+            let opener = opener.spelling();
+            (
+                Code::UnclosedBracket,
+                format!("a `{spelling}` is missing here, to close the `{opener}`"),
+            )
+        }
+        _ if mark == TokenKind::OpenCurly => {
+            (Code::UnopenedBracket, "a `{` is missing after this graph name".to_owned())
+        }
+        (_, closer) => {
+            let (next, closer) = (quote(site.text(step.token)), closer.unwrap_or(mark).spelling());
+            let message =
+                format!("a `{spelling}` is missing before {next}, to match the `{closer}`");
+            (Code::UnopenedBracket, message)
+        }
     }
 }

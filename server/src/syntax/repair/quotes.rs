@@ -1,10 +1,12 @@
-//! Strings with a quote that is dropped or of the wrong kind.
+//! These repairs mend strings with a quote that is dropped or of the wrong kind. Where the string
+//! was meant to end is unknown, so each likely end is proposed.
 
 use super::candidate::Candidate;
 use super::conventions::{is_prefixed_name, starts_with_suffix};
+use super::costs;
 use super::{ErrorSite, inner_quotes};
 use crate::syntax::characters::is_curly_quote;
-use crate::syntax::lexer::is_escaped;
+use crate::syntax::lexer::{is_escaped, unescaped};
 use crate::syntax::recognizer::Expect;
 use crate::syntax::token::{Token, TokenKind};
 use crate::syntax::{Code, Diagnostic, Fix, Span, TextEdit};
@@ -50,13 +52,13 @@ fn close_short_string(site: ErrorSite, at: usize, candidates: &mut Vec<Candidate
     let content = Span::new(token.span.start + 1, token.span.end - usize::from(is_closed));
     let line = site.lexer.slice(content);
     let ends = likely_ends(line, 12).into_iter().chain([line.trim_end().len()]);
-    // `"red "green"` has lost the quote before the space.
+
     let cost = if !is_closed {
-        10
+        costs::UNCLOSED_STRING
     } else if line.ends_with(' ') {
-        13
+        costs::CLOSED_BY_NEXT_STRING
     } else {
-        15
+        costs::CLOSED_BY_LATER_QUOTE
     };
     for end in ends {
         candidates.push(closing(site, at, content.start + end, 1, cost));
@@ -91,7 +93,8 @@ fn close_wrapped_string(site: ErrorSite, at: usize, candidates: &mut Vec<Candida
         let edits = [opening, closing].map(|span| TextEdit::new(span, &fence));
         let diagnostic = Diagnostic::new(Code::UnclosedString, token.span, message)
             .with_edits(format!("Use `{fence}`"), edits.into());
-        let (span, cost) = (opening.cover(closing), 20 + 6 * pairs as u32);
+        let span = opening.cover(closing);
+        let cost = costs::SHORT_STRING_OVER_LINES + costs::SKIPPED_PAIR_OF_QUOTES * pairs as u32;
         candidates.push(Candidate::respelled(at, span, TokenKind::LongString, cost, diagnostic));
     }
 }
@@ -103,14 +106,14 @@ fn close_long_string(site: ErrorSite, at: usize, candidates: &mut Vec<Candidate>
         TokenKind::LongString => LONGEST_GUESSED.min(token.span.len() - 6),
         _ => LONGEST_GUESSED,
     };
-    let (mut offset, mut cost) = (start, 14);
+    let (mut offset, mut cost) = (start, costs::UNCLOSED_LONG_STRING);
     for line in site.lexer.ahead(start, length).split_inclusive(['\n', '\r']).take(200) {
         for end in likely_ends(line, 4) {
             candidates.push(closing(site, at, offset + end, 3, cost));
         }
-        // A string that goes on from here would hold what looks like the end of its statement.
+
         if ends_like_turtle(line) {
-            cost = 19;
+            cost = costs::LONG_STRING_HOLDS_TURTLE;
         }
         // As it is being typed, before the rest of its statement.
         if offset == start || !line.trim_end().is_empty() {
@@ -192,8 +195,9 @@ fn closing(site: ErrorSite, at: usize, end: usize, width: usize, cost: u32) -> C
     };
     let is_evident = is_marked || !(has_loose_space || may_be_stray || content.is_empty());
     let diagnostic = diagnostic.with_fixes([fix.sure_if(is_evident, "it ends here")]);
-    let cost =
-        cost - 5 * u32::from(is_marked && width == 3) - 4 * u32::from(starts_with_suffix(after));
+    let cost = cost
+        - costs::SOME_QUOTES_TYPED * u32::from(is_marked && width == 3)
+        - costs::SUFFIX_FOLLOWS * u32::from(starts_with_suffix(after));
     Candidate::respelled(at, span, kind_of(fence), cost, diagnostic)
 }
 
@@ -225,7 +229,13 @@ fn open_string(site: ErrorSite, at: usize, candidates: &mut Vec<Candidate>) {
         let diagnostic = Diagnostic::new(Code::MissingQuote, token.span, message)
             .with_fixes([fix.sure_if(is_evident, "it starts here")]);
         let span = Span::new(start, start + found + fence.len());
-        candidates.push(Candidate::respelled(at, span, kind_of(fence), 14, diagnostic));
+        candidates.push(Candidate::respelled(
+            at,
+            span,
+            kind_of(fence),
+            costs::UNOPENED_STRING,
+            diagnostic,
+        ));
     }
 }
 
@@ -268,16 +278,9 @@ fn straighten(site: ErrorSite, at: usize, candidates: &mut Vec<Candidate>) {
         let span = opening.cover(closing);
         let diagnostic = Diagnostic::new(Code::CurlyQuote, opening, message)
             .with_edits("Use straight quotes", edits);
-        let cost = 8 + 4 * index.min(2) as u32;
+        let cost = costs::CURLY_QUOTES + costs::SKIPPED_CURLY_QUOTE * index.min(2) as u32;
         candidates.push(Candidate::respelled(at, span, kind_of(fence), cost, diagnostic));
     }
-}
-
-pub fn unescaped<'a>(text: &'a str, fence: &'a str) -> impl Iterator<Item = usize> + 'a {
-    let found = memchr::memchr_iter(fence.as_bytes()[0], text.as_bytes());
-    found.filter(move |&offset| {
-        text[offset..].starts_with(fence) && !is_escaped(text.as_bytes(), offset)
-    })
 }
 
 fn kind_of(fence: &str) -> TokenKind {

@@ -1,10 +1,15 @@
-//! A reading in progress, which also notes how badly the layout fits it.
+//! A [`Reading`] is the recognizer's state during recovery, with a note of the current predicate
+//! and object.
+//!
+//! It adds up how badly the line breaks and indentation fit, so that repairs can be compared by
+//! layout.
 
 use super::conventions::{are_alike, is_class_name};
+use super::costs;
 use crate::syntax::lexer::{Cursor, Lexer};
 use crate::syntax::recognizer::{Expect, Frames, Outcome, Recognizer};
-use crate::syntax::scan::is_stray_brace;
 use crate::syntax::token::{Token, TokenKind};
+use crate::syntax::unit::is_stray_brace;
 
 #[derive(Clone, Copy)]
 pub struct Reading {
@@ -63,7 +68,7 @@ impl Reading {
             return (token, Outcome::Refused);
         }
         if self.expects_predicate() && is_class_name(token, lexer) {
-            self.layout_cost += 10;
+            self.layout_cost += costs::CLASS_AS_PREDICATE;
         }
         let ends_run = |run: Run| {
             let is_weaker = token.kind == TokenKind::Comma;
@@ -106,9 +111,10 @@ impl Reading {
         }
         let cost = match () {
             () if run.has_repeated => 0,
-            () if is_in_line => 2,
-            () if are_alike(self.object, token, lexer) => 9 - 3 * u32::from(self.has_commas),
-            () => 24,
+            () if is_in_line => costs::AGAIN_ON_ALIGNED_LINE,
+            () if !are_alike(self.object, token, lexer) => costs::AGAIN_BEFORE_UNLIKE_OBJECT,
+            () if self.has_commas => costs::AGAIN_AMONG_COMMAS,
+            () => costs::AGAIN_BEFORE_LIKE_OBJECT,
         };
         self.run = Some(Run { has_repeated: true, ..run });
         let outcome = self.take(Token { kind: run.mark, breaks: 0, ..token }, frames);
@@ -138,7 +144,7 @@ impl Reading {
     }
 
     pub fn take(&mut self, token: Token, frames: &mut Frames) -> Outcome {
-        self.layout_cost += self.misfit_of(token);
+        self.layout_cost += self.layout_cost_of(token);
         if self.recognizer.is_between_units() {
             self.statement_indent = Some(token.indent);
         }
@@ -157,7 +163,7 @@ impl Reading {
         outcome
     }
 
-    fn misfit_of(&self, token: Token) -> u32 {
+    fn layout_cost_of(&self, token: Token) -> u32 {
         let Some(statement_indent) = self.statement_indent else { return 0 };
         let is_punctuation = token.kind.is_closer()
             || token.kind.is_separator()
@@ -166,13 +172,14 @@ impl Reading {
             return 0;
         }
         if self.recognizer.is_between_units() {
-            return if token.indent > statement_indent { 12 } else { 0 };
+            return if token.indent > statement_indent { costs::INDENTED_SUBJECT } else { 0 };
         }
         let looks_like_subject = token.indent <= statement_indent;
         let looks_like_predicate = self.recognizer.settled() == Expect::Object
             && self.previous.kind.is_iri()
             && self.previous.starts_line()
             && token.indent <= self.previous.indent;
-        25 * u32::from(looks_like_subject || looks_like_predicate) + 8 * u32::from(token.breaks > 1)
+        costs::LINE_INDENTED_TOO_LITTLE * u32::from(looks_like_subject || looks_like_predicate)
+            + costs::EMPTY_LINE_IN_STATEMENT * u32::from(token.breaks > 1)
     }
 }

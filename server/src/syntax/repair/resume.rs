@@ -1,13 +1,15 @@
-//! Where to read on when no repair fits.
+//! This is the last resort when no repair fits: it drops the text up to the next statement, as one
+//! error.
 
 use super::candidate::{Candidate, Message};
+use super::costs;
 use super::punctuation::{expectation, explain_missing};
 use super::terms::{explain_unfinished, way_out};
 use super::{ErrorSite, Step};
 use crate::syntax::lexer::Cursor;
 use crate::syntax::recognizer::{Frames, MAX_DEPTH, Outcome, Recognizer};
-use crate::syntax::scan::MAX_TOKENS;
 use crate::syntax::token::{Token, TokenKind};
+use crate::syntax::unit::MAX_TOKENS;
 use crate::syntax::{Code, Diagnostic, Span, quote};
 
 /// Ends the statement before the refused token, and drops what follows up to the next one.
@@ -17,7 +19,13 @@ pub fn skip_to_next_statement(site: ErrorSite) -> Candidate {
     let tokens = way_out(site, step, usize::MAX);
     if step.token.kind == TokenKind::End && tokens.is_empty() {
         let message = Message::Deferred(explain_missing);
-        return Candidate::new(at, Span::empty(start), &[TokenKind::CloseCurly], 0, message);
+        return Candidate::new(
+            at,
+            Span::empty(start),
+            &[TokenKind::CloseCurly],
+            costs::CERTAIN,
+            message,
+        );
     }
     let end = next_statement(site, step);
     if end == start {
@@ -25,7 +33,7 @@ pub fn skip_to_next_statement(site: ErrorSite) -> Candidate {
             at,
             Span::empty(start),
             &tokens,
-            0,
+            costs::CERTAIN,
             Message::Deferred(explain_unfinished),
         );
     }
@@ -33,7 +41,7 @@ pub fn skip_to_next_statement(site: ErrorSite) -> Candidate {
         at,
         Span::new(step.token.span.start, end),
         &tokens,
-        0,
+        costs::CERTAIN,
         explain_refused(site, step),
     )
 }

@@ -1,9 +1,11 @@
-//! Terms that are missing, or stand where their kind may not.
+//! These repairs deal with terms that are missing, or stand where their kind may not. A placeholder
+//! takes the term's place, and its triple is left out.
 
 use smallvec::SmallVec;
 
 use super::candidate::{Candidate, Message};
 use super::conventions::is_class_name;
+use super::costs;
 use super::punctuation::{expectation, explain_extra, explain_missing};
 use super::{ErrorSite, Step};
 use crate::syntax::recognizer::{Expect, Outcome};
@@ -46,15 +48,18 @@ pub fn propose(site: ErrorSite, candidates: &mut Vec<Candidate>) {
         };
         let terms = way_out.iter().take_while(|kind| kind.is_iri() || kind.is_string()).count();
         for count in 1..=terms {
-            add(&way_out[..count], 14 + 3 * count as u32);
+            add(&way_out[..count], costs::MISSING_TERMS + costs::EACH_MISSING_TERM * count as u32);
         }
         if step.before.recognizer.expect == Expect::AfterSemicolon {
-            add(&[Iri], 19);
+            add(&[Iri], costs::MISSING_PREDICATE);
         }
         if (step.token.starts_line() || step.token.kind == End) && way_out.len() > 1 {
-            add(&way_out, 24);
+            add(&way_out, costs::UNFINISHED_STATEMENT);
             for length in (1..way_out.len()).take(4) {
-                add(&[&way_out[..length], &[Semicolon]].concat(), 23 + length as u32);
+                add(
+                    &[&way_out[..length], &[Semicolon]].concat(),
+                    costs::UNFINISHED_PROPERTY + length as u32,
+                );
             }
         }
     }
@@ -64,7 +69,7 @@ pub fn propose(site: ErrorSite, candidates: &mut Vec<Candidate>) {
             site.last(),
             span,
             &[Iri],
-            20,
+            costs::MISSING_SUBJECT,
             Message::Deferred(explain_unfinished),
         ));
     }
@@ -79,7 +84,13 @@ fn missing_type_keyword(site: ErrorSite) -> Option<Candidate> {
         let class = quote(site.text(token));
         let message = format!("a predicate, such as `a`, is missing before {class}");
         let diagnostic = Diagnostic::new(Code::MissingPredicate, token.span, message);
-        Candidate::with_message(at, Span::empty(token.span.start), &[A], 11, diagnostic)
+        Candidate::with_message(
+            at,
+            Span::empty(token.span.start),
+            &[A],
+            costs::DROPPED_TYPE_KEYWORD,
+            diagnostic,
+        )
     })
 }
 
@@ -100,7 +111,7 @@ fn missing_subject_line(site: ErrorSite) -> Option<Candidate> {
         );
         let start = Span::empty(token.span.start);
         let diagnostic = Diagnostic::new(Code::MissingSubject, start, message);
-        Candidate::with_message(at, start, &[Iri], 16, diagnostic)
+        Candidate::with_message(at, start, &[Iri], costs::DROPPED_SUBJECT_LINE, diagnostic)
     })
 }
 
@@ -204,7 +215,13 @@ fn propose_for_misplaced(site: ErrorSite, at: usize, candidates: &mut Vec<Candid
         let span = token.span.cover(last.unwrap_or(token).span);
         let message = "a directive cannot stand inside a graph; move it before the `{`";
         let diagnostic = Diagnostic::new(Code::InvalidDirective, span, message);
-        return candidates.push(Candidate::with_message(at, span, &[], 20, diagnostic));
+        return candidates.push(Candidate::with_message(
+            at,
+            span,
+            &[],
+            costs::DIRECTIVE_IN_GRAPH,
+            diagnostic,
+        ));
     }
     let is_term =
         token.kind.is_name() || token.kind.is_literal() || matches!(token.kind, A | Variable);
@@ -219,7 +236,8 @@ fn propose_for_misplaced(site: ErrorSite, at: usize, candidates: &mut Vec<Candid
     let after_object =
         matches!(before.recognizer.settled(), Expect::AfterObject | Expect::InnerEnd);
     if !after_object || before.recognizer.expect == Expect::ReifierName {
-        let cost = if after_object && !token.starts_line() { 10 } else { 16 };
+        let is_name = after_object && !token.starts_line();
+        let cost = if is_name { costs::BAD_REIFIER_NAME } else { costs::MISPLACED_TERM };
         candidates.push(Candidate::new(
             at,
             span,
@@ -229,7 +247,13 @@ fn propose_for_misplaced(site: ErrorSite, at: usize, candidates: &mut Vec<Candid
         ));
     }
     if span != token.span {
-        candidates.push(Candidate::new(at, span, &[], 26, Message::Deferred(explain_extra)));
+        candidates.push(Candidate::new(
+            at,
+            span,
+            &[],
+            costs::EXTRA_TERM,
+            Message::Deferred(explain_extra),
+        ));
     }
 }
 
@@ -315,9 +339,21 @@ fn propose_for_names(site: ErrorSite, candidates: &mut Vec<Candidate>) {
             let diagnostic = Diagnostic::new(Code::NamedTripleTerm, span, message);
             let diagnostic =
                 diagnostic.with_fix("Remove the name", span, "").assuming("nothing refers to it");
-            candidates.push(Candidate::with_message(at, span, &[], 8, diagnostic));
+            candidates.push(Candidate::with_message(
+                at,
+                span,
+                &[],
+                costs::MISPLACED_NAME,
+                diagnostic,
+            ));
         } else if !kind.is_name() && kind != Word {
-            candidates.push(Candidate::with_message(at, name, &[Iri], 8, invalid_name(name, kind)));
+            candidates.push(Candidate::with_message(
+                at,
+                name,
+                &[Iri],
+                costs::MISPLACED_NAME,
+                invalid_name(name, kind),
+            ));
         }
     }
     let is_inner = matches!(before.recognizer.settled(), Expect::InnerEnd | Expect::InnerClose);
@@ -333,6 +369,12 @@ fn propose_for_names(site: ErrorSite, candidates: &mut Vec<Candidate>) {
         let diagnostic = Diagnostic::new(code, span, message)
             .with_fix("Remove this reifier", span, "")
             .assuming("nothing refers to it");
-        candidates.push(Candidate::with_message(site.last(), span, &[], 8, diagnostic));
+        candidates.push(Candidate::with_message(
+            site.last(),
+            span,
+            &[],
+            costs::MISPLACED_NAME,
+            diagnostic,
+        ));
     }
 }

@@ -1,7 +1,11 @@
-//! Ranks repairs by reading on after each.
+//! This module ranks the repairs that were proposed for a syntax error.
+//!
+//! Each is applied to a copy of the recognizer, which then reads on. A repair's score is its own
+//! cost, plus penalties if the text soon fails again or its layout disagrees with that reading.
 
 use super::Step;
 use super::candidate::{Candidate, Message};
+use super::costs;
 use crate::syntax::lexer::Lexer;
 use crate::syntax::recognizer::{Frames, Outcome};
 use crate::syntax::token::TokenKind;
@@ -10,11 +14,6 @@ use crate::syntax::token::TokenKind;
 const HORIZON: u32 = 400;
 /// And how many after it ends.
 const TAIL: u32 = 5;
-const FAILS_IN_TAIL: u32 = 16;
-const FAILS_IN_STATEMENT: u32 = 70;
-
-/// Readings whose scores differ by no more than this are close.
-const CLOSE: u32 = 3;
 
 pub struct Ranked {
     pub candidate: Candidate,
@@ -40,7 +39,7 @@ pub fn rank(
         let result = score(&candidate, lexer, history, frames);
         frames.truncate(kept);
         if let Some((score, holds)) = result {
-            limit = limit.min(score + CLOSE);
+            limit = limit.min(score + costs::CLOSE);
             ranking.push(Ranked { candidate, holds, score });
         }
     }
@@ -94,14 +93,15 @@ fn score(
                 return None;
             }
             Outcome::Refused if tail.is_some() => {
-                return Some((score + layout_cost + FAILS_IN_TAIL, true));
+                return Some((score + layout_cost + costs::FAILS_IN_NEXT_STATEMENT, true));
             }
             Outcome::Refused => {
                 let is_prose = token.kind == TokenKind::Word && !token.starts_line();
                 let is_plausible = progress >= if refused.starts_line() { 1 } else { 2 }
                     || (mends_token && !candidate.tokens.is_empty() && !is_prose);
+                let credit = progress.min(costs::MOST_CREDIT_FOR_PROGRESS);
                 return is_plausible
-                    .then(|| (score + layout_cost + FAILS_IN_STATEMENT - progress.min(20), false));
+                    .then(|| (score + layout_cost + costs::FAILS_IN_STATEMENT - credit, false));
             }
             _ if token.span.start < slip => continue,
             Outcome::UnitEnded if tail.is_none() => tail = Some(0),

@@ -1,7 +1,9 @@
-//! Values that are written bare, as other languages allow: text, dates, `NaN` and N3's `=`.
+//! These repairs mend values that are written bare, as other languages allow: text, dates, `NaN`
+//! and N3's `=`.
 
 use super::candidate::Candidate;
 use super::conventions::{starts_with_suffix, takes_text};
+use super::costs;
 use super::{ErrorSite, Step};
 use crate::syntax::recognizer::Expect;
 use crate::syntax::token::TokenKind;
@@ -60,7 +62,7 @@ fn typed_value(site: ErrorSite, at: usize) -> Option<Candidate> {
         at,
         span,
         &[TokenKind::Iri],
-        5,
+        costs::VALUE_OF_ANOTHER_LANGUAGE,
         Diagnostic::new(code, span, message),
     ))
 }
@@ -71,7 +73,13 @@ fn equals_sign(site: ErrorSite) -> Option<Candidate> {
     (site.text(token) == "=" && before.expects_predicate()).then(|| {
         let message = "`=` is N3, not Turtle; write `owl:sameAs`";
         let diagnostic = Diagnostic::new(Code::InvalidCharacter, token.span, message);
-        Candidate::with_message(site.last(), token.span, &[TokenKind::Iri], 5, diagnostic)
+        Candidate::with_message(
+            site.last(),
+            token.span,
+            &[TokenKind::Iri],
+            costs::VALUE_OF_ANOTHER_LANGUAGE,
+            diagnostic,
+        )
     })
 }
 
@@ -100,7 +108,7 @@ fn propose_text(site: ErrorSite, at: usize, candidates: &mut Vec<Candidate>) {
         let fix = Fix::sure("Add quotes", edits).sure_if(is_evident && !has_name, "it is all text");
         let diagnostic =
             Diagnostic::new(Code::MissingQuote, span, "this text needs quotes around it");
-        let cost = if has_name { cost + 24 } else { cost };
+        let cost = if has_name { cost + costs::NAME_IN_TEXT } else { cost };
         candidates.push(Candidate::respelled(
             at,
             span,
@@ -111,7 +119,7 @@ fn propose_text(site: ErrorSite, at: usize, candidates: &mut Vec<Candidate>) {
     };
     let is_suffix = |&(offset, _): &(usize, &str)| starts_with_suffix(&line[offset..]);
     if let Some((offset, _)) = line.match_indices(['@', '^']).find(is_suffix) {
-        return add(line[..offset].trim_end(), 7, true);
+        return add(line[..offset].trim_end(), costs::UNQUOTED_BEFORE_SUFFIX, true);
     }
     let text = line.trim_end().trim_end_matches(['.', ';', ',']).trim_end();
     if before.recognizer.settled() == Expect::Object
@@ -120,6 +128,6 @@ fn propose_text(site: ErrorSite, at: usize, candidates: &mut Vec<Candidate>) {
     {
         let is_for_text =
             before.predicate.is_some_and(|predicate| takes_text(site.text(predicate)));
-        add(text, 30, is_for_text && !text.contains(['#', ',', ']']));
+        add(text, costs::UNQUOTED_TEXT, is_for_text && !text.contains(['#', ',', ']']));
     }
 }

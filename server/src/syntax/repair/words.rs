@@ -1,6 +1,7 @@
-//! Misspelled names and keywords, and characters that Turtle does not allow.
+//! These repairs mend misspelled names and keywords, and characters that Turtle does not allow.
 
 use super::candidate::Candidate;
+use super::costs;
 use super::{ErrorSite, Step, iris};
 use crate::syntax::characters::{describe, is_false_space, is_local_escape};
 use crate::syntax::lexer::{Cursor, Lexer};
@@ -30,7 +31,13 @@ pub fn propose(site: ErrorSite, candidates: &mut Vec<Candidate>) {
         let diagnostic =
             Diagnostic::new(Code::InvalidLanguageTag, token.span, "a language tag starts with `@`")
                 .with_fixes([fix.sure_if(is_evident, "this is a language")]);
-        candidates.push(Candidate::with_message(at, token.span, &[], 17, diagnostic));
+        candidates.push(Candidate::with_message(
+            at,
+            token.span,
+            &[],
+            costs::DROPPED_AT_SIGN,
+            diagnostic,
+        ));
     }
     if before.recognizer.expect == Expect::PrefixName {
         let is_named = matches!(token.kind, TokenKind::Word | TokenKind::A);
@@ -39,7 +46,13 @@ pub fn propose(site: ErrorSite, candidates: &mut Vec<Candidate>) {
         let place = Span::empty(span.end);
         let diagnostic = Diagnostic::new(Code::InvalidDirective, span, "this prefix has no `:`")
             .with_fix("Add `:`", place, colon);
-        candidates.push(Candidate::respelled(at, span, TokenKind::Namespace, 10, diagnostic));
+        candidates.push(Candidate::respelled(
+            at,
+            span,
+            TokenKind::Namespace,
+            costs::PREFIX_WITHOUT_COLON,
+            diagnostic,
+        ));
     }
 }
 
@@ -53,7 +66,7 @@ pub fn false_space(site: ErrorSite) -> Option<Candidate> {
         0 => diagnostic.with_fix("Remove it", token.span, ""),
         _ => diagnostic.with_fix("Use an ordinary space", token.span, " ".repeat(visible)),
     };
-    Some(Candidate::with_message(site.last(), token.span, &[], 0, diagnostic))
+    Some(Candidate::with_message(site.last(), token.span, &[], costs::CERTAIN, diagnostic))
 }
 
 pub fn dot_after_directive(dot: Span, directive_end: Cursor) -> Diagnostic {
@@ -109,12 +122,16 @@ fn propose_for_run(site: ErrorSite, at: usize, candidates: &mut Vec<Candidate>) 
                 if text.contains('_') {
                     diagnostic = diagnostic.with_fix("Use `-`", span, text.replace('_', "-"));
                 }
-                Candidate::with_message(at, span, &[], 11, diagnostic)
+                Candidate::with_message(at, span, &[], costs::MALFORMED_LANGUAGE_TAG, diagnostic)
             }
             _ if is_iri => iris::without_opening_bracket(at, span, text),
-            TokenKind::Word => {
-                Candidate::with_message(at, span, &[TokenKind::Iri], 12, bare_word(site, span))
-            }
+            TokenKind::Word => Candidate::with_message(
+                at,
+                span,
+                &[TokenKind::Iri],
+                costs::BARE_WORD,
+                bare_word(site, span),
+            ),
             // A closing bracket after a name is a slip of brackets.
             _ if text.trim_end_matches([')', ']', '}']).len() == token.span.len()
                 && token.kind != TokenKind::Stray =>
@@ -126,7 +143,7 @@ fn propose_for_run(site: ErrorSite, at: usize, candidates: &mut Vec<Candidate>) 
                 at,
                 span,
                 &[TokenKind::Iri],
-                15,
+                costs::MALFORMED_TERM,
                 broken_term(token, span, text),
             ),
         });
@@ -198,7 +215,13 @@ fn propose_keywords(site: ErrorSite, candidates: &mut Vec<Candidate>) {
                 token.span,
                 keyword,
             );
-            candidates.push(Candidate::respelled(at, token.span, kind, 7, diagnostic));
+            candidates.push(Candidate::respelled(
+                at,
+                token.span,
+                kind,
+                costs::MISSPELLED_KEYWORD,
+                diagnostic,
+            ));
         }
     }
 }
