@@ -1,4 +1,5 @@
-//! Go to definition.
+//! Go to definition leads to where a name is given to a node or a reifier. Without such a place it
+//! leads to the statements about the name, and then to the directive of its prefix.
 
 use super::common::occurrences::{declaration, describing_statements, naming_places};
 use super::{Context, Location};

@@ -1,11 +1,11 @@
-//! Seeded fuzzing of the features that remember results from one version to the next.
+//! Seeded edits check the features that remember results from one version to the next.
 
 use std::sync::Arc;
 
 use fastrand::Rng;
 
 use super::folding::{MOST_FOLDS, folds};
-use super::semantic_tokens::{Token, semantic_tokens};
+use super::semantic_tokens::{ColouredName, semantic_tokens};
 use super::{Context, highlight, inlay_hints, outline, selection};
 use crate::document::{Document, Edit, Watch};
 use crate::syntax::Span;
@@ -34,7 +34,7 @@ fn results(context: &Context, offset: usize) -> Vec<String> {
     assert!(tokens.is_sorted_by(|left, right| left.span.end <= right.span.start));
     assert!(tokens.iter().all(|token| !document.slice(token.span).contains(['\n', '\r'])));
     let later = semantic_tokens(context, Span::new(offset, whole.end)).unwrap();
-    let is_later = |token: &&Token| token.span.end > offset;
+    let is_later = |token: &&ColouredName| token.span.end > offset;
     assert!(tokens.iter().filter(is_later).eq(later.iter().filter(is_later)));
 
     let folds = folds(context, MOST_FOLDS).unwrap();

@@ -1,10 +1,10 @@
-//! The lines that can be folded.
+//! This finds the lines that an editor can fold. Each segment's folds are kept across edits.
 
 use std::cmp::Reverse;
 
 use super::Context;
-use super::common::bounds::{MOST_OUTLINED_BYTES, segments_in};
 use super::common::graph_blocks::{graph_end, is_continued};
+use super::common::limits::{MOST_OUTLINED_BYTES, segments_in};
 use crate::document::{Cancelled, Document, ParsedSegment};
 use crate::syntax::lines::later_line_starts;
 use crate::syntax::{Kind, Node, Span};

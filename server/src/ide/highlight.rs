@@ -1,7 +1,7 @@
-//! The places in the current file where the name or prefix under the cursor is written.
+//! Highlights are the places in this file that have the name or prefix under the cursor.
 
 use super::Context;
-use super::common::bounds::is_affordable;
+use super::common::limits::is_affordable;
 use super::common::occurrences::{Occurrence, Target};
 use crate::document::Cancelled;
 use crate::syntax::Span;

@@ -1,12 +1,12 @@
-//! Hints after names: the label of an opaque IRI, and the triple that a reifier reifies.
+//! Inlay hints show the label of an opaque IRI, and the triple that a reifier reifies.
 
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Context;
-use super::common::bounds::{decorated, segments_in};
 use super::common::descriptions::in_best_language;
+use super::common::limits::{decorated, segments_in};
 use super::common::one_line::one_line;
 use super::common::term_display::Iris;
 use crate::document::{Cancelled, Document, Key, Label, ParsedSegment, SymbolKind, is_label};
@@ -89,7 +89,7 @@ fn uses_in(parsed: &ParsedSegment) -> impl Iterator<Item = Use<'_>> {
 }
 
 fn is_opaque(name: &Term) -> bool {
-    own_segment(name).bytes().any(|byte| byte.is_ascii_digit())
+    last_path_segment(name).bytes().any(|byte| byte.is_ascii_digit())
 }
 
 /// As `:sha256` does "SHA-256".
@@ -97,10 +97,10 @@ fn repeats(name: &Term, label: &str) -> bool {
     fn letters(text: &str) -> impl Iterator<Item = char> {
         text.chars().filter(|letter| letter.is_alphanumeric()).flat_map(char::to_lowercase)
     }
-    letters(own_segment(name)).eq(letters(label))
+    letters(last_path_segment(name)).eq(letters(label))
 }
 
-fn own_segment(name: &Term) -> &str {
+fn last_path_segment(name: &Term) -> &str {
     local_name(name.as_iri().unwrap_or_default().trim_end_matches(['/', '#']))
 }
 

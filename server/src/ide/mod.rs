@@ -1,4 +1,5 @@
-//! One module for each feature: offsets in, plain data out. Knows nothing of the protocol.
+//! The features of the language server, one to a module: byte offsets in, plain data out. They know
+//! nothing of the protocol or of each other; what they share is in `common`.
 
 pub mod common;
 pub mod completion;

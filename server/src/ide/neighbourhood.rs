@@ -1,4 +1,5 @@
-//! The statement at a cursor and its neighbours, as a graph to draw.
+//! This makes the graph that the preview draws: the statement at the cursor and its neighbours. A
+//! reifier is attached to an edge, since it stands for a triple.
 
 use std::sync::Arc;
 
@@ -42,9 +43,10 @@ pub struct Edge {
 
 pub fn neighbourhood(context: &Context, cursor: usize, iris: Iris, limit: usize) -> Drawing {
     let document = context.document();
-    let mut artist = Artist { document, iris, drawing: Drawing::default(), is_focused: true };
+    let mut builder =
+        DrawingBuilder { document, iris, drawing: Drawing::default(), is_focused: true };
     let Some((parsed, statement)) = nearest_statement(document, cursor) else {
-        return artist.drawing;
+        return builder.drawing;
     };
     let own: Vec<&Triple> =
         parsed.expansion.triples.iter().filter(|triple| triple.statement == statement).collect();
@@ -53,24 +55,24 @@ pub fn neighbourhood(context: &Context, cursor: usize, iris: Iris, limit: usize)
     let first = at_cursor.saturating_sub(limit / 2).min(own.len().saturating_sub(limit));
     let mut drawn = Vec::new();
     for &triple in &own[first..] {
-        if artist.drawing.edges.len() >= limit {
+        if builder.drawing.edges.len() >= limit {
             break;
         }
-        artist.draw(&parsed, triple);
+        builder.draw(&parsed, triple);
         drawn.push(triple);
     }
-    artist.drawing.omitted = own.len() - drawn.len();
-    artist.is_focused = false;
+    builder.drawing.omitted = own.len() - drawn.len();
+    builder.is_focused = false;
     let mut seen = Vec::new();
     let ends = drawn.iter().flat_map(|triple| [&triple.subject, &triple.object]);
     for name in ends.filter(|term| matches!(term, Term::Iri(_) | Term::Blank(_))) {
-        if !seen.contains(&name) && artist.drawing.edges.len() < limit {
+        if !seen.contains(&name) && builder.drawing.edges.len() < limit {
             let is_subject = seen.is_empty();
             seen.push(name);
-            artist.draw_neighbours(name, is_subject, parsed.tree.node(statement).span(), limit);
+            builder.draw_neighbours(name, is_subject, parsed.tree.node(statement).span(), limit);
         }
     }
-    artist.drawing
+    builder.drawing
 }
 
 /// The statement with triples that is at `cursor`, or else the one before, or else the one after.
@@ -96,14 +98,14 @@ fn nearest_statement(document: &Document, cursor: usize) -> Option<(Arc<ParsedSe
     })
 }
 
-struct Artist<'a> {
+struct DrawingBuilder<'a> {
     document: &'a Document,
     iris: Iris,
     drawing: Drawing,
     is_focused: bool,
 }
 
-impl Artist<'_> {
+impl DrawingBuilder<'_> {
     /// What is said about `name` elsewhere; for the statement's subject, also what points to it.
     fn draw_neighbours(&mut self, name: &Term, is_subject: bool, statement: Span, limit: usize) {
         let key = if is_subject { Key::mention(name) } else { Key::subject(name) };

@@ -1,9 +1,9 @@
-//! The outline: subjects and graph blocks, with the nodes and reifiers that they name inside.
+//! The outline lists subjects and graph blocks, with the nodes and reifiers named inside them.
 
 use super::Context;
-use super::common::bounds::{MOST_OUTLINED_BYTES, segments_in};
 use super::common::descriptions::in_best_language;
 use super::common::graph_blocks::{graph_end, is_continued};
+use super::common::limits::{MOST_OUTLINED_BYTES, segments_in};
 use super::common::one_line::one_line;
 use crate::document::{Cancelled, Document, Label, ParsedSegment, Symbol, SymbolKind};
 use crate::expand::Term;
@@ -29,7 +29,8 @@ pub struct Entry {
 /// In order. If the file is too large, the last entry says so.
 pub fn outline(context: &Context) -> Result<Vec<Entry>, Cancelled> {
     let document = context.document();
-    let mut tree = Nesting { language: &context.settings.language, ..Nesting::default() };
+    let mut tree =
+        OutlineBuilder { language: &context.settings.language, ..OutlineBuilder::default() };
     for segment in segments_in(document, Span::new(0, MOST_OUTLINED_BYTES)) {
         context.cancel.check()?;
         let start = document.segment_span(segment).start;
@@ -146,7 +147,7 @@ fn with_annotation(node: Node, parsed: &ParsedSegment) -> Span {
 
 /// Puts each entry inside the last one that covers it.
 #[derive(Default)]
-struct Nesting<'a> {
+struct OutlineBuilder<'a> {
     language: &'a str,
     finished: Vec<Entry>,
     /// Outermost first.
@@ -154,7 +155,7 @@ struct Nesting<'a> {
     count: usize,
 }
 
-impl Nesting<'_> {
+impl OutlineBuilder<'_> {
     /// Says whether there was room.
     fn add(&mut self, heading: &Heading, span: Span, name_span: Span) -> bool {
         self.close_outside(span);

@@ -1,4 +1,5 @@
-//! A page of a document's triples.
+//! This makes one page of a document's triples for the preview. Without a filter, only the segments
+//! on that page are expanded.
 
 use std::ops::Range;
 

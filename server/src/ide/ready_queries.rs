@@ -1,4 +1,4 @@
-//! Queries about the reifier at a cursor, written for the reification mode in force.
+//! This writes SPARQL about the reifier at the cursor, in the reification mode in force.
 
 use std::sync::Arc;
 

@@ -1,4 +1,4 @@
-//! Find references.
+//! This finds the references to a name in the user's own files, without the vocabularies.
 
 use std::sync::Arc;
 

@@ -1,4 +1,4 @@
-//! The steps by which a selection grows.
+//! This finds the steps by which an editor grows a selection: term, brackets, statement, file.
 
 use super::common::graph_blocks::{graph_end, graph_start, is_continued};
 use crate::document::Document;

@@ -1,23 +1,23 @@
-//! What each name is, for colouring. Keywords, literals and marks are left to the editor's grammar.
+//! This tells the role of each name, for colouring. The editor's grammar colours all the rest.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Context;
-use super::common::bounds::{decorated, segments_in};
+use super::common::limits::{decorated, segments_in};
 use crate::document::{Cancelled, Document, Key, ParsedSegment, SymbolKind};
 use crate::expand::{Naming, Role, Term, iris, naming_of};
 use crate::syntax::{Field, Kind, Node, NodeId, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Token {
+pub struct ColouredName {
     /// Never empty, and on one line.
     pub span: Span,
-    pub kind: TokenKind,
+    pub kind: NameRole,
     pub is_naming: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum TokenKind {
+pub enum NameRole {
     Prefix,
     Class,
     Property,
@@ -27,7 +27,7 @@ pub enum TokenKind {
 }
 
 /// Those of the names that overlap `span`, in order.
-pub fn semantic_tokens(context: &Context, span: Span) -> Result<Vec<Token>, Cancelled> {
+pub fn semantic_tokens(context: &Context, span: Span) -> Result<Vec<ColouredName>, Cancelled> {
     let (document, span) = (context.document(), decorated(span));
     let mut read = Vec::new();
     for segment in segments_in(document, span) {
@@ -54,14 +54,14 @@ pub fn semantic_tokens(context: &Context, span: Span) -> Result<Vec<Token>, Canc
                 continue;
             }
             let is_used_reifier = name.as_reifier.is_some_and(&mut is_reifier);
-            let kind = if is_used_reifier { Some(TokenKind::Reifier) } else { name.kind };
+            let kind = if is_used_reifier { Some(NameRole::Reifier) } else { name.kind };
             let Some(kind) = kind else { continue };
             // What should stand out does so with its prefix.
-            let is_one_piece = name.is_naming || kind == TokenKind::Reifier;
+            let is_one_piece = name.is_naming || kind == NameRole::Reifier;
             let cut = whole.start + if is_one_piece { 0 } else { name.prefix_length as usize };
-            let pieces = [(whole.start, cut, TokenKind::Prefix), (cut, whole.end, kind)];
+            let pieces = [(whole.start, cut, NameRole::Prefix), (cut, whole.end, kind)];
             tokens.extend(pieces.into_iter().filter(|(start, end, _)| start < end).map(
-                |(start, end, kind)| Token {
+                |(start, end, kind)| ColouredName {
                     span: Span::new(start, end),
                     kind,
                     is_naming: name.is_naming,
@@ -84,7 +84,7 @@ struct Name {
     /// With the colon.
     prefix_length: u32,
     /// `None` for a plain blank node label, which grammars give a colour of its own.
-    kind: Option<TokenKind>,
+    kind: Option<NameRole>,
     is_naming: bool,
     /// For a name that is nothing special here, but may reify a triple elsewhere.
     as_reifier: Option<Key>,
@@ -92,7 +92,7 @@ struct Name {
 
 impl Names {
     fn of(document: &Document, segment: usize, parsed: &ParsedSegment, source: &str) -> Self {
-        let told = kinds_told(document, segment, parsed);
+        let stated = kinds_from_triples(document, segment, parsed);
         let name = |node: Node| {
             let span = node.span();
             let is_name = node.kind().is_name() || node.kind() == Kind::Namespace;
@@ -101,14 +101,14 @@ impl Names {
             if !is_name || is_left_to_grammar || source.get(span.range()) != Some(node.text()) {
                 return None;
             }
-            let kind = kind_by_place(node).or_else(|| told.get(&node.id()).copied());
+            let kind = kind_by_place(node).or_else(|| stated.get(&node.id()).copied());
             let is_naming = naming_of(node).is_some();
             let is_coloured = is_naming || node.kind() != Kind::BlankLabel;
             Some(Name {
                 start: span.start as u32,
                 end: span.end as u32,
                 prefix_length: node.prefix().map_or(0, |prefix| prefix.len() as u32 + 1),
-                kind: kind.or(is_coloured.then_some(TokenKind::Resource)),
+                kind: kind.or(is_coloured.then_some(NameRole::Resource)),
                 is_naming,
                 as_reifier: parsed
                     .expansion
@@ -126,45 +126,45 @@ impl Names {
     }
 }
 
-fn kind_by_place(name: Node) -> Option<TokenKind> {
+fn kind_by_place(name: Node) -> Option<NameRole> {
     let place = if naming_of(name) == Some(Naming::Node) { name.parent()? } else { name };
     match place.field() {
-        _ if naming_of(name) == Some(Naming::Reifier) => Some(TokenKind::Reifier),
-        Field::Predicate => Some(TokenKind::Property),
-        Field::Datatype => Some(TokenKind::Datatype),
+        _ if naming_of(name) == Some(Naming::Reifier) => Some(NameRole::Reifier),
+        Field::Predicate => Some(NameRole::Property),
+        Field::Datatype => Some(NameRole::Datatype),
         _ => None,
     }
 }
 
 /// The names that their own statement shows to be classes or properties.
-fn kinds_told(
+fn kinds_from_triples(
     document: &Document,
     segment: usize,
     parsed: &ParsedSegment,
-) -> FxHashMap<NodeId, TokenKind> {
+) -> FxHashMap<NodeId, NameRole> {
     let start = document.segment_span(segment).start;
     let typed = document.symbols(segment).filter_map(|(symbol, span)| match symbol.kind() {
-        SymbolKind::Class => Some((span.start - start, TokenKind::Class)),
-        SymbolKind::Property => Some((span.start - start, TokenKind::Property)),
+        SymbolKind::Class => Some((span.start - start, NameRole::Class)),
+        SymbolKind::Property => Some((span.start - start, NameRole::Property)),
         _ => None,
     });
-    let typed: FxHashMap<usize, TokenKind> = typed.collect();
-    let mut told = FxHashMap::default();
+    let typed: FxHashMap<usize, NameRole> = typed.collect();
+    let mut stated = FxHashMap::default();
     let name_at = |id| parsed.tree.node(id).child(Field::Name).map_or(id, Node::id);
     for triple in &parsed.expansion.triples {
         let [subject, _, object] = triple.nodes;
         for (id, kind) in [subject, object].into_iter().zip(kinds_around(&triple.predicate)) {
-            told.extend(kind.map(|kind| (name_at(id), kind)));
+            stated.extend(kind.map(|kind| (name_at(id), kind)));
         }
     }
     let subjects = parsed.names().map(|(node, _)| node);
-    told.extend(subjects.filter_map(|node| Some((node.id(), *typed.get(&node.span().start)?))));
-    told
+    stated.extend(subjects.filter_map(|node| Some((node.id(), *typed.get(&node.span().start)?))));
+    stated
 }
 
 /// What the subject and the object of `predicate` must be.
-fn kinds_around(predicate: &Term) -> [Option<TokenKind>; 2] {
-    let (class, property) = (Some(TokenKind::Class), Some(TokenKind::Property));
+fn kinds_around(predicate: &Term) -> [Option<NameRole>; 2] {
+    let (class, property) = (Some(NameRole::Class), Some(NameRole::Property));
     match predicate.as_iri().and_then(|iri| iri.strip_prefix("http://www.w3.org/")) {
         _ if predicate.is_iri(iris::TYPE) => [None, class],
         Some("2000/01/rdf-schema#subClassOf" | "2002/07/owl#equivalentClass") => [class, class],
@@ -191,8 +191,8 @@ mod tests {
         let (context, _) = fixture(source);
         let text = context.document().text().to_string();
         let whole = Span::new(0, text.len());
-        let mark = |Token { span, kind, is_naming }| {
-            let kind = if kind == TokenKind::Prefix { String::new() } else { format!(" {kind:?}") };
+        let mark = |ColouredName { span, kind, is_naming }| {
+            let kind = if kind == NameRole::Prefix { String::new() } else { format!(" {kind:?}") };
             let naming = if is_naming { "!" } else { "" };
             TextEdit::new(span, format!("‹{}{kind}{naming}›", &text[span.range()]))
         };

@@ -1,4 +1,4 @@
-//! Searches the workspace's subjects and naming places by name or label.
+//! This searches the workspace's subjects and named nodes, by name or by label.
 
 use std::sync::Arc;
 
@@ -53,7 +53,7 @@ pub fn workspace_symbols(
 }
 
 struct Match<'a> {
-    closeness: Closeness,
+    quality: MatchQuality,
     file: &'a Arc<File>,
     symbol: Symbol<'a>,
     span: Span,
@@ -62,7 +62,7 @@ struct Match<'a> {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Closeness {
+enum MatchQuality {
     Equal,
     Start,
     Inside,
@@ -72,7 +72,7 @@ enum Closeness {
 
 impl Match<'_> {
     fn rank(&self) -> impl Ord {
-        (self.closeness, self.label.is_some(), !self.symbol.is_naming(), &self.file.url, self.span)
+        (self.quality, self.label.is_some(), !self.symbol.is_naming(), &self.file.url, self.span)
     }
 }
 
@@ -101,17 +101,15 @@ fn matches_in<'a>(
             }
             let of_name = matcher.name(&symbol.name(), || file.document.slice(span));
             let of_labels = symbol.labels().filter_map(|label| {
-                let closeness =
-                    matcher.text(label.text).filter(|&found| found < Closeness::Scattered);
-                Some((closeness?, Some(label.text)))
+                let quality =
+                    matcher.text(label.text).filter(|&found| found < MatchQuality::Scattered);
+                Some((quality?, Some(label.text)))
             });
-            let candidates =
-                of_name.map(|closeness| (closeness, None)).into_iter().chain(of_labels);
-            let Some((closeness, label)) = candidates.min_by_key(|(closeness, _)| *closeness)
-            else {
+            let candidates = of_name.map(|quality| (quality, None)).into_iter().chain(of_labels);
+            let Some((quality, label)) = candidates.min_by_key(|(quality, _)| *quality) else {
                 continue;
             };
-            let found = Match { closeness, file, symbol, span, label };
+            let found = Match { quality, file, symbol, span, label };
             let name = (symbol.namespace(), symbol.local());
             if by_name.get(&name).is_none_or(|earlier| found.rank() < earlier.rank()) {
                 by_name.insert(name, found);
@@ -128,16 +126,16 @@ struct Matcher<'a> {
 }
 
 impl Matcher<'_> {
-    fn name(&mut self, name: &Term, written: impl FnOnce() -> String) -> Option<Closeness> {
+    fn name(&mut self, name: &Term, written: impl FnOnce() -> String) -> Option<MatchQuality> {
         let (Term::Iri(whole) | Term::Blank(whole)) = name else { return None };
         if !self.query.contains([':', '/', '#']) {
             return self.text(local_name(whole.trim_end_matches(['/', '#'])));
         }
-        let in_full = self.text(whole).filter(|&found| found < Closeness::Scattered);
+        let in_full = self.text(whole).filter(|&found| found < MatchQuality::Scattered);
         in_full.into_iter().chain(self.text(&written())).min()
     }
 
-    fn text(&mut self, text: &str) -> Option<Closeness> {
+    fn text(&mut self, text: &str) -> Option<MatchQuality> {
         if text.is_ascii() {
             text.clone_into(&mut self.lowered);
             self.lowered.make_ascii_lowercase();
@@ -149,10 +147,10 @@ impl Matcher<'_> {
             return None;
         }
         Some(match self.lowered.find(self.query) {
-            Some(_) if self.lowered.len() == self.query.len() => Closeness::Equal,
-            Some(0) => Closeness::Start,
-            Some(_) => Closeness::Inside,
-            None => Closeness::Scattered,
+            Some(_) if self.lowered.len() == self.query.len() => MatchQuality::Equal,
+            Some(0) => MatchQuality::Start,
+            Some(_) => MatchQuality::Inside,
+            None => MatchQuality::Scattered,
         })
     }
 }

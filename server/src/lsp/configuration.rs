@@ -1,4 +1,5 @@
-//! The editor's settings, laid over `turtle12.toml`.
+//! The server's settings for a document are the editor's, laid over the nearest `turtle12.toml`.
+//! Editors give theirs in three ways: at the start, in a notification, or when they are asked.
 
 use std::collections::HashSet;
 use std::path::PathBuf;

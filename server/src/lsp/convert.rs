@@ -1,4 +1,4 @@
-//! Between our types and the protocol's.
+//! These conversions to the protocol's types are the ones that several handlers need.
 
 use serde_json::Value;
 use tower_lsp::lsp_types as lsp;

@@ -1,4 +1,5 @@
-//! Reads and writes the protocol's messages.
+//! The transport reads and writes JSON-RPC messages here, each behind a `Content-Length` header. A
+//! malformed message gets an error reply, and reading goes on at the next header.
 
 use std::io::{self, BufRead, Read, Write};
 

@@ -1,4 +1,5 @@
-//! Ties the index to the editor: what it covers, its progress, and requests that need all of it.
+//! This ties the index to the editor: it shows progress, follows file events, and lets a request
+//! wait for all files. An event only starts a pass over the disk, so a lost one does no harm.
 
 use std::path::Path;
 use std::sync::Arc;

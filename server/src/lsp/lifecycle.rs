@@ -1,4 +1,5 @@
-//! Routes each message to the session or to its handler.
+//! The messages that start the server and keep it in step with the editor's text and settings.
+//! These handlers interleave at every `.await`, so each changes the session before it waits.
 
 use std::sync::Arc;
 

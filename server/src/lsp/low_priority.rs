@@ -1,7 +1,5 @@
-//! Keeps the requests that editors send unasked, whose replies can be large, from delaying keystrokes.
-//!
-//! tower-lsp turns a reply into JSON on the thread that polls its handler, so these handlers move to
-//! a runtime of their own, with a lower priority, once they have their snapshot.
+//! This runtime keeps the requests that editors send unasked from delaying keystrokes. tower-lsp
+//! turns a reply into JSON on the thread that polls its handler, so the whole handler moves here.
 
 use tokio::runtime::{Builder, Handle};
 

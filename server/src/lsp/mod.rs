@@ -1,4 +1,5 @@
-//! The language server. Only this module knows the protocol's types and its positions.
+//! The language server, which editors start as `turtle12 lsp`. Only this module knows the
+//! protocol's types and its positions. A new request starts in `handlers`.
 
 mod client_support;
 mod configuration;

@@ -1,7 +1,5 @@
-//! Puts what editors send into the form that lsp-types reads.
-//!
-//! lsp-types refuses a whole message over one value that it does not know, even in a field that
-//! the server never looks at.
+//! The transport puts each message into the form that lsp-types reads. That crate refuses a whole
+//! message over one value that it does not know, even in a field that the server never reads.
 
 use serde::Deserialize;
 use serde_json::{Value, json};

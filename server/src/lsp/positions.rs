@@ -1,4 +1,5 @@
-//! Converts between byte offsets and positions, with lines and columns as the editor counts them.
+//! Handlers convert between byte offsets and the protocol's positions here. Editors differ in the
+//! unit of a column, and in whether a lone CR ends a line.
 
 use ropey::Rope;
 use tower_lsp::lsp_types::{Position, Range};

@@ -1,4 +1,4 @@
-//! Shows long work in the editor.
+//! Long analyses and indexing show a progress bar in the editor through this.
 
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicI32, Ordering};

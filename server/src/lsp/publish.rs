@@ -1,4 +1,5 @@
-//! Keeps an open document's diagnostics up to date.
+//! One task for each open document publishes its diagnostics. It also wakes when another file
+//! changes, if the last diagnostics depended on other files.
 
 use std::sync::{Arc, Weak};
 

@@ -1,4 +1,5 @@
-//! Runs a request off the input task, on the version of the document that it was made for.
+//! A handler's work runs on a worker thread through these functions, on the version of the document
+//! that was newest when the request came.
 
 use std::sync::Arc;
 

@@ -1,4 +1,5 @@
-//! One version of an open document. Its text is there at once; its analysis, when first needed.
+//! A revision is one version of an open document. Its text is there at once, so that a keystroke
+//! never waits; it is analysed when first needed, from the last revision that was.
 
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 

@@ -1,4 +1,5 @@
-//! What the server holds between messages.
+//! The session is what the server holds between messages, shared by all handlers. Each open
+//! document is a `watch` channel, so a reader sees only its newest revision.
 
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};

@@ -1,5 +1,5 @@
-//! Drives tower-lsp's service. Its own loop would end at a malformed message or a panic, wait for
-//! more input after `exit`, and stop reading while a few requests are slow.
+//! The main loop hands each message to tower-lsp's service. That crate's own loop would end at a
+//! malformed message or a panic, wait for input after `exit`, and stall behind slow requests.
 
 use std::collections::HashMap;
 use std::io::{BufRead, Write};

@@ -1,4 +1,4 @@
-//! Reads the nearest `turtle12.toml`.
+//! This reads the nearest `turtle12.toml`. Those further up do not count.
 
 use std::path::Path;
 

@@ -1,3 +1,5 @@
+//! A context is the snapshot of files and settings that a feature or a fix works on.
+
 use std::sync::Arc;
 
 use super::{File, Files, Settings};

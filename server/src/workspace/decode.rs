@@ -1,4 +1,4 @@
-//! Reads files as people save them: UTF-8, with or without a byte order mark, or UTF-16 with one.
+//! All files are decoded here, as people save them: UTF-8, or UTF-16 with a byte order mark.
 
 use std::io::{self, Read};
 

@@ -1,4 +1,4 @@
-//! The diagnostics that an editor shows for a file of the workspace.
+//! This gives a file's diagnostics for an editor. A few depend on what other files state.
 
 use std::cell::Cell;
 

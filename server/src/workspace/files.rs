@@ -1,4 +1,5 @@
-//! The files that the server knows, open or not.
+//! The index holds the files that the server knows. The editor and the indexer both write to it,
+//! and the text of an open buffer always wins over the disk.
 
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
@@ -6,9 +7,9 @@ use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 use rustc_hash::{FxHashMap, FxHashSet};
 use url::Url;
 
-use super::discover::{identity, is_own_document, path_of};
-use super::listing::{Found, Origin, Stamp};
+use super::listing::{Fingerprint, ListedFile, Origin};
 use super::lone_crs::LoneCrs;
+use super::paths::{identity, is_own_document, path_of};
 use super::schedule::Schedule;
 use crate::document::{Cancel, Document};
 use crate::syntax::printable;
@@ -66,7 +67,7 @@ struct OnDisk {
     url: Url,
     origin: Origin,
     /// `None` until it is read, and whenever it must be read again.
-    stamp: Option<Stamp>,
+    fingerprint: Option<Fingerprint>,
     /// Why it is not in the index.
     problem: Option<String>,
 }
@@ -94,7 +95,7 @@ impl Workspace {
         let identity = path_of(url).map(|path| identity(&path));
         let state = &mut *self.lock();
         if let Some(known) = identity.as_ref().and_then(|path| state.on_disk.get_mut(path)) {
-            (known.stamp, known.problem) = (None, None);
+            (known.fingerprint, known.problem) = (None, None);
             if let Some(stored) = state.files.remove(&known.url) {
                 let file = File { url: url.clone(), ..File::clone(&stored) };
                 state.files.insert(url.clone(), Arc::new(file));
@@ -138,9 +139,9 @@ impl Workspace {
     }
 
     /// Forgets the files that are gone, and says whether there were any.
-    pub(super) fn keep_only(&self, found: &[Found]) -> bool {
+    pub(super) fn keep_only(&self, listed: &[ListedFile]) -> bool {
         let present: FxHashSet<(&Path, &Url)> =
-            found.iter().map(|file| (&*file.identity, &file.url)).collect();
+            listed.iter().map(|file| (&*file.identity, &file.url)).collect();
         let state = &mut *self.lock();
         let count = state.files.len();
         state.on_disk.retain(|identity, known| {
@@ -154,20 +155,20 @@ impl Workspace {
     }
 
     /// Takes note of a file, and says whether it must be read.
-    pub(super) fn note(&self, found: &Found) -> bool {
+    pub(super) fn note(&self, listed: &ListedFile) -> bool {
         let state = &mut *self.lock();
-        let known = state.on_disk.entry(found.identity.clone()).or_insert_with(|| OnDisk {
-            url: found.url.clone(),
-            origin: found.origin,
-            stamp: None,
+        let known = state.on_disk.entry(listed.identity.clone()).or_insert_with(|| OnDisk {
+            url: listed.url.clone(),
+            origin: listed.origin,
+            fingerprint: None,
             problem: None,
         });
-        let has_moved = std::mem::replace(&mut known.origin, found.origin) != found.origin;
-        if has_moved || known.stamp != found.stamp {
-            known.stamp = None;
+        let has_moved = std::mem::replace(&mut known.origin, listed.origin) != listed.origin;
+        if has_moved || known.fingerprint != listed.fingerprint {
+            known.fingerprint = None;
         }
-        let is_stale = known.stamp.is_none();
-        let Some(url) = state.buffer_of(found).cloned() else { return is_stale };
+        let is_stale = known.fingerprint.is_none();
+        let Some(url) = state.buffer_of(listed).cloned() else { return is_stale };
         if let Some(file) = state.files.get(&url).cloned() {
             let file = state.with_origin(file);
             state.files.insert(url, file);
@@ -176,25 +177,28 @@ impl Workspace {
     }
 
     /// What stops the reading if the file is opened, and the document so far. `None` if it is open.
-    pub(super) fn begin_reading(&self, found: &Found) -> Option<(Cancel, Option<Arc<Document>>)> {
+    pub(super) fn begin_reading(
+        &self,
+        listed: &ListedFile,
+    ) -> Option<(Cancel, Option<Arc<Document>>)> {
         let mut state = self.lock();
-        if state.buffer_of(found).is_some() {
+        if state.buffer_of(listed).is_some() {
             return None;
         }
         let cancel = Cancel::default();
-        state.reading = Some((found.identity.clone(), cancel.clone()));
-        Some((cancel, state.files.get(&found.url).map(|file| file.document.clone())))
+        state.reading = Some((listed.identity.clone(), cancel.clone()));
+        Some((cancel, state.files.get(&listed.url).map(|file| file.document.clone())))
     }
 
     /// Keeps the outcome, unless the file was opened meanwhile.
-    pub(super) fn end_reading(&self, found: &Found, outcome: Result<Arc<Document>, String>) {
+    pub(super) fn end_reading(&self, listed: &ListedFile, outcome: Result<Arc<Document>, String>) {
         let state = &mut *self.lock();
         let Some(known) = state.reading.take().and_then(|(path, _)| state.on_disk.get_mut(&path))
         else {
             return;
         };
-        (known.stamp, known.problem) = (found.stamp, outcome.as_ref().err().cloned());
-        let (url, origin) = (found.url.clone(), found.origin);
+        (known.fingerprint, known.problem) = (listed.fingerprint, outcome.as_ref().err().cloned());
+        let (url, origin) = (listed.url.clone(), listed.origin);
         match outcome {
             Ok(document) => state
                 .files
@@ -209,10 +213,10 @@ impl Workspace {
 }
 
 impl State {
-    fn buffer_of(&self, found: &Found) -> Option<&Url> {
+    fn buffer_of(&self, listed: &ListedFile) -> Option<&Url> {
         let is_same = |url: &Url, identity: &Option<PathBuf>| {
-            *url == found.url
-                || identity.as_ref().is_some_and(|path| path.as_os_str() == found.identity)
+            *url == listed.url
+                || identity.as_ref().is_some_and(|path| path.as_os_str() == listed.identity)
         };
         self.open.iter().find(|(url, identity)| is_same(url, identity)).map(|(url, _)| url)
     }

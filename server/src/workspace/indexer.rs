@@ -1,4 +1,5 @@
-//! The background thread that keeps the closed files of a [`Workspace`] as they are on disk.
+//! A background thread keeps the closed files of a [`Workspace`] as they are on disk. In each pass
+//! it lists all files, and reads those whose fingerprint has changed.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::Path;
@@ -7,13 +8,13 @@ use std::time::{Duration, Instant};
 
 use ropey::Rope;
 
-use super::listing::{Found, MOST_INDEXED_BYTES, list_files};
+use super::listing::{ListedFile, MOST_INDEXED_BYTES, list_files};
 use super::{Origin, ReadError, Workspace, read_source};
 use crate::document::{Cancel, Document, Watch};
 use crate::runtime::{STACK_BYTES, lower_priority};
 use crate::syntax::{Syntax, printable};
 
-/// Looks that nobody asked for are this many times further apart than they take.
+/// Passes that nobody asked for are this many times further apart than they take.
 const IDLE_FACTOR: u32 = 50;
 const LONGEST_PAUSE: Duration = Duration::from_secs(60);
 
@@ -22,11 +23,11 @@ pub enum IndexEvent {
     Reading { done: usize, total: usize },
     /// Why a file was left out.
     Unread(String),
-    /// Follows every look at the disk.
+    /// Follows every pass over the disk.
     Finished { has_changed: bool },
 }
 
-/// Indexes on request, and otherwise looks for changes after each `pause`.
+/// Indexes on request, and otherwise passes for changes after each `pause`.
 pub fn start_indexing(
     workspace: Arc<Workspace>,
     pause: Duration,
@@ -64,43 +65,44 @@ impl<Observe: FnMut(IndexEvent)> Indexer<Observe> {
     fn run(mut self, shortest_pause: Duration) {
         let (mut last, mut pause) = (0, shortest_pause);
         loop {
-            let (look, roots) = self.workspace.schedule.next(last, pause);
+            let (pass, roots) = self.workspace.schedule.next(last, pause);
             let start = Instant::now();
-            let (found, unlisted) = list_files(&roots);
+            let (listed, unlisted) = list_files(&roots);
             pause = (start.elapsed() * IDLE_FACTOR).clamp(shortest_pause, LONGEST_PAUSE);
             for problem in self.workspace.set_unlisted(unlisted) {
                 (self.observe)(IndexEvent::Unread(problem));
             }
-            self.update(look, &found);
+            self.update(pass, &listed);
             (self.observe)(IndexEvent::Finished { has_changed: self.has_changed });
-            last = look;
+            last = pass;
         }
     }
 
-    fn update(&mut self, look: u64, found: &[Found]) {
-        self.has_changed = self.workspace.keep_only(found);
-        let stale: Vec<&Found> = found.iter().filter(|file| self.workspace.note(file)).collect();
-        let size = |file: &Found| if file.fits { file.bytes as usize } else { 0 };
+    fn update(&mut self, pass: u64, listed: &[ListedFile]) {
+        self.has_changed = self.workspace.keep_only(listed);
+        let stale: Vec<&ListedFile> =
+            listed.iter().filter(|file| self.workspace.note(file)).collect();
+        let size = |file: &ListedFile| if file.fits { file.bytes as usize } else { 0 };
         let total = stale.iter().map(|file| size(file)).sum();
         let mut done = 0;
         for file in stale {
-            // Only a rename waits for vocabularies, and they give way to a new look.
+            // Only a rename waits for vocabularies, and they give way to a new pass.
             let is_vocabulary = file.origin == Origin::Vocabulary;
             if is_vocabulary {
-                self.workspace.schedule.complete(look);
+                self.workspace.schedule.complete(pass);
             }
             (self.observe)(IndexEvent::Reading { done, total });
             self.read(file);
             done += size(file);
-            if is_vocabulary && !self.workspace.schedule.is_latest(look) {
+            if is_vocabulary && !self.workspace.schedule.is_latest(pass) {
                 return;
             }
         }
-        self.workspace.schedule.complete(look);
-        self.workspace.schedule.complete_vocabularies(look);
+        self.workspace.schedule.complete(pass);
+        self.workspace.schedule.complete_vocabularies(pass);
     }
 
-    fn read(&mut self, file: &Found) {
+    fn read(&mut self, file: &ListedFile) {
         let Some((cancel, known)) = self.workspace.begin_reading(file) else { return };
         let outcome = catch_unwind(AssertUnwindSafe(|| analyse(file, known.as_ref(), &cancel)))
             .unwrap_or_else(|_| Err("a fault in turtle12".to_owned()))
@@ -115,7 +117,7 @@ impl<Observe: FnMut(IndexEvent)> Indexer<Observe> {
 }
 
 fn analyse(
-    file: &Found,
+    file: &ListedFile,
     known: Option<&Arc<Document>>,
     cancel: &Cancel,
 ) -> Result<Arc<Document>, String> {

@@ -1,4 +1,4 @@
-//! One look at the disk: which files belong in the index, and in what state they are.
+//! This lists the files that belong in the index, for the indexer, without reading any.
 
 use std::collections::BTreeSet;
 use std::fs::Metadata;
@@ -8,7 +8,7 @@ use std::time::{Duration, SystemTime};
 use rustc_hash::FxHashSet;
 use url::Url;
 
-use super::discover::{file_url, identity};
+use super::paths::{file_url, identity};
 use super::walk::{IgnoreFiles, Walk};
 
 /// The most text that the index holds. The largest files are left out first.
@@ -28,7 +28,7 @@ pub enum Origin {
     Vocabulary,
 }
 
-pub struct Found {
+pub struct ListedFile {
     pub path: PathBuf,
     pub identity: PathBuf,
     pub url: Url,
@@ -36,13 +36,13 @@ pub struct Found {
     pub bytes: u64,
     /// Whether there is room for it in the index.
     pub fits: bool,
-    /// `None` if the file is so new that another write might leave the same stamp.
-    pub stamp: Option<Stamp>,
+    /// `None` if the file is so new that another write might leave the same fingerprint.
+    pub fingerprint: Option<Fingerprint>,
 }
 
 /// Changes when a file does.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Stamp {
+pub struct Fingerprint {
     bytes: u64,
     modified: SystemTime,
     status_changed: SystemTime,
@@ -51,13 +51,13 @@ pub struct Stamp {
 
 /// The workspace's files and then the vocabularies, each smallest first. A file that is both
 /// belongs to the workspace. The messages say which of its folders could not be listed.
-pub fn list_files(roots: &Roots) -> (Vec<Found>, Vec<String>) {
+pub fn list_files(roots: &Roots) -> (Vec<ListedFile>, Vec<String>) {
     let walked = walk(&roots.folders, IgnoreFiles::All);
     let (own, errors) = (walked.files.into_iter(), walked.errors);
     // A vocabulary was asked for, so neither ignore files nor its extension count.
     let named = roots.vocabularies.iter().filter(|root| root.is_file()).cloned();
     let vocabularies = named.chain(walk(&roots.vocabularies, IgnoreFiles::None).files);
-    let mut all: Vec<Found> = (own.map(|path| (path, Origin::Workspace)))
+    let mut all: Vec<ListedFile> = (own.map(|path| (path, Origin::Workspace)))
         .chain(vocabularies.map(|path| (path, Origin::Vocabulary)))
         .filter_map(|(path, origin)| examine(path, origin))
         .collect();
@@ -69,7 +69,8 @@ pub fn list_files(roots: &Roots) -> (Vec<Found>, Vec<String>) {
     for file in &mut all {
         file.fits = file.bytes <= room;
         room -= if file.fits { file.bytes } else { 0 };
-        file.stamp = file.stamp.map(|stamp| Stamp { fits: file.fits, ..stamp });
+        file.fingerprint =
+            file.fingerprint.map(|fingerprint| Fingerprint { fits: file.fits, ..fingerprint });
     }
     (all, Vec::from_iter(errors))
 }
@@ -83,19 +84,24 @@ fn walk<'a>(roots: impl IntoIterator<Item = &'a PathBuf>, ignore_files: IgnoreFi
     walk
 }
 
-fn examine(path: PathBuf, origin: Origin) -> Option<Found> {
+fn examine(path: PathBuf, origin: Origin) -> Option<ListedFile> {
     let metadata = path.metadata().ok()?;
-    let (identity, url, stamp) = (identity(&path), file_url(&path)?, stamp(&metadata));
-    Some(Found { path, identity, url, origin, bytes: metadata.len(), fits: true, stamp })
+    let (identity, url, fingerprint) = (identity(&path), file_url(&path)?, fingerprint(&metadata));
+    Some(ListedFile { path, identity, url, origin, bytes: metadata.len(), fits: true, fingerprint })
 }
 
-fn stamp(metadata: &Metadata) -> Option<Stamp> {
+fn fingerprint(metadata: &Metadata) -> Option<Fingerprint> {
     /// The coarsest clock among file systems.
     const TICK: Duration = Duration::from_secs(2);
     let modified = metadata.modified().ok()?;
     let status_changed = status_changed(metadata).unwrap_or(modified);
     let is_recent = status_changed.elapsed().unwrap_or_else(|ahead| ahead.duration()) < TICK;
-    (!is_recent).then_some(Stamp { bytes: metadata.len(), modified, status_changed, fits: true })
+    (!is_recent).then_some(Fingerprint {
+        bytes: metadata.len(),
+        modified,
+        status_changed,
+        fits: true,
+    })
 }
 
 /// Unlike the modification time, tools that copy files cannot preserve it.

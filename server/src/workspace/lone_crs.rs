@@ -1,4 +1,4 @@
-//! Carriage returns that no line feed follows. Turtle and LSP end a line there; many editors do not.
+//! This tracks the CRs that no LF follows. Turtle and LSP end a line there; many editors do not.
 
 use std::sync::Arc;
 

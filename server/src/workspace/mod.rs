@@ -1,14 +1,15 @@
-//! Files and settings. Knows nothing of features or the protocol.
+//! This layer finds, decodes and indexes files, and reads settings, for the server and the commands
+//! alike. It knows nothing of features or the protocol.
 
 mod config;
 mod context;
 mod decode;
 mod diagnostics;
-mod discover;
 mod files;
 mod indexer;
 mod listing;
 mod lone_crs;
+mod paths;
 mod schedule;
 mod settings;
 mod skip_log;
@@ -18,10 +19,10 @@ pub use config::{CONFIG_FILE, load_config};
 pub use context::{Context, Location};
 pub use decode::{Chunks, DecodedText, ReadError, read_source};
 pub use diagnostics::diagnostics;
-pub use discover::{file_url, identity, is_own_document, path_of};
 pub use files::{File, Files, Workspace};
 pub use indexer::{IndexEvent, read_text, start_indexing};
 pub use listing::{Origin, Roots};
 pub use lone_crs::LoneCrs;
+pub use paths::{file_url, identity, is_own_document, path_of};
 pub use settings::{FormatSettings, Indent, Problem, Settings, StyleName};
 pub use walk::{IgnoreFiles, Walk, repository_root};

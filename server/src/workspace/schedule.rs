@@ -1,4 +1,5 @@
-//! When the index looks at the disk, and who waits for it. Looks are numbered.
+//! The schedule tells the indexer when to make a pass over the disk. Passes are numbered, so that a
+//! request can wait for one that began after it.
 
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
@@ -11,9 +12,9 @@ use super::Roots;
 pub struct Schedule {
     state: Mutex<State>,
     wake: Condvar,
-    /// The last look whose workspace files are all in the index.
+    /// The last pass whose workspace files are all in the index.
     completed: watch::Sender<u64>,
-    /// The last look whose vocabularies are too.
+    /// The last pass whose vocabularies are too.
     completed_vocabularies: watch::Sender<u64>,
 }
 
@@ -21,7 +22,7 @@ pub struct Schedule {
 struct State {
     roots: Roots,
     requested: u64,
-    /// Until this look is completed, files are known to be missing.
+    /// Until this pass is completed, files are known to be missing.
     demanded: u64,
 }
 
@@ -32,27 +33,27 @@ impl Schedule {
         }
     }
 
-    /// Asks for another look, since something may have changed.
+    /// Asks for another pass, since something may have changed.
     pub fn request(&self) {
         self.lock().requested += 1;
         self.wake.notify_one();
     }
 
-    /// Waits for the looks requested so far, and until no file is known to be missing.
+    /// Waits for the passes requested so far, and until no file is known to be missing.
     pub async fn caught_up(&self) {
         let requested = self.lock().requested;
         let mut completed = self.completed.subscribe();
-        let _ = completed.wait_for(|&look| look >= requested.max(self.lock().demanded)).await;
+        let _ = completed.wait_for(|&pass| pass >= requested.max(self.lock().demanded)).await;
     }
 
-    /// Waits until a look since the last request has also read the vocabularies.
+    /// Waits until a pass since the last request has also read the vocabularies.
     pub async fn caught_up_with_vocabularies(&self) {
         let requested = self.lock().requested;
-        let _ = self.completed_vocabularies.subscribe().wait_for(|&look| look >= requested).await;
+        let _ = self.completed_vocabularies.subscribe().wait_for(|&pass| pass >= requested).await;
     }
 
-    pub(super) fn complete_vocabularies(&self, look: u64) {
-        self.completed_vocabularies.send_replace(look);
+    pub(super) fn complete_vocabularies(&self, pass: u64) {
+        self.completed_vocabularies.send_replace(pass);
     }
 
     pub(super) fn demand(&self) {
@@ -62,7 +63,7 @@ impl Schedule {
         self.wake.notify_one();
     }
 
-    /// Blocks until a look after `last` is requested, or for `pause`.
+    /// Blocks until a pass after `last` is requested, or for `pause`.
     pub(super) fn next(&self, last: u64, pause: Duration) -> (u64, Roots) {
         let waited =
             self.wake.wait_timeout_while(self.lock(), pause, |state| state.requested == last);
@@ -70,12 +71,12 @@ impl Schedule {
         (state.requested, state.roots.clone())
     }
 
-    pub(super) fn is_latest(&self, look: u64) -> bool {
-        self.lock().requested == look
+    pub(super) fn is_latest(&self, pass: u64) -> bool {
+        self.lock().requested == pass
     }
 
-    pub(super) fn complete(&self, look: u64) {
-        self.completed.send_replace(look);
+    pub(super) fn complete(&self, pass: u64) {
+        self.completed.send_replace(pass);
     }
 
     fn lock(&self) -> MutexGuard<'_, State> {

@@ -1,4 +1,5 @@
-//! The settings, and how a table from `turtle12.toml` or an editor changes them.
+//! These are the settings. A table from `turtle12.toml` or from an editor changes those that it
+//! gives rightly, so one bad value never costs the others.
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};

@@ -1,4 +1,5 @@
-//! Finds the RDF files under a folder, and notes what it has to leave out.
+//! This finds the RDF files under a folder, for the commands and the index, and notes what it
+//! skips.
 
 use std::collections::{BTreeSet, VecDeque};
 use std::path::{Path, PathBuf};
@@ -7,7 +8,7 @@ use std::sync::mpsc;
 use ignore::WalkBuilder;
 use rustc_hash::FxHashSet;
 
-use super::discover::identity;
+use super::paths::identity;
 use super::skip_log::{SkipLog, log_skipped};
 use crate::syntax::Syntax;
 

@@ -1,4 +1,5 @@
-//! What the known files say about a name: its label, comment and types.
+//! Hover, hints and completion learn a name's label, comment and types here, from all known files.
+//! Of several labels, the one nearest to the user's language wins.
 
 use std::sync::Arc;
 

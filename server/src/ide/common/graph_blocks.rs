@@ -1,4 +1,5 @@
-//! The ends of a graph block that lies in several segments.
+//! Folding, selection and the outline find the ends of a graph block here. A long block is cut into
+//! several segments, so no one tree holds all of it.
 
 use crate::document::Document;
 use crate::syntax::{Kind, Node, Place};

@@ -1,4 +1,4 @@
-//! Puts users' text into Markdown so that it stays text.
+//! Hover puts users' text into Markdown with these, so that it stays text.
 
 use super::one_line::one_line_of;
 use crate::syntax::printable;

@@ -1,6 +1,8 @@
-pub mod bounds;
+//! These helpers each serve more than one feature, and import none.
+
 pub mod descriptions;
 pub mod graph_blocks;
+pub mod limits;
 pub mod markdown;
 pub mod occurrences;
 pub mod one_line;

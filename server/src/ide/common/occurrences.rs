@@ -1,4 +1,5 @@
-//! The name or prefix under a cursor, and the places where it is written.
+//! Navigation and rename find where a name or a prefix is written here. Names are compared as IRIs,
+//! not as text, and a prefix reaches only to its next directive.
 
 use std::sync::Arc;
 

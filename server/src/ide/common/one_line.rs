@@ -1,4 +1,4 @@
-//! Fits users' text into a list entry, a hint or a paragraph.
+//! Features fit users' text into a list entry, a hint or a paragraph with these.
 
 use crate::syntax::printable;
 

@@ -1,3 +1,5 @@
+//! Completion and rename resolve names here that broken text keeps from the expander.
+
 use oxiri::IriRef;
 
 use crate::expand::{Scope, Term, iris};

@@ -1,3 +1,5 @@
+//! The preview, hover and hints choose here how a term is shown: in full, or with which prefixes.
+
 use serde::Deserialize;
 
 use crate::document::{Document, ParsedSegment};

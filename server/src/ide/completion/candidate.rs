@@ -1,8 +1,8 @@
-//! A name that matches, its rank, and the item that it becomes.
+//! A candidate is a name that matches. Only those that rank high enough are spelled as items.
 
 use std::borrow::Cow;
 
-use super::fit::Fit;
+use super::domains::Fit;
 use super::item::{Item, ItemKind};
 use super::matching::Quality;
 use super::query::{Name, Query};

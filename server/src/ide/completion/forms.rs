@@ -1,4 +1,4 @@
-//! Keywords, and snippets for the forms of RDF 1.2 and the named node expressions.
+//! These completions are keywords, and snippets for the bracketed forms that are valid here.
 
 use super::item::{Item, ItemKind};
 use super::matching::{match_label, starts_with};

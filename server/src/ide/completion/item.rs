@@ -1,3 +1,5 @@
+//! An item is one entry of the completion list, before it is converted for the protocol.
+
 use crate::syntax::TextEdit;
 
 #[derive(Default)]

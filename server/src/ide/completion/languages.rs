@@ -1,4 +1,4 @@
-//! Language tags and text directions.
+//! These completions are the language tags and text directions that may follow a string.
 
 use rustc_hash::FxHashSet;
 

@@ -1,4 +1,4 @@
-//! How well a typed word matches a name or a label. Letter case does not count.
+//! This grades how well a typed word matches a name or a label. Letter case does not count.
 
 /// The best first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

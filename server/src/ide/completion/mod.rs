@@ -1,7 +1,8 @@
-//! Completion: what can stand at the cursor, in text that is half typed.
+//! Completion offers what can stand at the cursor. The text there is half typed, so it reads tokens
+//! (`situation.rs`) rather than the repaired tree.
 
 mod candidate;
-mod fit;
+mod domains;
 mod forms;
 mod item;
 mod languages;

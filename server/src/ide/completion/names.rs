@@ -1,11 +1,11 @@
-//! Finds the names that can stand at the cursor.
+//! This searches the known files and vocabularies for the names that can stand at the cursor.
 
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
 use super::candidate::{Candidate, Provenance};
-use super::fit::{Domains, Fit};
+use super::domains::{Domains, Fit};
 use super::item::{Item, ItemKind};
 use super::matching::Quality;
 use super::query::{Name, Query};

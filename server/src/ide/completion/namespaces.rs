@@ -1,4 +1,4 @@
-//! The namespaces to offer after `PREFIX name:`.
+//! These completions are the namespaces that may follow `PREFIX name:`.
 
 use super::item::{Item, ItemKind};
 use super::situation::Situation;

@@ -1,4 +1,4 @@
-//! Prefixes to use and to declare.
+//! These completions are prefixes. Choosing an undeclared one also adds its directive.
 
 use super::item::{Item, ItemKind};
 use super::matching::starts_with;

@@ -1,4 +1,4 @@
-//! What has been typed of a name, and which names it matches.
+//! A query is what has been typed of a name. It tells the search which names match.
 
 use std::borrow::Cow;
 use std::cmp::Ordering;

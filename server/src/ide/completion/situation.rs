@@ -1,4 +1,4 @@
-//! Reads the text before the cursor, to tell what is being typed there.
+//! This tells completion what is being typed, by running the recognizer up to the cursor.
 
 use std::sync::Arc;
 
@@ -61,23 +61,24 @@ impl Situation {
         let text = document.slice(Span::new(start, offset));
         let (tokens, word) = split_off_word(&text)?;
         let typed = &text[word.span.start..];
-        let mut reading = Reading::new(Recognizer::new(document.syntax(), place == Place::InGraph));
-        tokens.iter().for_each(|&token| reading.read(token));
-        if reading.recognizer.settled() == Expect::AfterObject
+        let mut reader =
+            TolerantReader::new(Recognizer::new(document.syntax(), place == Place::InGraph));
+        tokens.iter().for_each(|&token| reader.read(token));
+        if reader.recognizer.settled() == Expect::AfterObject
             && word.starts_line()
             && !typed.is_empty()
         {
-            reading.take_implied(separator_before(word));
+            reader.take_implied(separator_before(word));
         }
-        let slot = reading.slot(&tokens, &text, word)?;
+        let slot = reader.slot(&tokens, &text, word)?;
         // Once repaired, a half-typed directive declares a prefix, which must not count yet.
         let in_force_at = match (&slot, tokens.last()) {
             (Slot::PrefixName { .. }, Some(keyword)) => start + keyword.span.start,
             _ => offset,
         };
         let scope = document.parsed_at(in_force_at).expansion.scope_at(in_force_at).clone();
-        let Reading { recognizer, frames, .. } = &reading;
-        let clause = reading.clauses.get(&bracket(recognizer, frames));
+        let TolerantReader { recognizer, frames, .. } = &reader;
+        let clause = reader.clauses.get(&bracket(recognizer, frames));
         let resolve = |token: &Token| resolve(&text[token.span.range()], &scope);
         Some(Self {
             slot,
@@ -96,8 +97,8 @@ impl Situation {
                 .filter_map(|(_, class)| resolve(class))
                 .collect(),
             scope,
-            recognizer: reading.recognizer,
-            frames: reading.frames,
+            recognizer: reader.recognizer,
+            frames: reader.frames,
         })
     }
 
@@ -168,14 +169,14 @@ struct Clause {
 }
 
 /// A recognizer that gets past slips.
-struct Reading {
+struct TolerantReader {
     recognizer: Recognizer,
     frames: Frames,
     /// By [`bracket`].
     clauses: FxHashMap<Option<usize>, Clause>,
 }
 
-impl Reading {
+impl TolerantReader {
     fn new(recognizer: Recognizer) -> Self {
         Self { recognizer, frames: Frames::new(), clauses: FxHashMap::default() }
     }

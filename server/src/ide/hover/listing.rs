@@ -1,4 +1,4 @@
-//! A short Turtle block of triples, and whether those that they reify are asserted.
+//! A listing is hover's short block of triples. It says whether each reified one is asserted.
 
 use rustc_hash::FxHashSet;
 
@@ -7,20 +7,20 @@ use crate::expand::{Mode, Role, Speller, Triple};
 use crate::ide::common::markdown;
 
 const MOST_LINES: usize = 20;
-const MOST_VERDICTS: usize = 4;
+const MOST_REIFIED: usize = 4;
 
 pub struct Listing<'a> {
     speller: Speller<'a>,
     mode: Mode,
     lines: Vec<String>,
     /// Each reified triple, and whether it is asserted.
-    verdicts: Vec<(String, bool)>,
+    reified: Vec<(String, bool)>,
     pub left_out: usize,
 }
 
 impl<'a> Listing<'a> {
     pub fn new(speller: Speller<'a>, mode: Mode) -> Self {
-        Self { speller, mode, lines: Vec::new(), verdicts: Vec::new(), left_out: 0 }
+        Self { speller, mode, lines: Vec::new(), reified: Vec::new(), left_out: 0 }
     }
 
     pub fn is_full(&self) -> bool {
@@ -51,13 +51,13 @@ impl<'a> Listing<'a> {
         }
         for triple in parsed.expansion.triples.iter().filter(|triple| is_wanted(triple)) {
             if let Role::Reifying(about) = &triple.role
-                && self.verdicts.len() < MOST_VERDICTS
+                && self.reified.len() < MOST_REIFIED
             {
-                let verdict = (
+                let status = (
                     self.speller.triple(about.each_ref()),
                     document.asserts(about, parsed, triple),
                 );
-                self.verdicts.extend((!self.verdicts.contains(&verdict)).then_some(verdict));
+                self.reified.extend((!self.reified.contains(&status)).then_some(status));
             }
         }
     }
@@ -66,9 +66,9 @@ impl<'a> Listing<'a> {
     pub fn render(self, title: &str) -> Option<String> {
         let mut paragraphs = vec![title.to_owned(), markdown::turtle_block(&self.lines)];
         paragraphs.extend((self.left_out > 0).then(|| format!("and {} more", self.left_out)));
-        paragraphs.extend(self.verdicts.iter().map(|(triple, is_asserted)| {
-            let verdict = if *is_asserted { "asserted" } else { "not asserted" };
-            format!("{} is **{verdict}** in this document.", markdown::code(triple))
+        paragraphs.extend(self.reified.iter().map(|(triple, is_asserted)| {
+            let status = if *is_asserted { "asserted" } else { "not asserted" };
+            format!("{} is **{status}** in this document.", markdown::code(triple))
         }));
         (!self.lines.is_empty()).then(|| paragraphs.join("\n\n"))
     }

@@ -1,4 +1,4 @@
-//! Hover: what a construct expands to, and what a name stands for.
+//! Hover shows what a name stands for, and the triples that the brackets around it expand to.
 
 mod listing;
 mod name;

@@ -1,4 +1,4 @@
-//! The hover text for an IRI or a blank node label.
+//! This writes hover's text for an IRI or a blank node label, from all the files that know it.
 
 use super::listing::Listing;
 use crate::document::{Document, Key};

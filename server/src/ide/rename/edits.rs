@@ -1,3 +1,5 @@
+//! This gathers a rename's edits from all files in parallel, one edit for each occurrence.
+
 use std::sync::Arc;
 
 use rayon::prelude::*;

@@ -1,4 +1,4 @@
-//! Finds the old name where a rename cannot reach it, so that the user can be told.
+//! This finds the old name where a rename cannot reach it, so that the user can be told.
 
 use std::sync::Arc;
 

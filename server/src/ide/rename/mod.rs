@@ -1,4 +1,5 @@
-//! Renames an IRI in the workspace, or a blank node label or a prefix in its file.
+//! Rename changes an IRI in the whole workspace, or a blank node label or a prefix in its file. It
+//! refuses a new name that is in use, since that would merge two nodes.
 
 mod edits;
 pub mod missed;

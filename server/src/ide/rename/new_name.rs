@@ -1,4 +1,4 @@
-//! Reads what the user typed as a new name. An error is the reason to refuse it.
+//! This reads what the user typed as a new name. An error is the reason to refuse it.
 
 use oxiri::{Iri, IriRef};
 

@@ -1,4 +1,4 @@
-//! Writes a new name in the manner of the one that it replaces.
+//! This writes a new name in the manner of the one that it replaces: prefixed, relative or full.
 
 use oxiri::{Iri, IriRef};
 

@@ -1,3 +1,5 @@
+//! This decides what a rename at the cursor is about, or gives the reason why nothing can be.
+
 use crate::expand::iris;
 use crate::ide::common::occurrences::{Prefix, Target};
 use crate::syntax::{Field, Kind, Node, quote};

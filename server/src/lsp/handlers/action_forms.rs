@@ -1,4 +1,5 @@
-//! Gives a client only the code actions that it can carry out, in the form that it reads.
+//! This gives a client only the code actions that it can carry out. For one that knows only
+//! commands, an edit travels inside a command, and the server asks for it to be applied.
 
 use std::sync::Arc;
 

@@ -1,4 +1,4 @@
-//! Gathers quick fixes, rewrites and ready queries.
+//! The handler of code actions gathers quick fixes, rewrites and ready queries.
 
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;

@@ -1,4 +1,4 @@
-//! Completion, and the documentation of the item that is selected.
+//! These handlers list completions, and add the documentation once an item is selected.
 
 use std::sync::Arc;
 
@@ -15,7 +15,7 @@ use crate::lsp::registry::{Priority, Registry, Request, Session};
 
 /// What an item carries for [`resolve`].
 #[derive(Deserialize, Serialize)]
-struct Subject {
+struct ResolveData {
     uri: Url,
     iri: String,
 }
@@ -58,8 +58,8 @@ fn completion(request: &Request, params: CompletionParams) -> Result<Option<Comp
 }
 
 async fn resolve(session: Arc<Session>, item: CompletionItem) -> Result<CompletionItem> {
-    let subject = item.data.as_ref().and_then(|data| Subject::deserialize(data).ok());
-    let Some(Subject { uri, iri }) = subject.filter(|next| session.document(&next.uri).is_some())
+    let data = item.data.as_ref().and_then(|data| ResolveData::deserialize(data).ok());
+    let Some(ResolveData { uri, iri }) = data.filter(|next| session.document(&next.uri).is_some())
     else {
         return Ok(item);
     };
@@ -94,7 +94,7 @@ fn convert_item(
     range: Range,
     rank: usize,
 ) -> CompletionItem {
-    let subject = item.iri.map(|iri| Subject { uri: request.context.file.url.clone(), iri });
+    let data = item.iri.map(|iri| ResolveData { uri: request.context.file.url.clone(), iri });
     // Neovim inserts a completion only up to its first space, unless it is a snippet.
     let would_be_cut = request.support.name == "neovim"
         && support["completionItem"]["snippetSupport"] == true
@@ -126,7 +126,7 @@ fn convert_item(
         insert_text_format: is_snippet.then_some(InsertTextFormat::SNIPPET),
         text_edit: Some(TextEdit::new(range, text).into()),
         additional_text_edits: item.directive.map(|edit| vec![request.positions().edit(edit)]),
-        data: subject.and_then(|subject| serde_json::to_value(subject).ok()),
+        data: data.and_then(|data| serde_json::to_value(data).ok()),
         ..CompletionItem::default()
     }
 }

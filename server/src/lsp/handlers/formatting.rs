@@ -1,5 +1,5 @@
-//! These handlers answer an editor's requests to format a document or a range. They do not read the
-//! editor's tab size: the settings decide, so that `fmt` gives the same text.
+//! These handlers format a document or a range. They ignore the editor's tab size: the settings
+//! decide, so that `fmt` gives the same text.
 
 use std::sync::Arc;
 

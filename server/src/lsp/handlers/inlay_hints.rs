@@ -1,4 +1,4 @@
-//! Inlay hints.
+//! This handler gives the inlay hints for the part of a document that is on screen.
 
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;

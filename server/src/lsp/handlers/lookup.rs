@@ -1,4 +1,4 @@
-//! Hover, go to definition and document highlight.
+//! These handlers give hover, definition and highlights. They never wait for the index.
 
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;

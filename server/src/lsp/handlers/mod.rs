@@ -1,4 +1,5 @@
-//! Each handler converts from the protocol, calls a feature, and converts back.
+//! Each handler converts from the protocol, calls a feature, and converts back. It also states its
+//! own method, priority and capability: see "Adding a request" in docs/contributing.md.
 
 mod action_forms;
 mod code_actions;

@@ -1,4 +1,4 @@
-//! `turtle12/expand` and `turtle12/neighbourhood`, as docs/protocol.md gives them.
+//! These handlers serve the editors' previews, with the JSON that docs/protocol.md gives.
 
 use serde::Deserialize;
 use serde_json::{Value, json};

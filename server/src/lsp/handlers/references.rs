@@ -1,4 +1,5 @@
-//! Find references and rename, which wait for the index when the name is an IRI.
+//! These handlers find references and rename. For an IRI they wait for the index, and warn of what
+//! they had to leave out.
 
 use std::path::PathBuf;
 use std::sync::Arc;

@@ -1,5 +1,5 @@
-//! Rewrites as code actions. Editors ask at every move of the cursor, so long work waits for
-//! `codeAction/resolve`.
+//! This offers rewrites as code actions. Editors ask at every move of the cursor, so long work
+//! waits for `codeAction/resolve`.
 
 use std::sync::Arc;
 
@@ -21,7 +21,7 @@ const MOST_WITHOUT_RESOLVING: usize = 128 * 1024;
 
 /// What it takes to find an offer again.
 #[derive(Deserialize, Serialize)]
-struct Ticket {
+struct ResolveData {
     uri: Url,
     version: Option<i32>,
     position: Position,
@@ -50,8 +50,8 @@ pub fn actions(
         } else if can_wait && can_resolve {
             let file = &request.context.file;
             let position = request.positions().position(span.start);
-            let ticket = Ticket { uri: file.url.clone(), version: file.version, position };
-            action.data = serde_json::to_value(ticket).ok();
+            let data = ResolveData { uri: file.url.clone(), version: file.version, position };
+            action.data = serde_json::to_value(data).ok();
         } else if is_asked_by_kind || offer.size <= MOST_WITHOUT_RESOLVING {
             match offer.edits() {
                 Ok(edits) if !edits.is_empty() => action.edit = Some(request.workspace_edit(edits)),
@@ -73,8 +73,8 @@ pub async fn resolve(session: Arc<Session>, mut action: CodeAction) -> Result<Co
     // Some editors resolve every action, also those that are complete.
     let Some(data) = &action.data else { return Ok(action) };
     let is_meant = |&rewrite: &Rewrite| action.kind == Some(kind(rewrite));
-    let (Ok(Ticket { uri, version, position }), Some(rewrite)) =
-        (Ticket::deserialize(data), Rewrite::ALL.into_iter().find(is_meant))
+    let (Ok(ResolveData { uri, version, position }), Some(rewrite)) =
+        (ResolveData::deserialize(data), Rewrite::ALL.into_iter().find(is_meant))
     else {
         return Err(Error::invalid_params("turtle12 did not offer this action"));
     };

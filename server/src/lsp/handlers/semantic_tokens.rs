@@ -1,4 +1,4 @@
-//! Semantic tokens: of a range, of a file, and as changes to the last ones sent.
+//! These handlers give semantic tokens: of a range, of a file, or as changes to the last ones.
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
@@ -6,20 +6,20 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use tower_lsp::jsonrpc::{Error, ErrorCode, Result};
 use tower_lsp::lsp_types::*;
 
-use crate::ide::common::bounds::MOST_DECORATED_BYTES;
-use crate::ide::semantic_tokens::{Token, TokenKind, semantic_tokens};
+use crate::ide::common::limits::MOST_DECORATED_BYTES;
+use crate::ide::semantic_tokens::{ColouredName, NameRole, semantic_tokens};
 use crate::lsp::positions::{ColumnUnit, Positions};
 use crate::lsp::registry::{Priority, Registry, Request, Session};
 use crate::syntax::Span;
 use crate::syntax::lines::last_line;
 
-const TYPES: [(TokenKind, SemanticTokenType); 6] = [
-    (TokenKind::Prefix, SemanticTokenType::NAMESPACE),
-    (TokenKind::Class, SemanticTokenType::CLASS),
-    (TokenKind::Property, SemanticTokenType::PROPERTY),
-    (TokenKind::Resource, SemanticTokenType::VARIABLE),
-    (TokenKind::Datatype, SemanticTokenType::TYPE),
-    (TokenKind::Reifier, SemanticTokenType::DECORATOR),
+const TYPES: [(NameRole, SemanticTokenType); 6] = [
+    (NameRole::Prefix, SemanticTokenType::NAMESPACE),
+    (NameRole::Class, SemanticTokenType::CLASS),
+    (NameRole::Property, SemanticTokenType::PROPERTY),
+    (NameRole::Resource, SemanticTokenType::VARIABLE),
+    (NameRole::Datatype, SemanticTokenType::TYPE),
+    (NameRole::Reifier, SemanticTokenType::DECORATOR),
 ];
 
 pub fn register(registry: &mut Registry) {
@@ -110,7 +110,7 @@ fn tokens_in(request: &Request, span: Span) -> Result<Vec<SemanticToken>> {
 }
 
 /// Walks the text once, which is much quicker than asking the rope for each position.
-fn encode(tokens: &[Token], positions: Positions) -> Vec<SemanticToken> {
+fn encode(tokens: &[ColouredName], positions: Positions) -> Vec<SemanticToken> {
     let Some((first, last)) = tokens.first().zip(tokens.last()) else { return Vec::new() };
     let origin = first.span.start;
     let text = String::from(positions.text.byte_slice(origin..last.span.end));
@@ -119,7 +119,7 @@ fn encode(tokens: &[Token], positions: Positions) -> Vec<SemanticToken> {
         _ => text.len() as u32,
     };
     let mut previous = 0;
-    let encode_one = |token: &Token| {
+    let encode_one = |token: &ColouredName| {
         let (start, end) = (token.span.start - origin, token.span.end - origin);
         let passed = &text[std::mem::replace(&mut previous, start)..start];
         let (breaks, on_line) = match positions.uncounted {

@@ -1,4 +1,4 @@
-//! Folding and selection ranges.
+//! These handlers give folding ranges and selection ranges.
 
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;

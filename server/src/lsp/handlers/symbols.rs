@@ -1,4 +1,4 @@
-//! Workspace symbols and the outline.
+//! These handlers give a document's outline, and search the workspace once it is indexed.
 
 use std::sync::Arc;
 

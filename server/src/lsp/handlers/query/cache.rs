@@ -1,4 +1,4 @@
-//! Keeps the last dataset for a while, since a query is run again at each change to its text.
+//! This keeps the last dataset for a while, since editors run a query again at each change to it.
 
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};

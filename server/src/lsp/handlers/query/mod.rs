@@ -1,4 +1,4 @@
-//! `turtle12/query` and the actions that open a ready query, as docs/protocol.md gives them.
+//! This handler runs SPARQL for the editors' query panes, with the JSON of docs/protocol.md.
 
 mod cache;
 mod reply;
@@ -35,7 +35,7 @@ const LONGEST_PLANNING: Duration = Duration::from_secs(5);
 const MEMORY_LIMIT_MEBIBYTES: usize = 1024;
 
 /// Further queries wait without a thread, so that they take none from typing.
-static TURNS: Semaphore = Semaphore::const_new(2);
+static QUERY_PERMITS: Semaphore = Semaphore::const_new(2);
 
 pub fn register(registry: &mut Registry) {
     registry.request("turtle12/query", Priority::Normal, query);
@@ -66,11 +66,11 @@ async fn query(session: Arc<Session>, params: QueryParams) -> Result<Value> {
         None => workspace_data(&session).await?,
     };
     let encoding = session.support().encoding;
-    let turn = TURNS.acquire().await.map_err(|_| Error::internal_error())?;
+    let permit = QUERY_PERMITS.acquire().await.map_err(|_| Error::internal_error())?;
     cache::expire_later();
     in_background(move |cancel| {
-        // A cancelled query keeps its turn until it has really stopped.
-        let _turn = turn;
+        // A cancelled query keeps its permit until it has really stopped.
+        let _permit = permit;
         answer(&params, &data, encoding, &cancel)
     })
     .await

@@ -1,4 +1,4 @@
-//! An answer, or the reason for none, in the protocol's form.
+//! This turns a query's answer or error into its reply, cut off at a size that editors can show.
 
 use std::sync::Arc;
 

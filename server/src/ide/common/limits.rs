@@ -1,4 +1,4 @@
-//! How much is read for the requests that editors send unasked, after every edit or move.
+//! These limits bound the features that editors ask for after every edit or move of the cursor.
 
 use crate::document::Document;
 use crate::syntax::Span;

@@ -1,4 +1,4 @@
-//! How well a property's domain fits the subject.
+//! Completion ranks a property by how near its domain is to the types of the subject.
 
 use std::collections::VecDeque;
 

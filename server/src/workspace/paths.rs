@@ -1,4 +1,4 @@
-//! The paths and URLs that name a file.
+//! This converts between paths and URLs, and tells whether two paths name the same file.
 
 use std::path::{Component, Path, PathBuf};
 
