@@ -1,6 +1,7 @@
 //! Black-box tests: each runs the `turtle12` binary as a user or an editor would.
 
 mod cases;
+mod check_output;
 mod cli;
 mod cli_settings;
 mod completion;

@@ -36,6 +36,27 @@ pub struct ReadingFlags {
     pub reification: Option<Mode>,
 }
 
+#[derive(clap::Args)]
+pub struct StdinFlag {
+    /// Read standard input, with the name, syntax, base and settings of this file
+    #[arg(long, value_name = "PATH")]
+    stdin_filepath: Option<PathBuf>,
+}
+
+impl StdinFlag {
+    /// Standard input if the flag is given, else [`Input::all`].
+    pub fn inputs(&self, paths: &[PathBuf], flags: &ReadingFlags) -> Vec<Result<Input, Failure>> {
+        let Some(name) = &self.stdin_filepath else { return Input::all(paths, flags) };
+        if let Some(other) = paths.iter().find(|path| *path != Path::new("-")) {
+            let other = other.display();
+            let message =
+                format!("`--stdin-filepath` reads standard input, so {other} is not read");
+            return vec![Err(Failure::new(message))];
+        }
+        vec![Input::one(name, flags).map(|input| Input { path: None, ..input })]
+    }
+}
+
 pub fn one_of<T: Copy + Send + Sync + 'static, const COUNT: usize>(
     all: [T; COUNT],
     name: fn(T) -> &'static str,
@@ -53,6 +74,8 @@ fn absolute_iri(text: &str) -> Result<String, String> {
 pub struct Input {
     /// `None` for standard input.
     pub path: Option<PathBuf>,
+    /// The path as it was given, or that of `--stdin-filepath`.
+    given: PathBuf,
     pub syntax: Syntax,
     pub base: String,
     pub settings: Settings,
@@ -88,6 +111,7 @@ impl Input {
         let folder = url.to_file_path().ok().and_then(|path| Some(path.parent()?.to_owned()));
         let mut settings = configs.for_folder(folder.unwrap_or_default())?;
         settings.rules.mode = flags.reification.unwrap_or(settings.rules.mode);
+        let given = path.clone();
         let path = Some(path).filter(|path| path != Path::new("-"));
         // Standard input has the working folder as its base.
         let default_base =
@@ -99,13 +123,13 @@ impl Input {
             syntax,
             base: flags.base.clone().unwrap_or_else(|| default_base.to_owned()),
             path,
+            given,
             settings,
         })
     }
 
-    /// As it was given.
     pub fn name(&self) -> String {
-        self.path.as_ref().map_or("-".to_owned(), |path| path.display().to_string())
+        self.given.display().to_string()
     }
 
     pub fn unreadable(&self, error: &io::Error) -> Failure {

@@ -56,6 +56,12 @@ pub fn notify(level: &str, message: &str) {
     let _ = writeln!(io::stderr(), "{level}: {}", printable(message));
 }
 
+/// Such as "1 file" or "2 files".
+pub fn counted(count: usize, noun: &str) -> String {
+    let ending = if noun.ends_with('x') { "es" } else { "s" };
+    format!("{count} {noun}{}", if count == 1 { "" } else { ending })
+}
+
 pub fn exit_code(outcome: Outcome) -> ExitCode {
     ExitCode::from(outcome.unwrap_or_else(Failure::report) as u8)
 }

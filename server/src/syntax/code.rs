@@ -9,6 +9,8 @@ pub enum Severity {
 }
 
 impl Severity {
+    pub const ALL: [Self; 4] = [Self::Error, Self::Warning, Self::Info, Self::Hint];
+
     pub fn name(self) -> &'static str {
         match self {
             Self::Hint => "hint",

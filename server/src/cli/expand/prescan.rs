@@ -63,7 +63,7 @@ impl Rereadable {
         let (last_lines, place) = self.ending()?;
         let diagnostic = Diagnostic { span: Span::empty(last_lines.len()), ..diagnostic };
         let reported = Reported { diagnostic, severity: Severity::Error };
-        let _ = reporter.report_from(&input.name(), &last_lines.into(), place, [reported]);
+        let _ = reporter.report_from(&input.name(), &last_lines.into(), place, vec![reported]);
         Ok(None)
     }
 

@@ -9,7 +9,7 @@ use std::path::PathBuf;
 
 use ropey::Rope;
 
-use super::input::{Input, ReadingFlags, SyntaxFlag, one_of};
+use super::input::{Input, ReadingFlags, StdinFlag, SyntaxFlag, one_of};
 use super::outcome::{Failure, Outcome, Status, notify};
 use super::report::Reporter;
 use crate::document::{Cancel, Reported, Rules};
@@ -21,7 +21,7 @@ use crate::workspace::{DecodedText, StyleName};
 #[derive(clap::Args)]
 pub struct Arguments {
     /// Files or folders; `-` formats standard input to standard output
-    #[arg(value_name = "PATH", required = true)]
+    #[arg(value_name = "PATH", required_unless_present = "stdin_filepath")]
     paths: Vec<PathBuf>,
     /// Change nothing: print a diff, and exit with 1 if there is one
     #[arg(long)]
@@ -33,12 +33,15 @@ pub struct Arguments {
     #[arg(long)]
     standard: bool,
     #[command(flatten)]
+    stdin: StdinFlag,
+    #[command(flatten)]
     syntax: SyntaxFlag,
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
     let syntax = SyntaxFlag { syntax: arguments.syntax.syntax };
-    let inputs = Input::all(&arguments.paths, &ReadingFlags { syntax, ..ReadingFlags::default() });
+    let flags = ReadingFlags { syntax, ..ReadingFlags::default() };
+    let inputs = arguments.stdin.inputs(&arguments.paths, &flags);
     let mut status = Status::Fine;
     for input in inputs {
         status = status.max(match input.and_then(|input| format_input(&input, arguments)) {
@@ -117,7 +120,7 @@ fn explain(input: &Input, source: &DecodedText, reason: &str) -> Outcome {
 fn leave(input: &Input, text: &Rope, errors: Vec<Reported>, reason: &str) -> Outcome {
     // The status must tell of the errors even if nobody reads them.
     let _ = Reporter::on_stderr().report(&input.name(), text, errors);
-    let name = if input.path.is_some() { input.name() } else { "the input".to_owned() };
+    let name = Some(input.name()).filter(|name| name != "-").unwrap_or("the input".to_owned());
     notify("error", &format!("{name} is left as it is: {reason}"));
     Ok(Status::InputHasErrors)
 }

@@ -92,7 +92,7 @@ fn read_query(arguments: &Arguments) -> Result<Option<QueryText>, Failure> {
             base: input.path.is_some().then_some(input.base),
         }),
         Err((text, reason)) => {
-            let _ = Reporter::on_stderr().report(&input.name(), &text, [reason]);
+            let _ = Reporter::on_stderr().report(&input.name(), &text, vec![reason]);
             None
         }
     })

@@ -1,4 +1,7 @@
-//! `turtle12 check`.
+//! `turtle12 check` reports the editor's diagnostics for files and folders.
+//!
+//! Files are checked one at a time and then dropped, apart from the few whose diagnostics depend on
+//! the other files of the run.
 
 use std::cell::Cell;
 use std::io::{IsTerminal, Write};
@@ -7,27 +10,28 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::input::{Input, ReadingFlags};
-use super::outcome::{Failure, Outcome, Status, notify};
-use super::report::{Format, Reporter};
-use crate::document::Document;
+use super::input::{Input, ReadingFlags, StdinFlag};
+use super::outcome::{Failure, Outcome, Status, counted, notify};
+use super::report::{Format, ReportFlags, Reporter};
+use crate::document::{Document, Reported};
 use crate::lint::FactKey;
 use crate::syntax::{Code, Severity};
 
 #[derive(clap::Args)]
 pub struct Arguments {
     /// Files or folders; `-` is standard input
-    #[arg(value_name = "PATH", required_unless_present = "list_codes")]
+    #[arg(value_name = "PATH", required_unless_present_any = ["list_codes", "stdin_filepath"])]
     paths: Vec<PathBuf>,
     /// Make anything outside the W3C grammar an error
     #[arg(long)]
     strict: bool,
-    /// How to print the diagnostics
-    #[arg(long, value_enum, default_value_t)]
-    format: Format,
+    #[command(flatten)]
+    report: ReportFlags,
     /// Print each diagnostic code with its default level, and stop
     #[arg(long, exclusive = true)]
     list_codes: bool,
+    #[command(flatten)]
+    stdin: StdinFlag,
     #[command(flatten)]
     reading: ReadingFlags,
 }
@@ -36,34 +40,47 @@ pub fn run(arguments: &Arguments) -> Outcome {
     if arguments.list_codes {
         return list_codes();
     }
-    let mut reporter = Reporter::on_stdout(arguments.format);
-    let mut status = Status::Fine;
-    let mut files = 0;
+    let flags = arguments.report;
+    if flags.statistics && matches!(flags.format, Format::Github | Format::Sarif) {
+        return Err(Failure::new("`--statistics` is printed as text, or with `--format json`"));
+    }
+    let mut reporter = Reporter::on_stdout(flags);
+    let (mut files, mut failures) = (0, Vec::new());
     let mut batch = Batch::default();
-    for input in Input::all(&arguments.paths, &arguments.reading) {
+    let status = |reporter: &Reporter, failures: &[String]| match failures {
+        [] => reporter.status(),
+        _ => Status::Unusable,
+    };
+    for input in arguments.stdin.inputs(&arguments.paths, &arguments.reading) {
         let check = |mut input: Input| {
             input.settings.rules.is_strict |= arguments.strict;
             batch.check(input, &mut reporter)
         };
         match input.and_then(check) {
             Ok(()) => files += 1,
-            Err(Failure::ClosedPipe) => return Ok(status.max(reporter.status())),
-            Err(failure) => status = failure.report(),
+            Err(Failure::ClosedPipe) => return Ok(status(&reporter, &failures)),
+            Err(Failure::Unusable(message)) => {
+                notify("error", &message);
+                failures.push(message);
+            }
         }
     }
-    status = batch
-        .finish(&mut reporter)
-        .map_or_else(|error| Failure::from(error).report(), |()| Status::Fine)
-        .max(status);
-    if arguments.format == Format::Human && std::io::stderr().is_terminal() {
-        let [errors, warnings] =
-            [Severity::Error, Severity::Warning].map(|severity| reporter.count(severity));
-        let counted = |count, noun| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
-        let summary =
-            [counted(files, "file"), counted(errors, "error"), counted(warnings, "warning")];
-        notify("checked", &summary.join(", "));
+    let written = batch.finish(&mut reporter).and_then(|()| reporter.finish(&failures));
+    let writing = written.map_or_else(|error| Failure::from(error).report(), |()| Status::Fine);
+    sum_up(&reporter, flags.format, files);
+    Ok(status(&reporter, &failures).max(writing))
+}
+
+fn sum_up(reporter: &Reporter, format: Format, files: usize) {
+    if let hidden @ 1.. = reporter.hidden_failures() {
+        let hidden = counted(hidden, "diagnostic");
+        notify("error", &format!("`--fail-on` counts {hidden} that `--level` hides"));
     }
-    Ok(status.max(reporter.status()))
+    if format == Format::Human && std::io::stderr().is_terminal() {
+        let [errors, warnings] = [Severity::Error, Severity::Warning]
+            .map(|severity| counted(reporter.count(|other| other == severity), severity.name()));
+        notify("checked", &format!("{}, {errors}, {warnings}", counted(files, "file")));
+    }
 }
 
 /// What the files of one run know of each other.
@@ -84,12 +101,13 @@ impl Batch {
                 let level =
                     source.marked_encoding.and(input.settings.rules.level(Code::ByteOrderMark));
                 let diagnostic = crate::lint::byte_order_mark_warning(Default::default());
-                let warning =
-                    level.map(|severity| crate::document::Reported { diagnostic, severity });
-                reporter.report(&name, &source.text, warning)?;
+                let warning = level.map(|severity| Reported { diagnostic, severity });
+                reporter.report(&name, &source.text, Vec::from_iter(warning))?;
                 input.analyse(&source)
             }
-            Err((text, reason)) => return Ok(reporter.report(&input.name(), &text, [reason])?),
+            Err((text, reason)) => {
+                return Ok(reporter.report(&input.name(), &text, vec![reason])?);
+            }
         };
         for &part in document.shared_parts() {
             self.parts.entry(part).or_insert_with(|| Rc::clone(&name));
@@ -113,7 +131,7 @@ impl Batch {
                 document.diagnostics_among(&input.settings.rules, usize::MAX, &other_file);
             reporter.report(&input.name(), document.text(), reported)?;
         }
-        reporter.finish()
+        Ok(())
     }
 }
 
