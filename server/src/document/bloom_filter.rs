@@ -19,7 +19,7 @@ impl BloomFilter {
     }
 
     /// All of a hash's bits are in one word, so that asking costs one read. The lowest byte is
-    /// not used, since claims keep flags there.
+    /// not used, since facts keep flags there.
     fn place(&self, hash: u64) -> (usize, u64) {
         let word = ((hash >> 32) * self.0.len() as u64) >> 32;
         let bit = |shift: u32| 1 << (hash >> shift & 63);

@@ -53,14 +53,14 @@ impl Document {
         let planner = Planner::for_edited(&text, self, edits);
         let (mut document, reuse) = build(&text, self.syntax, planner, Some(self), watch)?;
         document.index = self.index.updated(&mut document.segments);
-        document.judge_changed_claims(self, &reuse);
+        document.check_changed_facts(self, &reuse);
         Ok(document)
     }
 
     fn unindexed(text: Rope, syntax: Syntax, base: &str, watch: &Watch) -> Result<Self, Cancelled> {
         let planner = Planner::for_new(&text, syntax, first_scope(syntax, base));
         let (mut document, _) = build(&text, syntax, planner, None, watch)?;
-        document.judge_all_claims();
+        document.check_all_facts();
         Ok(document)
     }
 }

@@ -1,4 +1,5 @@
-//! Gathers the segments' diagnostics under the user's settings.
+//! This module gathers the segments' diagnostics under the user's settings, for the editor and the
+//! commands. Those beyond the limits are counted without being put into words.
 
 use std::collections::BTreeMap;
 
@@ -6,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Document;
 use crate::expand::Mode;
-use crate::lint::{Detail, FactKey, Finding, Surroundings};
+use crate::lint::{Detail, FactKey, Finding, MessageContext};
 use crate::syntax::{Code, CodeSet, Diagnostic, Severity, Span};
 
 /// Of diagnostics that one change mends, only the first so many are reported.
@@ -33,14 +34,15 @@ pub type OtherFile<'a> = &'a dyn Fn(FactKey) -> Option<String>;
 
 impl Rules {
     pub fn level(&self, code: Code) -> Level {
+        let lint = code.lint();
+        let needs_strict = code == Code::NonStandard || lint.is_some_and(|lint| lint.needs_strict);
         match code {
             Code::NonStandard if self.is_strict => Some(Severity::Error),
             Code::PropositionForm if self.mode != Mode::Basic => None,
-            Code::AmbiguousReifier if self.mode != Mode::Classic => None,
+            _ if lint.and_then(|lint| lint.only_in).is_some_and(|mode| mode != self.mode) => None,
             _ => match self.levels.get(&code) {
                 Some(&level) => level,
-                None if code == Code::ByteOrderMark && !self.is_strict => None,
-                None => Some(code.default_severity()).filter(|_| code != Code::NonStandard),
+                None => (self.is_strict || !needs_strict).then(|| code.default_severity()),
             },
         }
     }
@@ -111,17 +113,23 @@ impl Document {
         let mut tallies: Vec<Option<Tally>> = (Code::ALL.iter())
             .map(|&code| in_force.contains(code).then(|| Tally { most, ..Tally::default() }))
             .collect();
-        let telling = (self.segments.matching(0, move |_, totals| totals.codes.overlaps(in_force)))
-            .map(|segment| (segment.before.segments, segment.entry));
-        let notes = telling.clone().map(|(_, entry)| &entry.segment.summary.notes);
-        for (code, topic) in notes.flat_map(|notes| &notes.waivers) {
-            tallies[*code as usize].as_mut().map(|tally| tally.waived.insert(topic));
+        let relevant =
+            (self.segments.matching(0, move |_, totals| totals.codes.overlaps(in_force)))
+                .map(|segment| (segment.before.segments, segment.entry));
+        let lints = relevant.clone().map(|(_, entry)| &entry.segment.summary.lints);
+        for (code, topic) in lints.flat_map(|lints| &lints.exemptions) {
+            tallies[*code as usize].as_mut().map(|tally| tally.exempt.insert(topic));
         }
-        for (segment, entry) in telling {
+        for (segment, entry) in relevant {
             let summary = &entry.segment.summary;
-            add_all(&mut tallies, segment, &summary.diagnostics, Item::Worded);
-            add_all(&mut tallies, segment, &summary.notes.findings, Item::Finding);
-            add_all(&mut tallies, segment, entry.verdicts.as_deref().unwrap_or(&[]), Item::Finding);
+            add_all(&mut tallies, segment, &summary.diagnostics, Item::Diagnostic);
+            add_all(&mut tallies, segment, &summary.lints.findings, Item::Finding);
+            add_all(
+                &mut tallies,
+                segment,
+                entry.fact_findings.as_deref().unwrap_or(&[]),
+                Item::Finding,
+            );
         }
         tallies.into_iter().flatten()
     }
@@ -129,15 +137,15 @@ impl Document {
     fn diagnostic(&self, segment: usize, item: Item, other_file: OtherFile) -> Diagnostic {
         let start = self.segment_span(segment).start;
         let finding = match item {
-            Item::Worded(unclosed) if unclosed.code == Code::UnclosedGraph => {
+            Item::Diagnostic(unclosed) if unclosed.code == Code::UnclosedGraph => {
                 return self.relocate_unclosed_graph(segment, unclosed.clone().shifted(start));
             }
-            Item::Worded(diagnostic) => return diagnostic.clone().shifted(start),
+            Item::Diagnostic(diagnostic) => return diagnostic.clone().shifted(start),
             Item::Finding(finding) => finding,
         };
         let span = finding.span().shifted(start);
         let earlier = match finding.detail {
-            Detail::Repeats(key) => self.first_claim(key),
+            Detail::Repeats(key) => self.first_fact(key),
             Detail::RepeatsAt(offset) => Some(start + offset as usize),
             _ => None,
         };
@@ -145,22 +153,25 @@ impl Document {
         const QUOTED: usize = 64;
         let written: String = self.text.byte_slice(span.range()).chars().take(QUOTED).collect();
         let earlier_line = earlier.map_or(0, |offset| self.line_number(offset));
-        let (code, message) =
-            finding.worded(&Surroundings { written: &written, earlier_line, other_file });
+        let context =
+            MessageContext { detail: &finding.detail, written: &written, earlier_line, other_file };
+        let code = finding.code.lint().map_or(finding.code, |lint| (lint.final_code)(&context));
+        let message =
+            code.lint().map_or_else(|| code.summary().into(), |lint| (lint.message)(&context));
         Diagnostic::new(code, span, message)
     }
 }
 
 #[derive(Clone, Copy)]
 enum Item<'a> {
-    Worded(&'a Diagnostic),
+    Diagnostic(&'a Diagnostic),
     Finding(&'a Finding),
 }
 
 impl<'a> Item<'a> {
     fn parts(self) -> (Code, Option<&'a str>, Span) {
         match self {
-            Self::Worded(worded) => (worded.code, worded.topic.as_deref(), worded.span),
+            Self::Diagnostic(own) => (own.code, own.topic.as_deref(), own.span),
             Self::Finding(finding) => (finding.code, finding.topic(), finding.span()),
         }
     }
@@ -170,7 +181,7 @@ impl<'a> Item<'a> {
 #[derive(Default)]
 struct Tally<'a> {
     most: usize,
-    waived: FxHashSet<&'a str>,
+    exempt: FxHashSet<&'a str>,
     /// With their segments.
     chosen: Vec<(usize, Item<'a>)>,
     topics: FxHashMap<&'a str, usize>,
@@ -189,14 +200,14 @@ fn add_all<'a, T>(
     for (code, run) in runs(items, |item| wrap(item).parts().0) {
         let Some(tally) = &mut tallies[code as usize] else { continue };
         let is_full = tally.full_at.is_some_and(|full| full < segment);
-        if is_full && tally.waived.is_empty() {
+        if is_full && tally.exempt.is_empty() {
             tally.total += run.len();
             continue;
         }
         for (topic, alike) in runs(run, |item| wrap(item).parts().1) {
             let mut room = if is_full { 0 } else { tally.most };
             match topic {
-                Some(topic) if tally.waived.contains(topic) => continue,
+                Some(topic) if tally.exempt.contains(topic) => continue,
                 Some(topic) if !is_full => {
                     let seen = tally.topics.entry(topic).or_default();
                     room = room.min(MOST_OF_ONE_TOPIC.saturating_sub(*seen));

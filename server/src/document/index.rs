@@ -1,7 +1,6 @@
-//! Finds the segments that hold a key without asking each one.
-//!
-//! A sorted table covers the segments as they once were, and is shared between versions. The few
-//! that are newer are asked directly, until there are enough to make a new table worthwhile.
+//! The index tells features and lints which segments hold a key, without asking each one. Its
+//! sorted table covers the segments as they once were, and is shared between versions. The few that
+//! are newer are asked directly, until there are enough to make a new table worthwhile.
 
 use std::sync::Arc;
 
@@ -77,27 +76,27 @@ fn count_hashes(segments: &SegmentList) -> usize {
 impl Document {
     /// The segments that hold `key`, in order.
     pub fn holders(&self, key: Key) -> impl Iterator<Item = usize> {
-        let as_claim = Some(FactKey(key.0)).filter(|key| key.is_triple());
+        let as_fact = Some(FactKey(key.0)).filter(|key| key.is_triple());
         self.candidates(key.0).filter(move |&segment| {
             self.count_in(segment, key) > 0
-                || as_claim.is_some_and(|key| self.claim_in(segment, key).is_some())
+                || as_fact.is_some_and(|key| self.fact_in(segment, key).is_some())
         })
     }
 
-    /// Where the first claim with `key` starts.
-    pub(super) fn first_claim(&self, key: FactKey) -> Option<usize> {
+    /// Where the first fact with `key` starts.
+    pub(super) fn first_fact(&self, key: FactKey) -> Option<usize> {
         self.candidates(key.0).find_map(|segment| {
-            Some(self.segment_span(segment).start + self.claim_in(segment, key)?.span().start)
+            Some(self.segment_span(segment).start + self.fact_in(segment, key)?.span().start)
         })
     }
 
-    /// For each of `keys`, the first eligible segment that claims it.
-    pub(super) fn first_claimants(
+    /// For each of `keys`, the first eligible segment that has it.
+    pub(super) fn first_holders(
         &self,
         keys: &FxHashSet<FactKey>,
         is_eligible: impl Fn(usize) -> bool,
     ) -> FxHashMap<FactKey, usize> {
-        let facts = |segment, key| self.claim_in(segment, key).is_some();
+        let facts = |segment, key| self.fact_in(segment, key).is_some();
         let first_listed = |&key: &FactKey| {
             let mut eligible = self.listed(key.0).filter(|&segment| is_eligible(segment));
             Some((key, eligible.find(|&segment| facts(segment, key))?))
@@ -108,7 +107,7 @@ impl Document {
                 let earliest = first.entry(key).or_insert(segment);
                 *earliest = segment.min(*earliest);
             };
-            // One long statement can have far more claims than there are keys.
+            // One long statement can have far more facts than there are keys.
             match self.segments.at(segment).entry.facts() {
                 own if own.len() < 8 * keys.len() => {
                     own.iter().map(|fact| fact.key).filter(|key| keys.contains(key)).for_each(note)
@@ -125,7 +124,7 @@ impl Document {
         keys[first..].iter().take_while(|&&held| held == key).count()
     }
 
-    fn claim_in(&self, segment: usize, key: FactKey) -> Option<&Fact> {
+    fn fact_in(&self, segment: usize, key: FactKey) -> Option<&Fact> {
         Fact::find(self.segments.at(segment).entry.facts(), key)
     }
 

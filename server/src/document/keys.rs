@@ -1,4 +1,5 @@
-//! What a segment can be looked up by.
+//! A key is a hash by which features find the segments that mention, name or describe a term. The
+//! terms themselves are not kept, so a feature parses the segments that it finds.
 
 use super::{ParsedSegment, is_label};
 use crate::expand::{Role, Term, naming_of};
@@ -52,9 +53,9 @@ impl Key {
     }
 }
 
-/// Sorted. Most triples have their key among the claims, as `is_claimed` tells for each, and it is
+/// Sorted. Most triples have their key among the facts, as `has_fact` tells for each, and it is
 /// not kept twice.
-pub(super) fn keys_of(parsed: &ParsedSegment, is_claimed: &[bool]) -> Vec<Key> {
+pub(super) fn keys_of(parsed: &ParsedSegment, has_fact: &[bool]) -> Vec<Key> {
     let mut keys = Vec::with_capacity(parsed.expansion.triples.len() * 2);
     let names = parsed.expansion.distinct_names(&parsed.tree);
     keys.extend(names.filter_map(|node| parsed.expansion.name(node)).map(Key::mention));
@@ -77,13 +78,13 @@ pub(super) fn keys_of(parsed: &ParsedSegment, is_claimed: &[bool]) -> Vec<Key> {
     keys.extend(has_version.then(Key::version));
     let mut counted = Vec::new();
     let mut previous = None;
-    let triples = parsed.expansion.triples.iter().zip(is_claimed);
-    for (triple, is_claimed) in triples.filter(|(triple, _)| !triple.subject.is_local()) {
+    let triples = parsed.expansion.triples.iter().zip(has_fact);
+    for (triple, has_fact) in triples.filter(|(triple, _)| !triple.subject.is_local()) {
         if previous.replace(triple.nodes[0]) != Some(triple.nodes[0]) {
             keys.push(Key::subject(&triple.subject));
         }
         keys.extend(is_label(triple).then(|| Key::label(&triple.subject)));
-        if !is_claimed && !triple.object.is_local() {
+        if !has_fact && !triple.object.is_local() {
             keys.push(Key::triple(triple.terms()));
         }
         counted.extend((triple.role != Role::Asserted).then(|| Key::reifier(&triple.subject)));

@@ -11,6 +11,7 @@ mod cancel;
 mod changes;
 mod diagnostics;
 mod edited;
+mod fact_checks;
 mod index;
 mod interning;
 mod keys;
@@ -33,7 +34,6 @@ mod tests;
 mod turns;
 mod unclosed;
 mod usage;
-mod verdicts;
 
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 

@@ -1,7 +1,6 @@
-//! The segments of a document in order, with where each starts.
-//!
-//! They are held in blocks that versions of a document share, and each block knows its totals.
-//! So a keystroke copies one block and skips the others, however long the document is.
+//! This list holds the segments of a document in order, and knows where each starts. They are in
+//! blocks that versions of a document share, and each block knows its totals. So a keystroke copies
+//! one block and skips the others, however long the document is.
 
 use std::ops::{Add, Range};
 use std::sync::Arc;
@@ -27,8 +26,8 @@ pub struct Entry {
     /// The prefixes and base in force at its start.
     pub scope: Arc<Scope>,
     pub slot: Slot,
-    /// The findings for its claims, which also depend on the text after it.
-    pub verdicts: Option<Arc<[Finding]>>,
+    /// The findings for its facts, which also depend on the text after it.
+    pub fact_findings: Option<Arc<[Finding]>>,
 }
 
 /// A segment's number in the index's table. An unlisted one has that of the listed one before it.
@@ -171,9 +170,9 @@ impl SegmentListBuilder {
     pub fn push(&mut self, segment: Segment, scope: Arc<Scope>) {
         let in_blocks = || Some(&self.list.blocks.last()?.1.entries.last()?.2);
         let previous = self.pending.last().map(|(_, entry)| entry).or_else(in_blocks);
-        let slot =
-            previous.map(|previous| Slot { is_listed: false, ..previous.slot }).unwrap_or_default();
-        let entry = Entry { segment: Arc::new(segment), scope, slot, verdicts: None };
+        let number = previous.map(|previous| previous.slot.number).unwrap_or_default();
+        let slot = Slot { number, is_listed: false };
+        let entry = Entry { segment: Arc::new(segment), scope, slot, fact_findings: None };
         self.pending.push((Totals::of(&entry), entry));
     }
 
@@ -220,14 +219,14 @@ impl SegmentListBuilder {
 
 impl Entry {
     pub fn facts(&self) -> &[Fact] {
-        &self.segment.summary.notes.facts
+        &self.segment.summary.lints.facts
     }
 }
 
 impl Totals {
     fn of(entry: &Entry) -> Self {
         let Segment { scan, summary, .. } = &*entry.segment;
-        let judged = entry.verdicts.iter().flat_map(|findings| findings.iter());
+        let of_facts = entry.fact_findings.iter().flat_map(|findings| findings.iter());
         Self {
             counts: Counts {
                 segments: 1,
@@ -237,7 +236,7 @@ impl Totals {
             },
             reach: scan.reach,
             blank_prefix: summary.blank_prefix,
-            codes: summary.codes().chain(judged.map(|finding| finding.code)).collect(),
+            codes: summary.codes().chain(of_facts.map(|finding| finding.code)).collect(),
             has_triple_terms: !summary.term_uses.is_empty(),
             has_unlisted: !entry.slot.is_listed,
         }

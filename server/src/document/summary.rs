@@ -1,4 +1,5 @@
-//! What is remembered of a segment once its tree and triples are dropped.
+//! A summary is what a document keeps of a segment once its tree and triples are dropped. It holds
+//! nothing that depends on where the segment stands, so versions of a document share it.
 
 use std::sync::Arc;
 
@@ -10,7 +11,7 @@ use super::unclosed::GraphLayout;
 use super::usage::Usage;
 use super::{Key, ParsedSegment};
 use crate::expand::{BlankPrefix, Scope, TermUse, iris, term_uses};
-use crate::lint::{self, Notes, Subject};
+use crate::lint::{self, LintInput, SegmentLints};
 use crate::syntax::{Code, Diagnostic, Field, Node, Scan, Syntax, Tree};
 
 pub struct Summary {
@@ -24,7 +25,7 @@ pub struct Summary {
     pub usage: Usage,
     /// By code, topic and place.
     pub diagnostics: Box<[Diagnostic]>,
-    pub notes: Notes,
+    pub lints: SegmentLints,
     pub graph_layout: GraphLayout,
     /// The prefixes that it uses or declares, each with its colon. `None` if any prefix could change a result.
     prefixes: Option<Arc<str>>,
@@ -40,8 +41,13 @@ impl Summary {
     ) -> Self {
         let (parsed, mut diagnostics) = ParsedSegment::checked(text, scan, tree, scope, syntax);
         let (ParsedSegment { tree, expansion }, repaired) = (&parsed, &scan.repaired_units());
-        let (notes, is_claimed) =
-            lint::review(&Subject { text, tree, expansion, diagnostics: &diagnostics, repaired });
+        let (lints, has_fact) = lint::check_segment(LintInput {
+            text,
+            tree,
+            expansion,
+            diagnostics: &diagnostics,
+            repaired,
+        });
         diagnostics.extend(proposition_form_error(&parsed));
         diagnostics.sort_by(|left, right| {
             (left.code, &left.topic, left.span).cmp(&(right.code, &right.topic, right.span))
@@ -54,21 +60,21 @@ impl Summary {
             fresh_nodes: parsed.expansion.fresh_nodes,
             blank_prefix: BlankPrefix::avoiding(text),
             term_uses: term_uses(&parsed.expansion.triples).into(),
-            keys: keys_of(&parsed, &is_claimed).as_slice().into(),
+            keys: keys_of(&parsed, &has_fact).as_slice().into(),
             symbols: symbols_of(&parsed),
             usage: Usage::of(&parsed),
             diagnostics: diagnostics.into(),
-            notes,
+            lints,
             graph_layout: GraphLayout::of(text, scan, &parsed.tree),
             prefixes: names_all_prefixes.then(|| prefixes_of(&parsed)),
         }
     }
 
-    /// Of its diagnostics, findings and waivers.
+    /// Of its diagnostics, findings and exemptions.
     pub fn codes(&self) -> impl Iterator<Item = Code> {
-        let worded = self.diagnostics.iter().map(|diagnostic| diagnostic.code);
-        let found = self.notes.findings.iter().map(|finding| finding.code);
-        worded.chain(found).chain(self.notes.waivers.iter().map(|(code, _)| *code))
+        let errors = self.diagnostics.iter().map(|diagnostic| diagnostic.code);
+        let found = self.lints.findings.iter().map(|finding| finding.code);
+        errors.chain(found).chain(self.lints.exemptions.iter().map(|(code, _)| *code))
     }
 
     /// Whether a summary made in the scope `old` is also right in `new`.

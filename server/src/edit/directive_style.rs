@@ -1,4 +1,5 @@
-//! Writes a prefix directive as the file's others are written, and after them.
+//! This module writes a new prefix directive for fixes and completion, in the style of the file's
+//! others and after them. It lexes the head of the file, so broken text does not stop it.
 
 use crate::document::Document;
 use crate::syntax::lexer::{Cursor, Lexer};

@@ -1,3 +1,5 @@
+//! Renames and rewrites return this error. A refusal is normal, and is shown to the user.
+
 use crate::document::Cancelled;
 
 /// Why a rename or a rewrite changes nothing.

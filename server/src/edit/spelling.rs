@@ -1,4 +1,5 @@
-//! Writes an IRI with a prefix of the file, or with one that can be added to it.
+//! This module writes an IRI as a prefixed name, for fixes, rewrites and completion. If no declared
+//! prefix fits, it takes a known one and also returns the directive to add.
 
 use std::cmp::Reverse;
 use std::sync::Arc;

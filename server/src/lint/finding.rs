@@ -1,9 +1,11 @@
+//! A finding is what a lint reports: a diagnostic without its message, since a file may have far
+//! more findings than are ever shown.
+
 use std::sync::Arc;
 
-use super::FactKey;
+use super::facts::FactKey;
 use crate::syntax::{Code, Span};
 
-/// A diagnostic without its words, since a file may have far more than are ever shown.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Finding {
     pub code: Code,
@@ -19,12 +21,19 @@ pub enum Detail {
     Topic(Arc<str>),
     /// An IRI for the message.
     Iri(Arc<str>),
-    /// It repeats the first claim with this key, which is in an earlier segment.
+    /// It repeats the first fact with this key, which is in an earlier segment.
     Repeats(FactKey),
     /// It repeats what stands at this offset of its own segment.
     RepeatsAt(u32),
     /// A classic reification, and whether it lacks its subject, predicate and object.
     Lacks(FactKey, [bool; 3]),
+}
+
+impl Detail {
+    /// The topic or the IRI.
+    pub fn text(&self) -> &str {
+        if let Self::Topic(text) | Self::Iri(text) = self { text } else { "" }
+    }
 }
 
 impl Finding {

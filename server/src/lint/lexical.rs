@@ -1,4 +1,5 @@
-//! The lexical spaces of the XSD datatypes that RDF uses, and of `rdf:JSON`.
+//! This module knows which texts the XSD datatypes and `rdf:JSON` allow, for lints and fixes. It is
+//! more lenient than oxsdatatypes where that overflows, since XSD has no size limits.
 
 use std::str::FromStr;
 

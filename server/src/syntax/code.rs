@@ -1,4 +1,7 @@
-//! The stable names of diagnostics.
+//! A code is the stable name of a kind of diagnostic, which settings and scripts rely on.
+//! The doc comment of each error below is also its entry in `docs/diagnostics.md`.
+
+use super::with_lints;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Severity {
@@ -46,92 +49,361 @@ impl FromIterator<Code> for CodeSet {
 }
 
 macro_rules! codes {
-    ($($variant:ident $name:literal $severity:ident $summary:literal,)*) => {
+    ($($(#[doc = $doc:literal])+ $error:ident $name:literal,)*
+     lints: $($lint:ident in $file:ident,)*) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-        pub enum Code { $($variant,)* }
+        pub enum Code { $($error,)* $($lint,)* }
 
         impl Code {
-            pub const ALL: &[Code] = &[$(Self::$variant,)*];
-
-            pub fn name(self) -> &'static str {
-                match self { $(Self::$variant => $name,)* }
-            }
-
-            pub fn default_severity(self) -> Severity {
-                match self { $(Self::$variant => Severity::$severity,)* }
-            }
-
-            pub fn summary(self) -> &'static str {
-                match self { $(Self::$variant => $summary,)* }
-            }
+            pub const ALL: &[Code] = &[$(Self::$error,)* $(Self::$lint,)*];
+            /// The name and the explanation of each error. They come first in [`Self::ALL`].
+            pub const ERRORS: &[(&str, &str)] = &[$(($name, concat!($($doc, "\n"),+)),)*];
         }
     };
 }
 
-codes! {
-    MissingDot "missing-dot" Error "A statement or directive has no closing dot.",
-    MissingSemicolon "missing-semicolon" Error "Two predicates have no semicolon between them.",
-    MissingComma "missing-comma" Error "Two objects have no comma between them.",
-    WrongSeparator "wrong-separator" Error "A dot, semicolon or comma stands where another belongs.",
-    MissingSubject "missing-subject" Error "A triple has no subject.",
-    MissingPredicate "missing-predicate" Error "A triple has no predicate.",
-    MissingObject "missing-object" Error "A triple has no object.",
-    MissingOperator "missing-operator" Error "A `=>`, `~` or `^^` is missing or mistyped.",
-    UnclosedBracket "unclosed-bracket" Error "A bracket is not closed, or is closed with the wrong one.",
-    UnopenedBracket "unopened-bracket" Error "A closing bracket has no opening one.",
-    UnclosedGraph "unclosed-graph" Error "A graph block is not closed.",
-    UnclosedString "unclosed-string" Error "A string has no closing quote.",
-    MissingQuote "missing-quote" Error "Text has no opening quote.",
-    CurlyQuote "curly-quote" Error "A string has typographic quotes.",
-    UnclosedIri "unclosed-iri" Error "An IRI lacks an angle bracket.",
-    InvalidIri "invalid-iri" Error "An IRI is not valid, or cannot be resolved.",
-    InvalidEscape "invalid-escape" Error "A backslash starts no valid escape.",
-    InvalidLanguageTag "invalid-language-tag" Error "A language tag or text direction is malformed or missing.",
-    InvalidCharacter "invalid-character" Error "A character is not allowed where it stands.",
-    BareWord "bare-word" Error "A word is neither a prefixed name nor a keyword.",
-    MisplacedTerm "misplaced-term" Error "A term stands where its kind is not allowed.",
-    UnexpectedText "unexpected-text" Error "Text belongs to no part of a statement.",
-    InvalidDirective "invalid-directive" Error "A prefix, base or version directive is malformed or misplaced.",
-    InvalidName "invalid-name" Error "A name is neither an IRI nor a blank node label.",
-    EmptyNamedNode "empty-named-node" Error "A named node or named list is empty.",
-    ReifierNamedTwice "reifier-named-twice" Error "A reified triple has two names.",
-    NamedTripleTerm "named-triple-term" Error "A triple term has a name.",
-    UnnamedGraph "unnamed-graph" Error "A graph without a name is used as a term.",
-    WrongSyntax "wrong-syntax" Error "A construct does not belong to the file's syntax.",
-    NotTurtle "not-turtle" Error "The file is in another format.",
-    InvalidEncoding "invalid-encoding" Error "The file is neither UTF-8 nor UTF-16 with a byte order mark.",
-    TooDeep "too-deep" Error "Brackets are nested beyond the limit.",
-    TooLarge "too-large" Error "A statement or file is beyond the size limit.",
-    UndefinedPrefix "undefined-prefix" Error "A prefix is used before it is declared.",
-    NonStandard "non-standard" Error "A named node expression is used in strict mode.",
-    PropositionForm "proposition-form" Error "Triple terms and their basic encoding are mixed, in basic mode.",
-    BlankPredicate "blank-predicate" Warning "A blank node is used as a predicate.",
-    UnusedPrefix "unused-prefix" Hint "A prefix is declared but never used.",
-    RedefinedPrefix "redefined-prefix" Warning "A prefix is declared again with another namespace.",
-    MistypedNamespace "mistyped-namespace" Warning "A namespace narrowly misses a well-known one.",
-    UnknownTerm "unknown-term" Warning "A built-in vocabulary has no such term.",
-    DeprecatedTerm "deprecated-term" Info "A term of a built-in vocabulary is deprecated.",
-    IllTypedLiteral "ill-typed-literal" Warning "A literal is not a value of its datatype.",
-    DuplicateTriple "duplicate-triple" Warning "A triple is stated twice in one graph.",
-    RedefinedList "redefined-list" Warning "One name is given to two lists.",
-    OverspecifiedReification "overspecified-reification" Warning "A classic reification has two subjects, predicates or objects.",
-    UnderspecifiedReification "underspecified-reification" Warning "A classic reification lacks its subject, predicate or object.",
-    SplitReification "split-reification" Warning "The parts of a classic reification are in different files.",
-    ReifiesNonTriple "reifies-non-triple" Warning "The object of rdf:reifies is not a triple term.",
-    AmbiguousReifier "ambiguous-reifier" Warning "A reifier has several triples, in classic mode.",
-    UnknownVersion "unknown-version" Warning "A version directive names no known version.",
-    VersionMismatch "version-mismatch" Warning "A construct is not in the declared version.",
-    CommentTouchesName "comment-touches-name" Warning "A comment starts directly after a name, and may be meant as part of it.",
-    ByteOrderMark "byte-order-mark" Warning "The file starts with a byte order mark, in strict mode.",
-}
+with_lints!(codes! {
+    /// A statement or directive has no closing dot.
+    ///
+    /// Of the directives, only those that start with `@` need one.
+    ///
+    /// ```turtle
+    /// PREFIX : <http://example.org/>
+    /// :ferry :at :quay
+    /// :tug :at :dock .
+    /// ```
+    MissingDot "missing-dot",
+
+    /// Two predicates have no semicolon between them.
+    ///
+    /// ```turtle
+    /// PREFIX : <http://example.org/>
+    /// :ferry :at :quay
+    ///     :flag :blue .
+    /// ```
+    MissingSemicolon "missing-semicolon",
+
+    /// Two objects have no comma between them.
+    ///
+    /// ```turtle
+    /// PREFIX : <http://example.org/>
+    /// :ferry :calls :quay :pier .
+    /// ```
+    MissingComma "missing-comma",
+
+    /// A dot, semicolon or comma stands where another belongs.
+    ///
+    /// ```turtle
+    /// PREFIX : <http://example.org/>
+    /// :ferry :at :quay ,
+    ///     :flag :blue .
+    /// ```
+    WrongSeparator "wrong-separator",
+
+    /// A triple has no subject.
+    ///
+    /// ```turtle
+    /// PREFIX : <http://example.org/>
+    /// :ferry :says <<( )>> .
+    /// ```
+    MissingSubject "missing-subject",
+
+    /// A triple has no predicate.
+    ///
+    /// ```turtle
+    /// PREFIX : <http://example.org/>
+    /// :ferry "Ferry" .
+    /// ```
+    MissingPredicate "missing-predicate",
+
+    /// A triple has no object.
+    ///
+    /// ```turtle
+    /// PREFIX : <http://example.org/>
+    /// :ferry :at .
+    /// ```
+    MissingObject "missing-object",
+
+    /// A `=>`, `~` or `^^` is missing or mistyped.
+    ///
+    /// ```turtle
+    /// PREFIX : <http://example.org/>
+    /// :ferry :captain [ :ada -> :age 36 ] .
+    /// ```
+    MissingOperator "missing-operator",
+
+    /// A bracket is not closed, or is closed with the wrong one.
+    ///
+    /// ```turtle
+    /// PREFIX : <http://example.org/>
+    /// :ferry :calls ( :quay :pier ] .
+    /// ```
+    UnclosedBracket "unclosed-bracket",
+
+    /// A closing bracket has no opening one.
+    ///
+    /// ```turtle
+    /// PREFIX : <http://example.org/>
+    /// :ferry :captain [ :age 36 ] ] .
+    /// ```
+    UnopenedBracket "unopened-bracket",
+
+    /// A graph block is not closed.
+    ///
+    /// ```trig
+    /// PREFIX : <http://example.org/>
+    /// :monday {
+    ///     :ferry :at :quay .
+    /// ```
+    UnclosedGraph "unclosed-graph",
+
+    /// A string has no closing quote.
+    ///
+    /// A string with line breaks needs `"""`.
+    ///
+    /// ```turtle
+    /// PREFIX : <http://example.org/>
+    /// :ferry :name "Heron .
+    /// ```
+    UnclosedString "unclosed-string",
+
+    /// Text has no opening quote.
+    ///
+    /// It may have no quotes at all.
+    ///
+    /// ```turtle
+    /// PREFIX : <http://example.org/>
+    /// :ferry :name Grey Heron" .
+    /// ```
+    MissingQuote "missing-quote",
+
+    /// A string has typographic quotes.
+    ///
+    /// ```turtle
+    /// PREFIX : <http://example.org/>
+    /// :ferry :name “Heron” .
+    /// ```
+    CurlyQuote "curly-quote",
+
+    /// An IRI lacks an angle bracket.
+    ///
+    /// ```turtle
+    /// PREFIX : <http://example.org/>
+    /// :ferry :page <http://example.org/heron .
+    /// ```
+    UnclosedIri "unclosed-iri",
+
+    /// An IRI is not valid, or cannot be resolved.
+    ///
+    /// N-Triples and N-Quads allow no relative IRIs.
+    ///
+    /// ```turtle
+    /// PREFIX : <http://example.org/>
+    /// :ferry :page <http://example.org/grey heron> .
+    /// ```
+    InvalidIri "invalid-iri",
+
+    /// A backslash starts no valid escape.
+    ///
+    /// A quote inside a string that lacks its backslash is reported in the same way.
+    ///
+    /// ```turtle
+    /// PREFIX : <http://example.org/>
+    /// :ferry :log "C:\data" .
+    /// ```
+    InvalidEscape "invalid-escape",
+
+    /// A language tag or text direction is malformed or missing.
+    ///
+    /// This includes `rdf:langString` written as a datatype.
+    ///
+    /// ```turtle
+    /// PREFIX : <http://example.org/>
+    /// :ferry :name "Heron"@en_GB .
+    /// ```
+    InvalidLanguageTag "invalid-language-tag",
+
+    /// A character is not allowed where it stands.
+    ///
+    /// This includes bare dates, N3's `=`, and the comments of XML and C.
+    ///
+    /// ```turtle
+    /// PREFIX : <http://example.org/>
+    /// :ferry :at :quay/north .
+    /// ```
+    InvalidCharacter "invalid-character",
+
+    /// A word is neither a prefixed name nor a keyword.
+    ///
+    /// ```turtle
+    /// PREFIX : <http://example.org/>
+    /// :ferry at :quay .
+    /// ```
+    BareWord "bare-word",
+
+    /// A term stands where its kind is not allowed.
+    ///
+    /// ```turtle
+    /// PREFIX : <http://example.org/>
+    /// "Heron" :at :quay .
+    /// ```
+    MisplacedTerm "misplaced-term",
+
+    /// Text belongs to no part of a statement.
+    ///
+    /// A merge conflict is one such error, and only its first side is read.
+    ///
+    /// ```turtle
+    /// PREFIX : <http://example.org/>
+    /// :ferry :calls ( :quay, :pier ) .
+    /// ```
+    UnexpectedText "unexpected-text",
+
+    /// A prefix, base or version directive is malformed or misplaced.
+    ///
+    /// A directive cannot stand inside a graph block.
+    ///
+    /// ```turtle
+    /// @prefix sea <http://example.org/sea#> .
+    /// ```
+    InvalidDirective "invalid-directive",
+
+    /// A name is neither an IRI nor a blank node label.
+    ///
+    /// This is about the name of a node, list, graph or reifier.
+    ///
+    /// ```turtle
+    /// PREFIX : <http://example.org/>
+    /// :ferry :at :quay ~ "claim" .
+    /// ```
+    InvalidName "invalid-name",
+
+    /// A named node or named list is empty.
+    ///
+    /// ```turtle
+    /// PREFIX : <http://example.org/>
+    /// :ferry :calls ( :route => ) .
+    /// ```
+    EmptyNamedNode "empty-named-node",
+
+    /// A reified triple has two names.
+    ///
+    /// The name stands before the triple or after it, but not in both places.
+    ///
+    /// ```turtle
+    /// PREFIX : <http://example.org/>
+    /// << :claim | :ferry :at :quay ~ :rumour >> :source :log .
+    /// ```
+    ReifierNamedTwice "reifier-named-twice",
+
+    /// A triple term has a name.
+    ///
+    /// Only a reified triple can have one.
+    ///
+    /// ```turtle
+    /// PREFIX : <http://example.org/>
+    /// :log :says <<( :claim | :ferry :at :quay )>> .
+    /// ```
+    NamedTripleTerm "named-triple-term",
+
+    /// A graph without a name is used as a term.
+    ///
+    /// ```turtle
+    /// PREFIX : <http://example.org/>
+    /// :log :says { :ferry :at :quay } .
+    /// ```
+    UnnamedGraph "unnamed-graph",
+
+    /// A construct does not belong to the file's syntax.
+    ///
+    /// The file's extension picks the syntax.
+    ///
+    /// ```ntriples
+    /// <urn:ferry> a <urn:Ship> .
+    /// ```
+    WrongSyntax "wrong-syntax",
+
+    /// The file is in another format.
+    ///
+    /// RDF/XML, JSON-LD and HTML are among those that are recognised.
+    ///
+    /// ```turtle
+    /// { "@context": "https://schema.org/", "name": "Heron" }
+    /// ```
+    NotTurtle "not-turtle",
+
+    /// The file is neither UTF-8 nor UTF-16 with a byte order mark.
+    ///
+    /// ```sh
+    /// printf '<urn:ferry> <urn:name> "H\351ron" .' | turtle12 check -
+    /// ```
+    InvalidEncoding "invalid-encoding",
+
+    /// Brackets are nested beyond the limit.
+    ///
+    /// See [the limits](language.md#limits).
+    ///
+    /// ```sh
+    /// printf '<urn:a> <urn:b> %s .' "$(printf '(%.0s' $(seq 2000))" | turtle12 check -
+    /// ```
+    TooDeep "too-deep",
+
+    /// A statement or file is beyond the size limit.
+    ///
+    /// A namespace has a limit too. See [the limits](language.md#limits).
+    ///
+    /// ```sh
+    /// printf 'PREFIX long: <urn:%05000d>' 0 | turtle12 check -
+    /// ```
+    TooLarge "too-large",
+
+    /// A prefix is used before it is declared.
+    ///
+    /// The sure fix is the first of these that applies:
+    ///
+    /// 1. Declare the namespace that the `prefixes` setting gives, or that all the workspace's
+    ///    files agree on.
+    /// 2. Declare a built-in vocabulary's namespace, if that has the term.
+    /// 3. Write the one declared prefix that is spelled alike and has the term.
+    ///
+    /// A declaration is not sure if such a prefix has the term and the namespace is not known to.
+    /// The guesses are [other known namespaces](completion.md#prefixes), the one declared prefix
+    /// that has the term, those spelled alike, and a placeholder namespace.
+    ///
+    /// ```turtle
+    /// PREFIX : <http://example.org/>
+    /// :ferry skos:prefLabel "Ferry" .
+    /// ```
+    UndefinedPrefix "undefined-prefix",
+
+    /// A named node expression is used in strict mode.
+    ///
+    /// This is reported only with `--strict` or the `strict` setting, or if you give the code a
+    /// level.
+    ///
+    /// ```turtle
+    /// PREFIX : <http://example.org/>
+    /// :ferry :captain [ :ada => :age 36 ] .
+    /// ```
+    NonStandard "non-standard",
+
+    /// Triple terms and their basic encoding are mixed, in basic mode.
+    ///
+    /// The file's own `rdf:PropositionForm` nodes could not be told from those that the `basic`
+    /// mode makes for its triple terms.
+    ///
+    /// ```turtle
+    /// PREFIX : <http://example.org/>
+    /// PREFIX rdf: <http://www.w3.org/1999/02/22-rdf-syntax-ns#>
+    /// :form a rdf:PropositionForm .
+    /// :log :says <<( :ferry :at :quay )>> .
+    /// ```
+    PropositionForm "proposition-form",
+});
 
 impl Code {
-    pub fn from_name(name: &str) -> Option<Self> {
-        Self::ALL.iter().copied().find(|code| code.name() == name)
-    }
-
     /// Whether triples may be missing or guessed, whatever level the user gave this code.
     pub fn breaks_data(self) -> bool {
-        self.default_severity() == Severity::Error && self != Self::NonStandard
+        (self as usize) < Self::ERRORS.len() && self != Self::NonStandard
     }
 }

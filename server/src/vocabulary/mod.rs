@@ -1,4 +1,5 @@
-//! What is known offline about common vocabularies. Knows nothing of documents.
+//! This module tells lints, completion and hover about common vocabularies. Its tables are compiled
+//! in, so nothing is fetched, and it knows nothing of documents.
 
 mod prefixes;
 mod suggest;

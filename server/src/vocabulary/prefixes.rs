@@ -1,4 +1,5 @@
-//! The prefixes that most people use, and the slips that they make in their namespaces.
+//! This module knows the prefixes that most people use, for completion and fixes. It calls a
+//! namespace mistyped only if it is close to a known one and is not known itself.
 
 use std::sync::LazyLock;
 

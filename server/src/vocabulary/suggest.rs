@@ -1,4 +1,5 @@
-//! Terms that a built-in vocabulary lacks, and what to write instead.
+//! This module tells lints which terms a built-in vocabulary lacks, and what to write instead. A
+//! suggestion may come from another vocabulary that has the name as written.
 
 use super::terms::letters;
 use super::{TermInfo, VOCABULARIES, Vocabulary, split};

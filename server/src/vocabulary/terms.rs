@@ -1,4 +1,4 @@
-//! The table of built-in terms.
+//! This module looks terms up in the built-in table. A vocabulary is read on first use.
 
 use std::sync::OnceLock;
 

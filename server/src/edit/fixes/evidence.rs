@@ -1,6 +1,7 @@
-//! What the vocabularies and the workspace know about a name that a fix would write.
+//! This module tells fixes what the vocabularies and the workspace know about a name that they
+//! would write. Such evidence is what makes a fix sure.
 
-use super::Site;
+use super::site::Site;
 use crate::document::{Key, Use};
 use crate::expand::{Term, iris};
 use crate::vocabulary::{self, TermKind};

@@ -1,21 +1,21 @@
-//! Quick fixes, each sure or a guess. A slip brings those that its text shows; those that need
-//! the prefixes, the vocabularies or other files are worked out on request.
+//! This module finds a diagnostic's quick fixes, each sure or a guess. A slip brings those that its
+//! text shows, and a lint has its own. The others need the prefixes, the vocabularies or other
+//! files, so they are worked out here, on request.
 
-mod directives;
 mod evidence;
-mod literals;
-mod names;
 mod prefixes;
 mod removal;
+mod site;
 mod slips;
 #[cfg(test)]
 mod tests;
 mod words;
 
 use crate::document::{ParsedSegment, Reported};
-use crate::expand::Prefixes;
-use crate::syntax::{Code, Diagnostic, Field, Fix, Kind, Node, Span, TextEdit};
+use crate::lint::FixSite;
+use crate::syntax::{Code, Diagnostic, Fix, Span};
 use crate::workspace::{Context, diagnostics};
+use site::Site;
 
 /// A long selection gets the fixes for this many diagnostics.
 const MOST_MENDED: usize = 32;
@@ -38,39 +38,11 @@ pub fn fixes(context: &Context, span: Span) -> Vec<(Reported, Fix)> {
         .collect()
 }
 
-/// Where a diagnostic starts.
-struct Site<'a> {
-    context: &'a Context,
-    parsed: &'a ParsedSegment,
-    span: Span,
-    /// The innermost one.
-    node: Node<'a>,
-}
-
-impl Site<'_> {
-    fn written(&self) -> String {
-        self.context.document().slice(self.span)
-    }
-
-    fn prefixes(&self) -> &Prefixes {
-        &self.parsed.expansion.scope_at(self.span.start).prefixes
-    }
-}
-
 /// The fixes for one diagnostic of the context's file, the likeliest first. Only the first can be
 /// sure, and only a sure one may be applied unasked.
 pub fn fixes_for(context: &Context, diagnostic: &Diagnostic) -> Vec<Fix> {
     let find: fn(&Site) -> Option<Vec<Fix>> = match diagnostic.code {
         Code::UndefinedPrefix => prefixes::declare_or_replace,
-        Code::UnusedPrefix => removal::remove_directive,
-        Code::MistypedNamespace => directives::correct_namespace,
-        Code::UnknownVersion | Code::VersionMismatch => directives::raise_version,
-        Code::UnknownTerm | Code::DeprecatedTerm => names::replace_term,
-        Code::BlankPredicate => names::give_iri,
-        Code::IllTypedLiteral => literals::mend,
-        Code::DuplicateTriple => removal::remove_triple,
-        Code::ReifiesNonTriple => make_triple_term,
-        Code::CommentTouchesName => names::join_or_part_comment,
         Code::BareWord if diagnostic.sure_fix().is_none() => words::mend_bare_word,
         Code::InvalidCharacter if diagnostic.fixes.is_empty() => words::mend_foreign_term,
         Code::MissingPredicate => words::add_type_keyword,
@@ -79,25 +51,13 @@ pub fn fixes_for(context: &Context, diagnostic: &Diagnostic) -> Vec<Fix> {
     };
     let (document, span) = (context.document(), diagnostic.span);
     let parsed = document.parsed(document.segment_at(span.start));
-    let found =
-        find(&Site { context, parsed: &parsed, span, node: parsed.tree.node_at(span.start) });
+    let (ParsedSegment { tree, expansion }, node) = (&*parsed, parsed.tree.node_at(span.start));
+    let site = Site { context, parsed: &parsed, span, node };
+    let found = match diagnostic.code.lint() {
+        Some(lint) => (lint.fixes)(&FixSite { span, node, tree, expansion, file: &site }),
+        None => find(&site),
+    };
     let mut fixes = found.unwrap_or_else(|| diagnostic.fixes.clone());
     fixes.sort_by_key(|fix| !fix.is_sure());
     slips::confirm(context, diagnostic, fixes)
-}
-
-/// From `<< s p o >>`, which stands for a reifier.
-fn make_triple_term(site: &Site) -> Option<Vec<Fix>> {
-    let is_plain = |part: Node| {
-        part.kind() != Kind::ReifiedTriple && !matches!(part.field(), Field::Name | Field::Reifier)
-    };
-    (site.node.kind() == Kind::ReifiedTriple && site.node.children().all(is_plain)).then(|| {
-        let brackets = [(site.span.start + 2, "("), (site.span.end - 2, ")")];
-        let edits = brackets.map(|(offset, text)| TextEdit::new(Span::empty(offset), text));
-        vec![fix("Make it a triple term", edits)]
-    })
-}
-
-fn fix(title: impl Into<String>, edits: impl IntoIterator<Item = TextEdit>) -> Fix {
-    Fix::sure(title, edits)
 }

@@ -1,7 +1,8 @@
-//! Fixes for a prefix that is not declared: either its directive is missing, or it is mistyped.
+//! These fixes are for a prefix that is not declared. Either its directive is missing or it is
+//! mistyped, and a fix is sure only if the evidence rules the other reading out.
 
 use super::evidence::{exists, prefixes_having};
-use super::{Site, fix};
+use super::site::Site;
 use crate::edit::{DirectiveStyle, known_prefixes};
 use crate::syntax::{Fix, TextEdit, printable, quote};
 use crate::vocabulary;
@@ -34,11 +35,11 @@ pub fn declare_or_replace(site: &Site) -> Option<Vec<Fix>> {
     let style = DirectiveStyle::before(context.document(), site.span.start);
     let declare = |namespace: &str| {
         let title = format!("Declare `{prefix}:` as `<{}>`", printable(namespace));
-        fix(title, [style.declare(prefix, namespace)])
+        Fix::sure(title, [style.declare(prefix, namespace)])
     };
     let replace = |name: &str| {
         let edit = TextEdit::new(site.span, format!("{name}:"));
-        fix(format!("Write {}", quote(&edit.text)), [edit])
+        Fix::sure(format!("Write {}", quote(&edit.text)), [edit])
             .sure_if(evident_owner == Some(name), &format!("`{prefix}:` is a slip for it"))
     };
     let mut names: Vec<&str> = near_owners.iter().map(|(name, _)| *name).collect();

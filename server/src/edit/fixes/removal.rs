@@ -1,58 +1,11 @@
-//! Fixes that remove text. None removes a comment.
+//! This module removes text for fixes. It keeps the comments inside what it removes.
 
-use super::{Site, fix};
 use crate::document::Document;
 use crate::syntax::lexer::{Cursor, Lexer};
 use crate::syntax::token::TokenKind;
-use crate::syntax::{Fix, Kind, Node, Span, TextEdit};
+use crate::syntax::{Span, TextEdit};
 
-pub fn remove_directive(site: &Site) -> Option<Vec<Fix>> {
-    let edits = erase(site.context.document(), site.node.parent()?.span());
-    Some(vec![fix("Remove the directive", edits)])
-}
-
-/// Only where that takes no other triple with it.
-pub fn remove_triple(site: &Site) -> Option<Vec<Fix>> {
-    let (tree, triples) = (&site.parsed.tree, &site.parsed.expansion.triples);
-    let triple = triples.iter().find(|triple| triple.span == site.span)?;
-    let [subject, verb, object] = triple.nodes.map(|id| tree.node(id));
-    let property = verb.parent()?;
-    let owner = property.parent()?;
-    let is_bare = |node: Node| node.kind().is_name();
-    let is_plain = |node: Node| {
-        !matches!(
-            node.kind(),
-            Kind::NamedNode | Kind::NamedList | Kind::NamedGraph | Kind::ReifiedTriple
-        )
-    };
-    let removed = if !is_plain(object) {
-        None
-    } else if let Some(span) = with_separator(object, property.children().skip(1)) {
-        Some(span)
-    } else if !is_bare(verb) {
-        None
-    } else {
-        let properties = owner.children().filter(|child| child.kind() == Kind::Property);
-        let is_whole = owner.kind() == Kind::Statement && is_bare(subject);
-        with_separator(property, properties).or(is_whole.then(|| owner.span()))
-    };
-    Some(vec![fix("Remove the duplicate", erase(site.context.document(), removed?))])
-}
-
-/// The span of `item` with what parts it from a neighbour in `row`. `None` if it is alone.
-fn with_separator<'a>(item: Node, row: impl Iterator<Item = Node<'a>>) -> Option<Span> {
-    let mut previous = None;
-    for other in row.filter(|other| other.id() != item.id()) {
-        if other.id() > item.id() && previous.is_none() {
-            return Some(Span::new(item.span().start, other.span().start));
-        }
-        previous = Some(other).filter(|other| other.id() < item.id()).or(previous);
-    }
-    Some(Span::new(previous?.span().end, item.span().end))
-}
-
-/// Removes the tokens in `span`, and its lines if nothing else is on them.
-fn erase(document: &Document, span: Span) -> Vec<TextEdit> {
+pub fn erase(document: &Document, span: Span) -> Vec<TextEdit> {
     let text = document.slice(span);
     let (lexer, mut cursor) = (Lexer::new(&text), Cursor::at(0));
     let (mut pieces, mut start, mut end) = (Vec::new(), 0, 0);

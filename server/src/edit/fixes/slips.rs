@@ -1,7 +1,6 @@
-//! Tries the sure fix of a slip on the document, before it is offered as sure.
-//!
-//! A repair knows only the tokens, so it may write a name whose prefix is not declared, or an IRI
-//! that is not valid. The author would not have meant that.
+//! This module tries the sure fix of a slip on the document, before it is offered as sure. A repair
+//! knows only the tokens, so it may write a name whose prefix is not declared, or an IRI that is
+//! not valid. The author would not have meant that.
 
 use crate::document::{Edit, Watch};
 use crate::expand::Mode;

@@ -1,4 +1,4 @@
-//! How lints are worded, placed and mended.
+//! These tests show each fix as the text that it gives.
 
 use std::collections::BTreeSet;
 

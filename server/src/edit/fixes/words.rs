@@ -1,7 +1,8 @@
-//! Fixes for slips that only the prefixes and the names in use can settle.
+//! These fixes are for slips such as a bare word, which the parser cannot settle, since it knows
+//! neither the prefixes nor the names in use.
 
 use super::evidence::{exists, is_class, prefixes_having};
-use super::{Site, fix};
+use super::site::Site;
 use crate::edit::Spelling;
 use crate::expand::{iris, spell_local};
 use crate::lint::is_well_typed;
@@ -41,7 +42,7 @@ pub fn mend_bare_word(site: &Site) -> Option<Vec<Fix>> {
     let is_text = is_object && predicate.is_some_and(|predicate| takes_text(predicate.text()));
     let write = |&(prefix, local): &(&str, &str), is_evident: bool| {
         let name = format!("{prefix}:{}", spell_local(local)?);
-        let fix = fix(format!("Write {}", quote(&name)), [TextEdit::new(site.span, name)]);
+        let fix = Fix::sure(format!("Write {}", quote(&name)), [TextEdit::new(site.span, name)]);
         Some(fix.sure_if(is_evident && !is_text, "it is that name"))
     };
     // In `exPump`, the capital shows where the prefix ends.
@@ -59,7 +60,7 @@ pub fn mend_bare_word(site: &Site) -> Option<Vec<Fix>> {
         .chain(unknown.iter().filter_map(|name| write(name, is_only_cut && shows_cut(name))));
     let mut fixes: Vec<Fix> = names.take(MOST_CHOICES).collect();
     if is_object && !word.contains(['"', '\\']) {
-        let quoted = fix("Add quotes", [TextEdit::new(site.span, format!("\"{word}\""))]);
+        let quoted = Fix::sure("Add quotes", [TextEdit::new(site.span, format!("\"{word}\""))]);
         let is_evident =
             is_text && known.is_empty() && unknown.iter().all(|(prefix, _)| prefix.is_empty());
         fixes.insert(
@@ -99,14 +100,14 @@ pub fn mend_foreign_term(site: &Site) -> Option<Vec<Fix>> {
     let padded =
         format!("{}{term}{}", pad(site.span.start.checked_sub(1)), pad(Some(site.span.end)));
     let edits = directive.into_iter().chain([TextEdit::new(site.span, padded)]);
-    Some(vec![fix(format!("Write `{term}`"), edits).sure_if(is_evident, assumption)])
+    Some(vec![Fix::sure(format!("Write `{term}`"), edits).sure_if(is_evident, assumption)])
 }
 
 /// For a capitalised name that follows its subject directly.
 pub fn add_type_keyword(site: &Site) -> Option<Vec<Fix>> {
     let class = site.parsed.tree.node_at(site.span.start + site.span.len() / 2);
     let iri = site.parsed.expansion.term(class).filter(|_| !site.span.is_empty())?.as_iri()?;
-    let fix = fix("Add `a`", [TextEdit::new(Span::empty(site.span.start), "a ")]);
+    let fix = Fix::sure("Add `a`", [TextEdit::new(Span::empty(site.span.start), "a ")]);
     Some(vec![fix.sure_if(is_class(site.context, iri), "it is the subject's type")])
 }
 
@@ -127,7 +128,7 @@ pub fn continue_statement(site: &Site) -> Option<Vec<Fix>> {
         .any(|node| matches!(node.kind(), Kind::TripleTerm | Kind::ReifiedTriple));
     (kind == Kind::Statement && is_outermost && document.text().byte(dot.start) == b'.').then(
         || {
-            let fix = fix("End the statement above with `;`", [TextEdit::new(dot, ";")]);
+            let fix = Fix::sure("End the statement above with `;`", [TextEdit::new(dot, ";")]);
             vec![fix.assuming("this is about its subject")]
         },
     )

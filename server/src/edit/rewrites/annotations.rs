@@ -1,4 +1,5 @@
-//! Between an annotation and a statement about a reified triple.
+//! These rewrites turn an annotation into a statement about a reified triple, and back. Only an
+//! annotation asserts its triple, so the other form needs that triple stated beside it.
 
 use super::change::Change;
 use super::source::{

@@ -1,4 +1,5 @@
-//! Turns drafts into formatted edits, unless they would lose or alter a triple or a comment.
+//! This module turns a rewrite's drafts into formatted edits. It refuses them if they would lose or
+//! alter a triple or a comment, so no rewrite has to check that itself.
 
 use std::sync::Arc;
 

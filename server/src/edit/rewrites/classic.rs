@@ -1,4 +1,5 @@
-//! Upgrades `rdf:subject`, `rdf:predicate` and `rdf:object` to an RDF 1.2 reifier.
+//! This rewrite upgrades `rdf:subject`, `rdf:predicate` and `rdf:object` to an RDF 1.2 reifier.
+//! Unlike most rewrites, it changes the triples on purpose.
 
 use std::sync::Arc;
 

@@ -1,4 +1,5 @@
-//! Folds a subject's statement into a use of that subject, as `[ name => … ]`.
+//! This rewrite folds a subject's statement into a use of that subject, as `[ name => … ]`. It
+//! looks for the other place only in the few segments nearest to the cursor.
 
 use std::sync::Arc;
 

@@ -1,7 +1,6 @@
-//! Rewrites between the notations.
-//!
-//! Each drafts new text for whole statements from pieces of the old, with no care for layout.
-//! [`change`] formats the drafts, and checks their triples and comments.
+//! A rewrite says the same in another notation, as a code action or for `fmt`. Each drafts new text
+//! for whole statements from pieces of the old, with no care for layout. [`change`] then formats
+//! the drafts, and checks their triples and comments.
 
 mod annotations;
 mod change;

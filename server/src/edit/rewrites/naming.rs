@@ -1,4 +1,4 @@
-//! Gives a name to a node that has none.
+//! This rewrite gives a name to a node that has none, so that other statements can refer to it.
 
 use super::annotations::Annotation;
 use super::change::Change;

@@ -1,4 +1,5 @@
-//! The white space around statements that come, go or change.
+//! This module works out the white space around statements that a rewrite adds, removes or changes,
+//! since only the statements themselves are formatted.
 
 use ropey::Rope;
 

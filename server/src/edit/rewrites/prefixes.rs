@@ -1,4 +1,4 @@
-//! Drops prefix directives that do nothing, and sorts the rest.
+//! This rewrite organizes the prefixes: it drops directives that do nothing, and sorts the rest.
 
 use std::sync::Arc;
 

@@ -1,4 +1,5 @@
-//! The pieces of valid text that drafts are made of. A comment always comes with its line end.
+//! This module cuts out the pieces of valid text that rewrites make their drafts of. A comment
+//! always comes with its line end, so it cannot swallow the piece after it.
 
 use std::sync::Arc;
 

@@ -1,4 +1,4 @@
-//! Between a full IRI and a prefixed name.
+//! These rewrites turn the full IRI at the cursor into a prefixed name, and back.
 
 use super::change::Change;
 use super::source::{outer_statement, statement_of};

@@ -1,4 +1,5 @@
-//! Converts a whole file to standard Turtle or TriG 1.2.
+//! This rewrite converts a whole file to standard Turtle or TriG 1.2, for the editor and `fmt`. It
+//! refuses a file that standard syntax cannot express, and says why.
 
 use rayon::prelude::*;
 

@@ -1,3 +1,5 @@
+//! These tests show each rewrite as the text that it gives.
+
 use insta::assert_snapshot;
 
 use super::change::{Change, edits_for};

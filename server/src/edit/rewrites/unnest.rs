@@ -1,4 +1,5 @@
-//! Says with standard syntax what named node expressions say.
+//! These rewrites say with standard syntax what named node expressions say. The name stays in its
+//! place, and the body moves to a statement of its own.
 
 use super::change::Change;
 use super::source::{SegmentText, body_end, outer_statement};

@@ -1,4 +1,6 @@
-//! Keeps the findings that depend on several segments up to date, without parsing.
+//! This module keeps the findings that depend on several segments up to date after an edit. It
+//! parses nothing: it checks the facts of the new segments again, and those of the first other
+//! segment that has each changed key.
 
 use std::sync::Arc;
 
@@ -8,37 +10,38 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Document;
 use super::bloom_filter::BloomFilter;
 use super::build::SegmentChanges;
-use crate::lint::{Detail, Fact, FactKey, Finding, Held, judge};
+use crate::lint::{Detail, Fact, FactKey, Finding, Occurs, check_facts};
 
-/// Beyond this many changed claims, judging them all is quicker than looking each up.
+/// Beyond this many changed facts, checking them all is quicker than looking each up.
 const MOST_LOOKUPS: usize = if cfg!(test) { 24 } else { 4096 };
 
-/// For each key that matters, the first segment that claims it.
-type FirstClaimants = FxHashMap<FactKey, usize>;
+/// For each key that matters, the first segment that has it.
+type FirstHolders = FxHashMap<FactKey, usize>;
 
 impl Document {
-    pub(super) fn judge_all_claims(&mut self) {
-        let first = self.all_first_claimants();
+    pub(super) fn check_all_facts(&mut self) {
+        let first = self.all_first_holders();
         let segments = (0..self.segments.len()).into_par_iter().with_min_len(64);
-        let changed = segments.filter_map(|segment| self.new_verdicts(segment, &first)).collect();
-        self.set_verdicts(changed);
+        let changed = segments.filter_map(|segment| self.new_findings(segment, &first)).collect();
+        self.set_findings(changed);
     }
 
-    /// Judges again what may differ from `old`, the version before.
-    pub(super) fn judge_changed_claims(&mut self, old: &Self, changes: &SegmentChanges) {
-        let Some(segments) = self.segments_to_judge(old, changes) else {
-            return self.judge_all_claims();
+    /// Checks again what may differ from `old`, the version before.
+    pub(super) fn check_changed_facts(&mut self, old: &Self, changes: &SegmentChanges) {
+        let Some(segments) = self.segments_to_check(old, changes) else {
+            return self.check_all_facts();
         };
-        let keys = self.claims_in(&segments).flat_map(Fact::related).collect();
-        let first = self.first_claimants(&keys, |_| true);
-        let changed = segments.iter().filter_map(|&segment| self.new_verdicts(segment, &first));
-        self.set_verdicts(changed.collect());
+        let keys = self.facts_in(&segments).flat_map(Fact::related).collect();
+        let first = self.first_holders(&keys, |_| true);
+        let changed = segments.iter().filter_map(|&segment| self.new_findings(segment, &first));
+        self.set_findings(changed.collect());
     }
 
-    /// Drops the claims of the triples that are stated once, which only an edit would ask about.
+    /// Drops the facts of the triples that are stated once, which only an edit would ask about.
     pub(super) fn forget_single_triples(&mut self) {
-        let verdicts = self.segments.iter().filter_map(|segment| segment.entry.verdicts.as_deref());
-        let repeated: FxHashSet<FactKey> = (verdicts.flatten())
+        let fact_findings =
+            self.segments.iter().filter_map(|segment| segment.entry.fact_findings.as_deref());
+        let repeated: FxHashSet<FactKey> = (fact_findings.flatten())
             .filter_map(|finding| match finding.detail {
                 Detail::Repeats(key) => Some(key),
                 _ => None,
@@ -46,7 +49,7 @@ impl Document {
             .collect();
         self.segments.update(&Vec::from_iter(0..self.segments.len()), |_, entry| {
             let Some(segment) = Arc::get_mut(&mut entry.segment) else { return };
-            let facts = &mut segment.summary.notes.facts;
+            let facts = &mut segment.summary.lints.facts;
             let is_kept = |fact: &&Fact| !fact.key.is_triple() || repeated.contains(&fact.key);
             *facts = facts.iter().filter(is_kept).copied().collect::<Vec<_>>().as_slice().into();
         });
@@ -62,35 +65,32 @@ impl Document {
     }
 
     /// `None` if the segment's findings are as they were.
-    fn new_verdicts(
-        &self,
-        segment: usize,
-        first: &FirstClaimants,
-    ) -> Option<(usize, Vec<Finding>)> {
+    fn new_findings(&self, segment: usize, first: &FirstHolders) -> Option<(usize, Vec<Finding>)> {
         let entry = self.segments.at(segment).entry;
-        let findings = judge(entry.facts(), |key| match first.get(&key) {
-            None => Held::Nowhere,
-            Some(&claimant) if claimant < segment => Held::Earlier,
-            Some(_) => Held::NotEarlier,
+        let findings = check_facts(entry.facts(), |key| match first.get(&key) {
+            None => Occurs::Nowhere,
+            Some(&holder) if holder < segment => Occurs::Earlier,
+            Some(_) => Occurs::NotEarlier,
         });
-        (findings != entry.verdicts.as_deref().unwrap_or_default()).then_some((segment, findings))
+        (findings != entry.fact_findings.as_deref().unwrap_or_default())
+            .then_some((segment, findings))
     }
 
-    fn set_verdicts(&mut self, (segments, findings): (Vec<usize>, Vec<Vec<Finding>>)) {
+    fn set_findings(&mut self, (segments, findings): (Vec<usize>, Vec<Vec<Finding>>)) {
         let mut findings = findings.into_iter();
         self.segments.update(&segments, |_, entry| {
-            entry.verdicts = findings.next().filter(|own| !own.is_empty()).map(Arc::from);
+            entry.fact_findings = findings.next().filter(|own| !own.is_empty()).map(Arc::from);
         });
     }
 
-    fn claims_in(&self, segments: &[usize]) -> impl Iterator<Item = &Fact> {
+    fn facts_in(&self, segments: &[usize]) -> impl Iterator<Item = &Fact> {
         segments.iter().flat_map(|&segment| self.segments.at(segment).entry.facts())
     }
 
     /// `None` for all.
-    fn segments_to_judge(&self, old: &Self, changes: &SegmentChanges) -> Option<Vec<usize>> {
-        let dropped: Vec<&Fact> = old.claims_in(&changes.dropped).take(MOST_LOOKUPS).collect();
-        let added: Vec<&Fact> = self.claims_in(&changes.added).take(MOST_LOOKUPS).collect();
+    fn segments_to_check(&self, old: &Self, changes: &SegmentChanges) -> Option<Vec<usize>> {
+        let dropped: Vec<&Fact> = old.facts_in(&changes.dropped).take(MOST_LOOKUPS).collect();
+        let added: Vec<&Fact> = self.facts_in(&changes.added).take(MOST_LOOKUPS).collect();
         if dropped.len() + added.len() >= MOST_LOOKUPS {
             return None;
         }
@@ -102,15 +102,15 @@ impl Document {
         let keys = changed.flat_map(|fact| fact.related()).collect();
         let is_reused = |segment: usize| changes.added.binary_search(&segment).is_err();
         let mut segments = changes.added.clone();
-        segments.extend(self.first_claimants(&keys, is_reused).into_values());
+        segments.extend(self.first_holders(&keys, is_reused).into_values());
         segments.sort_unstable();
         segments.dedup();
         Some(segments)
     }
 
-    /// It leaves out most triples that are stated once: they are nearly all of the claims, and no
-    /// verdict asks about them.
-    fn all_first_claimants(&self) -> FirstClaimants {
+    /// It leaves out most triples that are stated once: they are nearly all of the facts, and no
+    /// lint asks about them.
+    fn all_first_holders(&self) -> FirstHolders {
         let facts = self.segments.iter().map(|segment| segment.entry.facts());
         let count = facts.clone().map(<[Fact]>::len).sum();
         let (mut seen, mut repeated) =

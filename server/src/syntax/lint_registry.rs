@@ -1,0 +1,27 @@
+//! This is the registry of lints: each line names a lint's type and its file in `lint/rules`.
+//! It holds only names, and lives here because lints and syntax errors share the type `Code`.
+
+/// Calls the macro `$then` with its arguments, followed by the lints.
+macro_rules! with_lints {
+    ($then:ident! { $($arguments:tt)* }) => { $then! { $($arguments)* lints:
+        BlankPredicate in blank_predicate,
+        UnusedPrefix in unused_prefix,
+        RedefinedPrefix in redefined_prefix,
+        MistypedNamespace in mistyped_namespace,
+        UnknownTerm in unknown_term,
+        DeprecatedTerm in deprecated_term,
+        IllTypedLiteral in ill_typed_literal,
+        DuplicateTriple in duplicate_triple,
+        RedefinedList in redefined_list,
+        OverspecifiedReification in overspecified_reification,
+        UnderspecifiedReification in underspecified_reification,
+        SplitReification in split_reification,
+        ReifiesNonTriple in reifies_non_triple,
+        AmbiguousReifier in ambiguous_reifier,
+        UnknownVersion in unknown_version,
+        VersionMismatch in version_mismatch,
+        CommentTouchesName in comment_touches_name,
+        ByteOrderMark in byte_order_mark,
+    } };
+}
+pub(crate) use with_lints;
