@@ -8,6 +8,7 @@ mod completion;
 mod definition;
 mod docs;
 mod edits;
+mod fix_all;
 mod folders;
 mod format;
 mod generated;

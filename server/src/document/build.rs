@@ -57,6 +57,17 @@ impl Document {
         Ok(document)
     }
 
+    /// Like [`Self::open`], with this document's syntax and base. It suits a text with many edits.
+    pub fn with_text(&self, text: Rope, watch: &Watch) -> Result<Self, Cancelled> {
+        let base = self.scope_before(0).base.as_ref().map_or("", |base| base.as_str());
+        Self::open(text, self.syntax, base, watch)
+    }
+
+    /// False for one from [`Self::open_read_only`].
+    pub fn is_editable(&self) -> bool {
+        self.lists_triples
+    }
+
     fn unindexed(text: Rope, syntax: Syntax, base: &str, watch: &Watch) -> Result<Self, Cancelled> {
         let planner = Planner::for_new(&text, syntax, first_scope(syntax, base));
         let (mut document, _) = build(&text, syntax, planner, None, watch)?;

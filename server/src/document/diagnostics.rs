@@ -61,8 +61,18 @@ impl Document {
         most_of_one_code: usize,
         other_file: OtherFile,
     ) -> Vec<Reported> {
+        self.gather(rules, [most_of_one_code, MOST_OF_ONE_TOPIC], other_file)
+    }
+
+    /// Like [`Self::diagnostics`], with none left out.
+    pub fn all_diagnostics(&self, rules: &Rules) -> Vec<Reported> {
+        self.gather(rules, [usize::MAX; 2], &|_| None)
+    }
+
+    /// `limits` are for one code and for one topic.
+    fn gather(&self, rules: &Rules, limits: [usize; 2], other_file: OtherFile) -> Vec<Reported> {
         let mut all = Vec::new();
-        for tally in self.tallies(rules, most_of_one_code) {
+        for tally in self.tallies(rules, limits) {
             let (chosen, left_out) = tally.finish();
             let before = all.len();
             all.extend(chosen.into_iter().filter_map(|(segment, item)| {
@@ -108,10 +118,20 @@ impl Document {
         })
     }
 
-    fn tallies(&self, rules: &Rules, most: usize) -> impl Iterator<Item = Tally<'_>> {
+    fn tallies(
+        &self,
+        rules: &Rules,
+        [most, most_of_one_topic]: [usize; 2],
+    ) -> impl Iterator<Item = Tally<'_>> {
         let in_force: CodeSet = self.codes_in_force(rules).collect();
         let mut tallies: Vec<Option<Tally>> = (Code::ALL.iter())
-            .map(|&code| in_force.contains(code).then(|| Tally { most, ..Tally::default() }))
+            .map(|&code| {
+                in_force.contains(code).then(|| Tally {
+                    most,
+                    most_of_one_topic,
+                    ..Tally::default()
+                })
+            })
             .collect();
         let relevant =
             (self.segments.matching(0, move |_, totals| totals.codes.overlaps(in_force)))
@@ -181,6 +201,7 @@ impl<'a> Item<'a> {
 #[derive(Default)]
 struct Tally<'a> {
     most: usize,
+    most_of_one_topic: usize,
     exempt: FxHashSet<&'a str>,
     /// With their segments.
     chosen: Vec<(usize, Item<'a>)>,
@@ -210,7 +231,7 @@ fn add_all<'a, T>(
                 Some(topic) if tally.exempt.contains(topic) => continue,
                 Some(topic) if !is_full => {
                     let seen = tally.topics.entry(topic).or_default();
-                    room = room.min(MOST_OF_ONE_TOPIC.saturating_sub(*seen));
+                    room = room.min(tally.most_of_one_topic.saturating_sub(*seen));
                     *seen += alike.len();
                 }
                 _ => {}

@@ -3,6 +3,7 @@
 
 mod directive_style;
 mod failure;
+pub mod fix_all;
 pub mod fixes;
 pub mod rewrites;
 mod spelling;

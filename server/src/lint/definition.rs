@@ -37,6 +37,8 @@ pub trait Lint: Declared {
     const ONLY_IN: Option<Mode> = None;
     /// Whether it is off outside strict mode, unless the user gives it a level.
     const NEEDS_STRICT: bool = false;
+    /// Whether its sure fix changes no triple. `check --fix` applies those last, and verifies it.
+    const FIX_KEEPS_TRIPLES: bool = false;
 
     /// Runs once for each segment, even a broken one. The other checks skip broken statements.
     fn check_segment(checker: &mut Checker) {}
@@ -83,6 +85,7 @@ pub struct Definition {
     pub explanation: &'static str,
     pub only_in: Option<Mode>,
     pub needs_strict: bool,
+    pub fix_keeps_triples: bool,
     pub final_code: fn(&MessageContext) -> Code,
     pub message: fn(&MessageContext) -> String,
     pub fixes: fn(&FixSite) -> Option<Vec<Fix>>,
@@ -96,6 +99,7 @@ impl Definition {
             explanation: L::EXPLANATION,
             only_in: L::ONLY_IN,
             needs_strict: L::NEEDS_STRICT,
+            fix_keeps_triples: L::FIX_KEEPS_TRIPLES,
             final_code: L::final_code,
             message: L::message,
             fixes: L::fixes,

@@ -17,6 +17,7 @@ declare_lint! {
 }
 
 impl Lint for ByteOrderMark {
+    const FIX_KEEPS_TRIPLES: bool = true;
     const NEEDS_STRICT: bool = true;
 }
 

@@ -17,6 +17,8 @@ declare_lint! {
 }
 
 impl Lint for DuplicateTriple {
+    const FIX_KEEPS_TRIPLES: bool = true;
+
     fn rejects_repeat(fact: &Fact, _: &impl Fn(FactKind) -> bool) -> bool {
         fact.kind() == FactKind::Triple && !fact.may_repeat()
     }

@@ -17,6 +17,8 @@ declare_lint! {
 }
 
 impl Lint for UnusedPrefix {
+    const FIX_KEEPS_TRIPLES: bool = true;
+
     fn check_top_level(checker: &mut Checker, item: &TopLevel) {
         if let Some((name, prefix, _, namespace)) = checker.prefix_directive(item) {
             let key = FactKey::prefix(prefix, namespace);

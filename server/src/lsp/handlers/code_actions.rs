@@ -1,19 +1,24 @@
 //! The handler of code actions gathers quick fixes, rewrites and ready queries.
 
-use tower_lsp::jsonrpc::Result;
+use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::*;
 
 use super::{action_forms, query, rewrites};
+use crate::edit::fix_all::fix_all;
 use crate::edit::fixes::fixes;
 use crate::lsp::registry::{Priority, Registry, Request};
 use crate::syntax::Span;
+
+const KINDS: [CodeActionKind; 2] = [CodeActionKind::QUICKFIX, CodeActionKind::SOURCE_FIX_ALL];
+/// A larger file is fixed as a whole only for an editor that asks for that kind of action.
+const MOST_FIXED_UNASKED: usize = 128 * 1024;
 
 pub fn register(registry: &mut Registry) {
     registry.document_request("textDocument/codeAction", Priority::Normal, code_actions);
     registry.request("codeAction/resolve", Priority::Normal, rewrites::resolve);
     registry.advertise(|server, client| {
         let options = CodeActionOptions {
-            code_action_kinds: Some([vec![CodeActionKind::QUICKFIX], rewrites::kinds()].concat()),
+            code_action_kinds: Some([KINDS.into(), rewrites::kinds()].concat()),
             resolve_provider: Some(true),
             ..Default::default()
         };
@@ -38,6 +43,12 @@ fn code_actions(request: &Request, params: CodeActionParams) -> Result<Option<Co
         only.as_ref().is_none_or(|only| only.iter().any(is_under))
     };
     let mut actions = quick_fixes(request, span);
+    // Editors ask at every move of the cursor, so unasked it is offered only beside a sure fix.
+    let is_handy = actions.iter().any(|action| action.is_preferred == Some(true))
+        && request.context.document().text().len_bytes() <= MOST_FIXED_UNASKED;
+    if is_wanted(&CodeActionKind::SOURCE_FIX_ALL) && (only.is_some() || is_handy) {
+        actions.extend(fix_all_action(request)?);
+    }
     actions.extend(rewrites::actions(request, span, &is_wanted));
     actions.extend(query::actions(request, span));
     actions.retain(|action| is_wanted(action.kind.as_ref().unwrap_or(&CodeActionKind::EMPTY)));
@@ -47,6 +58,16 @@ fn code_actions(request: &Request, params: CodeActionParams) -> Result<Option<Co
             .filter_map(|action| action_forms::for_client(request, action))
             .collect(),
     ))
+}
+
+fn fix_all_action(request: &Request) -> Result<Option<CodeAction>> {
+    let fixed = fix_all(&request.context).map_err(|_| Error::request_cancelled())?;
+    Ok((!fixed.edits.is_empty()).then(|| CodeAction {
+        title: format!("Apply all sure fixes ({})", fixed.applied.len()),
+        kind: Some(CodeActionKind::SOURCE_FIX_ALL),
+        edit: Some(request.workspace_edit(fixed.edits)),
+        ..CodeAction::default()
+    }))
 }
 
 fn quick_fixes(request: &Request, span: Span) -> Vec<CodeAction> {

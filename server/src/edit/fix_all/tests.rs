@@ -1,0 +1,115 @@
+//! These tests cover the rounds, and the checks that no real fix should ever fail.
+
+use super::batch::Chosen;
+use super::changes::Changes;
+use super::{Fixed, edited, fix_all, verify};
+use crate::document::Document;
+use crate::syntax::{Code, Fix, Span, Syntax, TextEdit};
+use crate::testing::{PRELUDE, fixture};
+
+const RDFS: &str = "PREFIX rdfs: <http://www.w3.org/2000/01/rdf-schema#>\n";
+
+#[track_caller]
+fn check(source: &str, expected: &str) -> Fixed {
+    let context = fixture(source).0;
+    let fixed = fix_all(&context).unwrap();
+    assert_eq!(fixed.document.text().to_string(), format!("{PRELUDE}{expected}"));
+    assert_eq!(&edited(context.document().text(), &fixed.edits), fixed.document.text());
+    assert!(fixed.is_complete && fixed.refused.is_empty(), "{:?}", fixed.refused);
+    fixed
+}
+
+#[test]
+fn one_fix_uncovers_the_next_and_each_has_its_first_line() {
+    let fixed = check(
+        "PREFIX old: <urn:old:>\n:a rdfs:label 'A' .\n:a rdfs:lable 'A' .\n:b :c :d\n:e :f :g .\n",
+        &format!("{RDFS}:a rdfs:label 'A' .\n:b :c :d .\n:e :f :g .\n"),
+    );
+    let done: Vec<_> = fixed.applied.iter().map(|done| (done.line, done.code.name())).collect();
+    let expected = [
+        (2, "unused-prefix"),
+        (3, "undefined-prefix"),
+        (4, "unknown-term"),
+        (4, "duplicate-triple"),
+        (5, "missing-dot"),
+    ];
+    assert_eq!(done, expected);
+}
+
+#[test]
+fn fixes_share_a_new_directive() {
+    let date = "\"2026-03-14\"^^xsd:date";
+    let directives = format!("PREFIX xsd: <http://www.w3.org/2001/XMLSchema#>\n{RDFS}");
+    check(
+        ":a :b 2026-03-14 .\n:c :b 2026-03-14 .\n:a rdfs:label 'A' .",
+        &format!("{directives}:a :b {date} .\n:c :b {date} .\n:a rdfs:label 'A' ."),
+    );
+}
+
+#[test]
+fn fixes_that_overlap_take_turns() {
+    check(":a :b 1, 2, 3 .\n:a :b 1, 2, 3 ; :b 1 .\n:z :b 1 .", ":a :b 1, 2, 3 .\n:z :b 1 .");
+}
+
+#[test]
+fn a_correction_may_change_other_statements() {
+    let wrong = RDFS.replace("http", "https");
+    let data = ":a rdfs:label 'A' {| :by [ a rdfs:Class ] |} .";
+    check(&format!("{wrong}{data}"), &format!("{RDFS}{data}"));
+    check(&format!("{RDFS}rdfs:lable {{ :a :b :c }}"), &format!("{RDFS}rdfs:label {{ :a :b :c }}"));
+}
+
+#[test]
+fn lints_wait_while_an_error_has_no_sure_fix() {
+    let source = "PREFIX ex: <urn:ex:>\n:a :b 1, 1 .\n:a a Device .";
+    assert!(check(source, source).applied.is_empty());
+}
+
+#[test]
+fn the_limit_on_rounds_is_reported() {
+    let context = fixture(&format!("{}:a :b :c .", "PREFIX old: <urn:old:>\n".repeat(101))).0;
+    let fixed = fix_all(&context).unwrap();
+    assert_eq!((fixed.applied.len(), fixed.is_complete), (100, false));
+}
+
+#[test]
+fn a_harmful_fix_is_found_out() {
+    let harm = |code, removed: &str, inserted: &str| {
+        let context = fixture(":a :b 1, 2 .\n:c :d [], [], [] .\n:e :f 3 .").0;
+        let old = context.document();
+        let span =
+            Span::new(0, removed.len()).shifted(old.text().to_string().find(removed).unwrap());
+        let fix = Fix::sure("", [TextEdit::new(span, inserted)]);
+        let new = Document::read(&edited(old.text(), &fix.edits).to_string(), Syntax::TriG, "");
+        verify::harm(old, &new, &[Chosen { code, span, fix }])
+    };
+    assert_eq!(harm(Code::UnknownTerm, ":b", ":x"), None);
+    assert_eq!(harm(Code::UnknownTerm, ":b", "x:b"), Some("it would add an error"));
+    for (code, removed, inserted) in [
+        (Code::DuplicateTriple, ", 2", ""),
+        (Code::MissingComma, ", []", ""),
+        (Code::UnknownTerm, "2 .", "2 . PREFIX : <urn:other:>"),
+    ] {
+        assert_eq!(harm(code, removed, inserted), Some("it would lose a triple"), "{removed}");
+    }
+}
+
+#[test]
+fn the_edits_of_several_rounds_add_up() {
+    for seed in 0..200 {
+        let mut rng = fastrand::Rng::with_seed(seed);
+        let first = ropey::Rope::from("abcdefghijklmnopqrstuvwxyz");
+        let (mut text, mut changes) = (first.clone(), Changes::default());
+        for _ in 0..4 {
+            let mut ends = Vec::from_iter((0..6).map(|_| rng.usize(..=text.len_bytes())));
+            ends.sort_unstable();
+            let edit = |ends: &[usize]| {
+                TextEdit::new(Span::new(ends[0], ends[1]), &"12345"[rng.usize(..6)..])
+            };
+            let edits = Vec::from_iter(ends.chunks(2).map(edit));
+            (text, changes) = (edited(&text, &edits), changes.followed_by(&edits));
+        }
+        let document = Document::read(&text.to_string(), Syntax::TriG, "");
+        assert_eq!(edited(&first, &changes.edits(&document)), text, "seed {seed}");
+    }
+}
