@@ -13,6 +13,7 @@ mod conventions;
 mod costs;
 mod doubt;
 mod edges;
+mod full_width;
 mod inner_quotes;
 mod iris;
 mod keystrokes;
@@ -227,6 +228,7 @@ impl Reader<'_> {
         }
         let site = self.site();
         let mut candidates = Vec::new();
+        full_width::propose(site, &mut candidates);
         keystrokes::propose(site, &mut candidates);
         values::propose(site, &mut candidates);
         edges::propose(site, &mut candidates);
