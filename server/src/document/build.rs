@@ -42,7 +42,7 @@ impl Document {
         watch: &Watch,
     ) -> Result<Self, Cancelled> {
         let mut document = Self::unindexed(text, syntax, base, watch)?;
-        document.forget_single_triples();
+        document.forget_for_read_only();
         document.index = Index::new(&mut document.segments);
         Ok(document)
     }

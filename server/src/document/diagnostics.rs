@@ -176,8 +176,9 @@ impl Document {
         let context =
             MessageContext { detail: &finding.detail, written: &written, earlier_line, other_file };
         let code = finding.code.lint().map_or(finding.code, |lint| (lint.final_code)(&context));
-        let message =
-            code.lint().map_or_else(|| code.summary().into(), |lint| (lint.message)(&context));
+        let message = code
+            .lint()
+            .map_or_else(|| finding.detail.text().into(), |lint| (lint.message)(&context));
         Diagnostic::new(code, span, message)
     }
 }

@@ -37,8 +37,8 @@ impl Document {
         self.set_findings(changed.collect());
     }
 
-    /// Drops the facts of the triples that are stated once, which only an edit would ask about.
-    pub(super) fn forget_single_triples(&mut self) {
+    /// Drops the keys of triples, and the facts that only an edit would ask about.
+    pub(super) fn forget_for_read_only(&mut self) {
         let fact_findings =
             self.segments.iter().filter_map(|segment| segment.entry.fact_findings.as_deref());
         let repeated: FxHashSet<FactKey> = (fact_findings.flatten())
@@ -49,8 +49,9 @@ impl Document {
             .collect();
         self.segments.update(&Vec::from_iter(0..self.segments.len()), |_, entry| {
             let Some(segment) = Arc::get_mut(&mut entry.segment) else { return };
+            segment.summary.keys.forget_triples();
             let facts = &mut segment.summary.lints.facts;
-            let is_kept = |fact: &&Fact| !fact.key.is_triple() || repeated.contains(&fact.key);
+            let is_kept = |fact: &&Fact| fact.key.is_shared_part() || repeated.contains(&fact.key);
             *facts = facts.iter().filter(is_kept).copied().collect::<Vec<_>>().as_slice().into();
         });
         self.lists_triples = false;

@@ -64,7 +64,7 @@ impl Index {
 }
 
 fn hashes(entry: &Entry) -> impl Iterator<Item = u64> {
-    let keys = entry.segment.summary.keys.iter().map(|key| key.0);
+    let keys = entry.segment.summary.keys.iter().map(Key::for_index);
     keys.chain(entry.facts().iter().map(|fact| fact.key.0))
 }
 
@@ -76,8 +76,8 @@ fn count_hashes(segments: &SegmentList) -> usize {
 impl Document {
     /// The segments that hold `key`, in order.
     pub fn holders(&self, key: Key) -> impl Iterator<Item = usize> {
-        let as_fact = Some(FactKey(key.0)).filter(|key| key.is_triple());
-        self.candidates(key.0).filter(move |&segment| {
+        let as_fact = key.as_fact();
+        self.candidates(key.for_index()).filter(move |&segment| {
             self.count_in(segment, key) > 0
                 || as_fact.is_some_and(|key| self.fact_in(segment, key).is_some())
         })
@@ -119,9 +119,7 @@ impl Document {
     }
 
     pub fn count_in(&self, segment: usize, key: Key) -> usize {
-        let keys = &self.segment(segment).summary.keys;
-        let first = keys.partition_point(|&held| held < key);
-        keys[first..].iter().take_while(|&&held| held == key).count()
+        self.segment(segment).summary.keys.count(key)
     }
 
     fn fact_in(&self, segment: usize, key: FactKey) -> Option<&Fact> {

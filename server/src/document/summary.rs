@@ -3,13 +3,13 @@
 
 use std::sync::Arc;
 
+use super::ParsedSegment;
 use super::interning::intern;
-use super::keys::keys_of;
+use super::keys::{KeySet, keys_of};
 use super::symbol_table::SymbolTable;
 use super::symbols::symbols_of;
 use super::unclosed::GraphLayout;
 use super::usage::Usage;
-use super::{Key, ParsedSegment};
 use crate::expand::{BlankPrefix, Scope, TermUse, iris, term_uses};
 use crate::lint::{self, LintInput, SegmentLints};
 use crate::syntax::{Code, Diagnostic, Field, Node, Scan, Syntax, Tree};
@@ -19,8 +19,7 @@ pub struct Summary {
     pub fresh_nodes: u64,
     pub blank_prefix: BlankPrefix,
     pub term_uses: Box<[TermUse]>,
-    /// Sorted.
-    pub keys: Box<[Key]>,
+    pub keys: KeySet,
     pub symbols: SymbolTable,
     pub usage: Usage,
     /// By code, topic and place.
@@ -41,13 +40,18 @@ impl Summary {
     ) -> Self {
         let (parsed, mut diagnostics) = ParsedSegment::checked(text, scan, tree, scope, syntax);
         let (ParsedSegment { tree, expansion }, repaired) = (&parsed, &scan.repaired_units());
-        let (lints, has_fact) = lint::check_segment(LintInput {
+        let (mut lints, has_fact) = lint::check_segment(LintInput {
             text,
             tree,
             expansion,
             diagnostics: &diagnostics,
             repaired,
         });
+        // A file can have a named node on every line, and these are shown only in strict mode.
+        lints.add_compact(
+            diagnostics.extract_if(.., |found| found.code == Code::NonStandard),
+            intern,
+        );
         diagnostics.extend(proposition_form_error(&parsed));
         diagnostics.sort_by(|left, right| {
             (left.code, &left.topic, left.span).cmp(&(right.code, &right.topic, right.span))
@@ -60,10 +64,10 @@ impl Summary {
             fresh_nodes: parsed.expansion.fresh_nodes,
             blank_prefix: BlankPrefix::avoiding(text),
             term_uses: term_uses(&parsed.expansion.triples).into(),
-            keys: keys_of(&parsed, &has_fact).as_slice().into(),
+            keys: keys_of(&parsed, &has_fact),
             symbols: symbols_of(&parsed),
             usage: Usage::of(&parsed),
-            diagnostics: diagnostics.into(),
+            diagnostics: diagnostics.drain(..).collect(),
             lints,
             graph_layout: GraphLayout::of(text, scan, &parsed.tree),
             prefixes: names_all_prefixes.then(|| prefixes_of(&parsed)),

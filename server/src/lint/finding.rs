@@ -21,6 +21,8 @@ pub enum Detail {
     Topic(Arc<str>),
     /// An IRI for the message.
     Iri(Arc<str>),
+    /// The whole message, of a code that is no lint.
+    Message(Arc<str>),
     /// It repeats the first fact with this key, which is in an earlier segment.
     Repeats(FactKey),
     /// It repeats what stands at this offset of its own segment.
@@ -30,9 +32,9 @@ pub enum Detail {
 }
 
 impl Detail {
-    /// The topic or the IRI.
+    /// The topic, the IRI or the message.
     pub fn text(&self) -> &str {
-        if let Self::Topic(text) | Self::Iri(text) = self { text } else { "" }
+        if let Self::Topic(text) | Self::Iri(text) | Self::Message(text) = self { text } else { "" }
     }
 }
 

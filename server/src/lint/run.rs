@@ -10,7 +10,7 @@ use super::facts::{self, Fact, FactKey, FactKind, Occurs};
 use super::finding::{Detail, Finding};
 use super::{rules, triple_facts};
 use crate::expand::{Term, iris};
-use crate::syntax::{Code, Field, Kind};
+use crate::syntax::{Code, Diagnostic, Field, Kind};
 use crate::vocabulary;
 
 /// What is kept of the check of a segment.
@@ -21,6 +21,25 @@ pub struct SegmentLints {
     pub facts: Box<[Fact]>,
     /// See [`Checker::exemptions`].
     pub exemptions: Box<[(Code, Arc<str>)]>,
+}
+
+impl SegmentLints {
+    /// Keeps `diagnostics` as findings, which are much smaller if `share` shares their messages.
+    pub fn add_compact(
+        &mut self,
+        diagnostics: impl Iterator<Item = Diagnostic>,
+        share: fn(&str) -> Arc<str>,
+    ) {
+        let compact = |own: Diagnostic| {
+            Finding::new(own.code, own.span, Detail::Message(share(&own.message)))
+        };
+        let mut findings: Vec<Finding> = diagnostics.map(compact).collect();
+        if !findings.is_empty() {
+            findings.extend(std::mem::take(&mut self.findings));
+            findings.sort_by(|left, right| left.order().cmp(&right.order()));
+            self.findings = findings.as_slice().into();
+        }
+    }
 }
 
 /// Also tells of each triple whether a fact has its key, without a graph.

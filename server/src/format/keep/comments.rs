@@ -1,8 +1,12 @@
 //! This module mends the indentation of comment lines, for the keep style. It is lenient, since a
 //! comment may be code that was switched off, or may be about the line above it or the line below.
 
-use super::indentation::Mended;
+use rustc_hash::FxHashMap;
+
 use super::outline::{Outline, Role};
+
+/// The new indentation of each line that changes, by its first token.
+pub type Mended = FxHashMap<usize, String>;
 
 /// A comment line may stand at the margin, or in line with the code or a comment on either side.
 /// Any other joins the comment above it, or the code that it is about.

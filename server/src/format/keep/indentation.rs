@@ -4,7 +4,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::comments::mend_comments;
+use super::comments::{Mended, mend_comments};
 use super::conventions::{LINE, Observation, Rules, conventions};
 use super::outline::{CELLS, List, ListKind, MEASURES, Outline, Role, advance};
 use crate::syntax::token::TokenKind;
@@ -48,9 +48,6 @@ pub fn mend(outline: &mut Outline) -> bool {
     outline.measure();
     true
 }
-
-/// The new indentation of each line that changes, by its first token.
-pub type Mended = FxHashMap<usize, String>;
 
 /// The lines that must be indented alike. A statement stands alone, since a file has too many.
 fn groups(outline: &Outline) -> Vec<Vec<usize>> {
