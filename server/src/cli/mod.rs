@@ -2,6 +2,7 @@
 
 mod check;
 mod expand;
+mod explain;
 mod fmt;
 mod folders;
 mod input;
@@ -40,6 +41,8 @@ enum Command {
     },
     /// Report errors and warnings in files and folders
     Check(check::Arguments),
+    /// Print what a diagnostic code means, with an example
+    Explain(explain::Arguments),
     /// Print the triples of a file
     Expand(expand::Arguments),
     /// Format files in place
@@ -62,6 +65,7 @@ pub fn run() -> ExitCode {
             Err(error) => Err(Failure::new(format!("cannot start the server: {error}"))),
         },
         Command::Check(arguments) => check::run(&arguments),
+        Command::Explain(arguments) => explain::run(&arguments),
         Command::Expand(arguments) => expand::run(&arguments),
         Command::Fmt(arguments) => fmt::run(&arguments),
         Command::Query(arguments) => query::run(&arguments),

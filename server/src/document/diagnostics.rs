@@ -6,6 +6,7 @@ use std::collections::BTreeMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Document;
+use super::ignores::Ignores;
 use crate::expand::Mode;
 use crate::lint::{Detail, FactKey, Finding, MessageContext};
 use crate::syntax::{Code, CodeSet, Diagnostic, Severity, Span};
@@ -61,18 +62,24 @@ impl Document {
         most_of_one_code: usize,
         other_file: OtherFile,
     ) -> Vec<Reported> {
-        self.gather(rules, [most_of_one_code, MOST_OF_ONE_TOPIC], other_file)
+        self.gather(rules, [most_of_one_code, MOST_OF_ONE_TOPIC], &self.ignores(), other_file)
     }
 
     /// Like [`Self::diagnostics`], with none left out.
     pub fn all_diagnostics(&self, rules: &Rules) -> Vec<Reported> {
-        self.gather(rules, [usize::MAX; 2], &|_| None)
+        self.gather(rules, [usize::MAX; 2], &self.ignores(), &|_| None)
     }
 
     /// `limits` are for one code and for one topic.
-    fn gather(&self, rules: &Rules, limits: [usize; 2], other_file: OtherFile) -> Vec<Reported> {
+    fn gather(
+        &self,
+        rules: &Rules,
+        limits: [usize; 2],
+        ignores: &Ignores,
+        other_file: OtherFile,
+    ) -> Vec<Reported> {
         let mut all = Vec::new();
-        for tally in self.tallies(rules, limits) {
+        for tally in self.tallies(rules, limits, ignores, other_file) {
             let (chosen, left_out) = tally.finish();
             let before = all.len();
             all.extend(chosen.into_iter().filter_map(|(segment, item)| {
@@ -87,11 +94,12 @@ impl Document {
         all
     }
 
-    /// Where `code` is found, in order, whatever the settings.
+    /// Where `code` is found, in order, whatever the settings and the ignore comments.
     pub fn places_of(&self, code: Code, most: usize) -> impl Iterator<Item = Span> + use<> {
         let level = |&other: &Code| (other, (other == code).then_some(Severity::Error));
         let rules = Rules { levels: Code::ALL.iter().map(level).collect(), ..Rules::default() };
-        self.diagnostics(&rules, most).into_iter().map(|reported| reported.diagnostic.span)
+        let all = self.gather(&rules, [most, MOST_OF_ONE_TOPIC], &Ignores::default(), &|_| None);
+        all.into_iter().map(|reported| reported.diagnostic.span)
     }
 
     /// How many errors there are that may cost triples, whatever their level under `rules`.
@@ -122,8 +130,13 @@ impl Document {
         &self,
         rules: &Rules,
         [most, most_of_one_topic]: [usize; 2],
+        ignores: &Ignores,
+        other_file: OtherFile,
     ) -> impl Iterator<Item = Tally<'_>> {
-        let in_force: CodeSet = self.codes_in_force(rules).collect();
+        // Which of two codes this finding gets is known only once other files have been asked.
+        const OPEN: Code = Code::UnderspecifiedReification;
+        let is_heard = |&code: &Code| code == OPEN || !ignores.in_file.contains(code);
+        let in_force: CodeSet = self.codes_in_force(rules).filter(is_heard).collect();
         let mut tallies: Vec<Option<Tally>> = (Code::ALL.iter())
             .map(|&code| {
                 in_force.contains(code).then(|| Tally {
@@ -135,18 +148,34 @@ impl Document {
             .collect();
         let relevant =
             (self.segments.matching(0, move |_, totals| totals.codes.overlaps(in_force)))
-                .map(|segment| (segment.before.segments, segment.entry));
+                .map(|segment| (segment.before, segment.entry));
         let lints = relevant.clone().map(|(_, entry)| &entry.segment.summary.lints);
         for (code, topic) in lints.flat_map(|lints| &lints.exemptions) {
             tallies[*code as usize].as_mut().map(|tally| tally.exempt.insert(topic));
         }
-        for (segment, entry) in relevant {
-            let summary = &entry.segment.summary;
-            add_all(&mut tallies, segment, &summary.diagnostics, Item::Diagnostic);
-            add_all(&mut tallies, segment, &summary.lints.findings, Item::Finding);
+        for (before, entry) in relevant {
+            let (segment, summary) = (before.segments, &entry.segment.summary);
+            let span = Span::new(0, entry.segment.scan.length).shifted(before.bytes);
+            let may_ignore = |code| {
+                ignores.reaches(code, span)
+                    || code == OPEN && ignores.reaches(Code::SplitReification, span)
+            };
+            let is_ignored = |item: Item| {
+                let (code, _, own) = item.parts();
+                let code = if code == OPEN {
+                    self.diagnostic(segment, item, other_file).code
+                } else {
+                    code
+                };
+                ignores.covers(code, own.shifted(span.start))
+            };
+            let filter = Filter { may_ignore: &may_ignore, is_ignored: &is_ignored };
+            add_all(&mut tallies, segment, filter, &summary.diagnostics, Item::Diagnostic);
+            add_all(&mut tallies, segment, filter, &summary.lints.findings, Item::Finding);
             add_all(
                 &mut tallies,
                 segment,
+                filter,
                 entry.fact_findings.as_deref().unwrap_or(&[]),
                 Item::Finding,
             );
@@ -212,33 +241,46 @@ struct Tally<'a> {
     full_at: Option<usize>,
 }
 
+/// Tells which of one segment's diagnostics are ignored.
+#[derive(Clone, Copy)]
+struct Filter<'a> {
+    /// If this is false for a code, its diagnostics need not be looked at.
+    may_ignore: &'a dyn Fn(Code) -> bool,
+    is_ignored: &'a dyn Fn(Item) -> bool,
+}
+
 /// `items` are sorted by code, topic and place.
 fn add_all<'a, T>(
     tallies: &mut [Option<Tally<'a>>],
     segment: usize,
+    filter: Filter,
     items: &'a [T],
     wrap: fn(&'a T) -> Item<'a>,
 ) {
     for (code, run) in runs(items, |item| wrap(item).parts().0) {
         let Some(tally) = &mut tallies[code as usize] else { continue };
         let is_full = tally.full_at.is_some_and(|full| full < segment);
-        if is_full && tally.exempt.is_empty() {
+        let may_ignore = (filter.may_ignore)(code);
+        if is_full && tally.exempt.is_empty() && !may_ignore {
             tally.total += run.len();
             continue;
         }
         for (topic, alike) in runs(run, |item| wrap(item).parts().1) {
+            let is_heard = |item: &Item| !may_ignore || !(filter.is_ignored)(*item);
+            let heard = || alike.iter().map(wrap).filter(is_heard);
+            let count = if may_ignore { heard().count() } else { alike.len() };
             let mut room = if is_full { 0 } else { tally.most };
             match topic {
                 Some(topic) if tally.exempt.contains(topic) => continue,
                 Some(topic) if !is_full => {
                     let seen = tally.topics.entry(topic).or_default();
                     room = room.min(tally.most_of_one_topic.saturating_sub(*seen));
-                    *seen += alike.len();
+                    *seen += count;
                 }
                 _ => {}
             }
-            tally.total += alike.len();
-            tally.chosen.extend(alike.iter().take(room).map(|item| (segment, wrap(item))));
+            tally.total += count;
+            tally.chosen.extend(heard().take(room).map(|item| (segment, item)));
         }
         if tally.chosen.len() >= tally.most {
             tally.full_at.get_or_insert(segment);

@@ -12,6 +12,7 @@ mod changes;
 mod diagnostics;
 mod edited;
 mod fact_checks;
+mod ignores;
 mod index;
 mod interning;
 mod keys;

@@ -63,6 +63,7 @@ pub struct Totals {
     /// Those of its diagnostics and findings.
     pub codes: CodeSet,
     pub has_triple_terms: bool,
+    pub has_ignores: bool,
     /// Whether the index's table lacks one of its segments.
     pub has_unlisted: bool,
 }
@@ -238,6 +239,7 @@ impl Totals {
             blank_prefix: summary.blank_prefix,
             codes: summary.codes().chain(of_facts.map(|finding| finding.code)).collect(),
             has_triple_terms: !summary.term_uses.is_empty(),
+            has_ignores: !summary.ignores.is_empty(),
             has_unlisted: !entry.slot.is_listed,
         }
     }
@@ -253,6 +255,7 @@ impl Add for Totals {
             blank_prefix: self.blank_prefix.max(next.blank_prefix),
             codes: self.codes.union(next.codes),
             has_triple_terms: self.has_triple_terms || next.has_triple_terms,
+            has_ignores: self.has_ignores || next.has_ignores,
             has_unlisted: self.has_unlisted || next.has_unlisted,
         }
     }

@@ -4,6 +4,7 @@
 use std::sync::Arc;
 
 use super::ParsedSegment;
+use super::ignores::IgnoreComment;
 use super::interning::intern;
 use super::keys::{KeySet, keys_of};
 use super::symbol_table::SymbolTable;
@@ -12,7 +13,7 @@ use super::unclosed::GraphLayout;
 use super::usage::Usage;
 use crate::expand::{BlankPrefix, Scope, TermUse, iris, term_uses};
 use crate::lint::{self, LintInput, SegmentLints};
-use crate::syntax::{Code, Diagnostic, Field, Node, Scan, Syntax, Tree};
+use crate::syntax::{Code, Diagnostic, Field, Node, Place, Scan, Syntax, Tree};
 
 pub struct Summary {
     pub triples: usize,
@@ -25,6 +26,7 @@ pub struct Summary {
     /// By code, topic and place.
     pub diagnostics: Box<[Diagnostic]>,
     pub lints: SegmentLints,
+    pub ignores: Box<[IgnoreComment]>,
     pub graph_layout: GraphLayout,
     /// The prefixes that it uses or declares, each with its colon. `None` if any prefix could change a result.
     prefixes: Option<Arc<str>>,
@@ -40,12 +42,19 @@ impl Summary {
     ) -> Self {
         let (parsed, mut diagnostics) = ParsedSegment::checked(text, scan, tree, scope, syntax);
         let (ParsedSegment { tree, expansion }, repaired) = (&parsed, &scan.repaired_units());
+        // Text that is not read has no comments either.
+        let is_unread = scan.before == Place::Foreign
+            || diagnostics.iter().any(|error| error.code == Code::NotTurtle);
+        let comments = &lint::control_comments(if is_unread { "" } else { text }, repaired);
+        let ignore = |comment| IgnoreComment::new(comment, text, tree, scan.before);
+        let ignores = comments.iter().map(ignore).collect();
         let (mut lints, has_fact) = lint::check_segment(LintInput {
             text,
             tree,
             expansion,
             diagnostics: &diagnostics,
             repaired,
+            comments,
         });
         // A file can have a named node on every line, and these are shown only in strict mode.
         lints.add_compact(
@@ -69,6 +78,7 @@ impl Summary {
             usage: Usage::of(&parsed),
             diagnostics: diagnostics.drain(..).collect(),
             lints,
+            ignores,
             graph_layout: GraphLayout::of(text, scan, &parsed.tree),
             prefixes: names_all_prefixes.then(|| prefixes_of(&parsed)),
         }

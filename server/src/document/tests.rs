@@ -30,7 +30,7 @@ const FRAGMENTS: &[&str] = &[
     "~", "|", "=>", "^^", "@en", "@", "#", "\"", "'", "\"\"\"", "'''", "\"text\"", "1", "-2.5e3", ".5", "true",
     " a ", ":", " :n ", " ex:n ", " _:b0 ", " _:x ", " <rel> ", " <http://example.org/i> ", "word", "?v", "%",
     "PREFIX ex: <http://example.org/ex#>\n", "@prefix : <other/> .\n", "@base <up/> .", "VERSION \"1.2\" ",
-    "GRAPH ", " :g { ", " { :g => ", " [ :n => ", " ( :l | ", " << :r | ", ":s :p :o .\n", ":s :p :o ~ :r .\n",
+    "# turtle12: ignore[unused-prefix, blank-predicate]", "# turtle12: ", "GRAPH ", " :g { ", " { :g => ", " [ :n => ", " ( :l | ", " << :r | ", ":s :p :o .\n", ":s :p :o ~ :r .\n",
 ];
 
 /// Whole lines that bear on each other, for the lints that look at the whole document.
@@ -41,6 +41,9 @@ const LINES: &[&str] = &[
     ":r rdf:object .", "_:r rdf:object [] .", ":s :p ( :l => 1 2 ) .", ":r rdf:reifies _:b .", "_:b a rdf:PropositionForm .",
     "PREFIX ex: <urn:one:>", "PREFIX ex: <urn:two:>", "ex:s :p 1 .", "? ex:s ? ? .", "VERSION '1.1'", "VERSION '1.2'",
     ":s rdf:tipe 'x'^^rdf:JSON .", "rdf:tipe <http://www.w3.org/2000/01/rdf-schema#label> 'new' .",
+    "# turtle12: ignore[duplicate-triple, unused-prefix]", "# turtle12: ignore[duplicate-triple, unknown-term, odd]",
+    ":s :p :o . :s :p :other . :s :p :o . :s :q :o . :s :p :other . # turtle12: ignore[duplicate-triple]",
+    "# turtle12: ignore-file[redefined-list]", ":s :q '''", ":s :p :o ;\n# turtle12: ignore[duplicate-triple]\n:p :o, :other .",
     "# A comment that is long enough to be given a segment of its own.", "", "", "",
 ];
 
@@ -190,6 +193,7 @@ fn edits_give_the_lints_of_a_fresh_open() {
         Code::OverspecifiedReification,
         Code::UnderspecifiedReification,
         Code::AmbiguousReifier,
+        Code::InvalidIgnore,
     ];
     assert!(document_wide.iter().all(|code| codes.contains(code)), "only {codes:?}");
 }
@@ -233,5 +237,23 @@ fn an_edit_keeps_the_segments_away_from_it() {
         assert!(edited.segment_count() > 100);
         assert!(edited.segments.iter().filter(|new| !is_old(new)).count() <= 3);
         document = edited;
+    }
+}
+
+#[test]
+fn an_ignore_comment_covers_the_same_wherever_segments_are_cut() {
+    let ignore = "# turtle12: ignore[duplicate-triple]";
+    for padding in 0..super::segmenter::SEGMENT_BYTES {
+        let (pad, twice) = (" ".repeat(padding), ":s :p 1, 1 .");
+        let text = format!(
+            "PREFIX : <{BASE}>\n:a :b :c .\n{pad}{}{ignore}\n{twice}\n{ignore}\n:g {{\n{}}}\n\
+             :h {{ {pad}{twice}\n{ignore}\n}}\n{twice}\n:s :p 1 .",
+            twice.repeat(5),
+            twice.repeat(9),
+        );
+        let document = Document::read(&text, Syntax::TriG, BASE);
+        let reported = document.diagnostics(&Rules::default(), usize::MAX);
+        let lines = reported.iter().map(|one| document.line_number(one.diagnostic.span.start));
+        assert_eq!(Vec::from_iter(lines), [4, 4, 8, 12], "{text}");
     }
 }

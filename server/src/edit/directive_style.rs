@@ -32,11 +32,7 @@ impl DirectiveStyle {
         let end = rope.char_to_byte(rope.byte_to_char(HEAD_BYTES.min(rope.len_bytes())));
         let head = document.slice(Span::new(0, end));
         let start = head.len() - head.trim_start_matches('\u{FEFF}').len();
-        let line_break = match head.find(['\n', '\r']).map(|at| &head[at..]) {
-            Some(rest) if rest.starts_with("\r\n") => "\r\n",
-            Some(rest) => &rest[..1],
-            None => "\n",
-        };
+        let line_break = line_break(document);
         let (all, leading) = directives(&head, start);
         let prefixes: Vec<&Directive> = all.iter().filter(|next| next.name.is_some()).collect();
         let (keyword, dot) = match (prefixes.last(), all.last()) {
@@ -71,6 +67,17 @@ impl DirectiveStyle {
         let name = format!("{prefix}: ");
         let text = format!("{opening}{name:width$}<{namespace}>{closing}");
         TextEdit::new(Span::empty(self.offset), text)
+    }
+}
+
+/// The one that ends the file's first line.
+pub fn line_break(document: &Document) -> &'static str {
+    let first = document.text().line(0);
+    let mut backwards = first.bytes_at(first.len_bytes()).reversed();
+    match [backwards.next(), backwards.next()] {
+        [Some(b'\n'), Some(b'\r')] => "\r\n",
+        [Some(b'\r'), _] => "\r",
+        _ => "\n",
     }
 }
 

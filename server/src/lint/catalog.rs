@@ -19,6 +19,21 @@ impl Code {
         Self::ALL.iter().copied().find(|code| code.name() == name)
     }
 
+    /// The few codes that `name` may be a slip for or a part of, the nearest first.
+    pub fn resembling(name: &str) -> Vec<Self> {
+        const MOST: usize = 3;
+        const LONGEST_NAME: usize = 64;
+        let name = name[..name.floor_char_boundary(LONGEST_NAME)].to_lowercase().replace('_', "-");
+        let edits = |code: &Self| strsim::osa_distance(code.name(), &name);
+        let is_near = |code: &Self| {
+            edits(code) <= name.len() / 4 || name.len() > 2 && code.name().contains(&name)
+        };
+        let mut near = Vec::from_iter(Self::ALL.iter().copied().filter(is_near));
+        near.sort_by_key(edits);
+        near.truncate(MOST);
+        near
+    }
+
     pub fn default_severity(self) -> Severity {
         self.lint().map_or(Severity::Error, |lint| lint.level)
     }
@@ -27,8 +42,20 @@ impl Code {
         self.explanation_lines().next().unwrap_or_default()
     }
 
+    /// The summary, the details and an example, as Markdown that also reads well as plain text.
+    /// A link becomes its text and the path of its page, since it leads nowhere outside `docs`.
+    pub fn explanation(self) -> String {
+        let unlinked = |line: &str| {
+            let (before, after) = line.split_once("](")?;
+            let (before, text) = before.rsplit_once('[')?;
+            after.contains(".md").then(|| format!("{before}{text} (docs/{after}"))
+        };
+        let plain = |line: &str| unlinked(line).unwrap_or_else(|| line.to_owned()) + "\n";
+        self.explanation_lines().map(plain).collect()
+    }
+
     /// The lines of its doc comment, which is Markdown with links to the pages in `docs`.
-    pub fn explanation_lines(self) -> impl Iterator<Item = &'static str> {
+    fn explanation_lines(self) -> impl Iterator<Item = &'static str> {
         let text =
             self.lint().map_or_else(|| Self::ERRORS[self as usize].1, |lint| lint.explanation);
         text.lines().map(|line| line.strip_prefix(' ').unwrap_or(line))

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
+use super::control_comments::ControlComment;
 use super::facts::Fact;
 use super::finding::{Detail, Finding};
 use crate::expand::{Expansion, Scope, Term};
@@ -48,6 +49,7 @@ pub struct LintInput<'a> {
     pub diagnostics: &'a [Diagnostic],
     /// The text that was repaired or dropped, in whole statements and in order.
     pub repaired: &'a [Span],
+    pub comments: &'a [ControlComment],
 }
 
 /// A directive, an outermost statement or the label of a graph block.

@@ -130,6 +130,7 @@ pub struct FixSite<'a> {
 
 /// What a fix may ask about the rest of its file and the workspace. The `edit` layer answers.
 pub trait FileAccess {
+    fn text(&self, span: Span) -> String;
     /// Removes the tokens in `span` but no comment, and its lines if nothing else is on them.
     fn erase(&self, span: Span) -> Vec<TextEdit>;
     /// `iri`, written in the manner of `node`, and the edits that put it there.

@@ -4,6 +4,7 @@
 
 mod catalog;
 mod checker;
+mod control_comments;
 mod definition;
 mod facts;
 mod finding;
@@ -14,6 +15,7 @@ mod run;
 mod triple_facts;
 
 pub use checker::LintInput;
+pub use control_comments::{ControlComment, MARKER, control_comments};
 pub use definition::{FileAccess, FixSite, MessageContext};
 pub use facts::{Fact, FactKey, Occurs};
 pub use finding::{Detail, Finding};

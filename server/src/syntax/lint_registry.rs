@@ -22,6 +22,7 @@ macro_rules! with_lints {
         VersionMismatch in version_mismatch,
         CommentTouchesName in comment_touches_name,
         ByteOrderMark in byte_order_mark,
+        InvalidIgnore in invalid_ignore,
     } };
 }
 pub(crate) use with_lints;

@@ -25,7 +25,7 @@ mod tree;
 mod unit;
 
 pub use code::{Code, CodeSet, Severity};
-pub use diagnostic::{Diagnostic, Fix, TextEdit, apply_edits, printable, quote};
+pub use diagnostic::{Diagnostic, Fix, Sureness, TextEdit, apply_edits, printable, quote};
 pub use dialect::check_dialect;
 pub use grammar::IncrementalParse;
 pub use language::Syntax;

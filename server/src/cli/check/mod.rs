@@ -101,9 +101,12 @@ impl Batch {
                 let level =
                     source.marked_encoding.and(input.settings.rules.level(Code::ByteOrderMark));
                 let diagnostic = crate::lint::byte_order_mark_warning(Default::default());
+                let document = input.analyse(&source);
+                let level =
+                    level.filter(|_| !document.ignores().covers(diagnostic.code, diagnostic.span));
                 let warning = level.map(|severity| Reported { diagnostic, severity });
                 reporter.report(&name, &source.text, Vec::from_iter(warning))?;
-                input.analyse(&source)
+                document
             }
             Err((text, reason)) => {
                 return Ok(reporter.report(&input.name(), &text, vec![reason])?);

@@ -113,3 +113,22 @@ fn the_edits_of_several_rounds_add_up() {
         assert_eq!(edited(&first, &changes.edits(&document)), text, "seed {seed}");
     }
 }
+
+#[test]
+fn fixing_damaged_text_ends_and_a_second_run_finds_nothing() {
+    let mut applied = 0;
+    for seed in 0..60 {
+        let mut rng = fastrand::Rng::with_seed(seed);
+        let mut text = include_str!("../../../../examples/named-nodes.ttl").to_owned();
+        for _ in 0..rng.usize(1..5) {
+            text.remove(text.floor_char_boundary(rng.usize(..text.len())));
+        }
+        let fixed = fix_all(&fixture(&text).0).unwrap();
+        assert!(fixed.is_complete, "seed {seed}");
+        applied += fixed.applied.len();
+        let mut context = fixture("").0;
+        context.file = crate::workspace::File::new(context.file.url.clone(), fixed.document).into();
+        assert_eq!(fix_all(&context).unwrap().edits, [], "seed {seed}");
+    }
+    assert!(applied > 60, "only {applied} fixes");
+}

@@ -3,6 +3,7 @@
 //! files, so they are worked out here, on request.
 
 mod evidence;
+mod ignore;
 mod prefixes;
 mod removal;
 mod site;
@@ -17,11 +18,13 @@ use crate::syntax::{Code, Diagnostic, Fix, Span};
 use crate::workspace::{Context, diagnostics};
 use site::Site;
 
+pub use ignore::ignore_fixes;
+
 /// A long selection gets the fixes for this many diagnostics.
 const MOST_MENDED: usize = 32;
 
-/// The fixes for the diagnostics on the lines of `span`, the likeliest for each first.
-pub fn fixes(context: &Context, span: Span) -> Vec<(Reported, Fix)> {
+/// The diagnostics on the lines of `span` that get quick fixes, those at its start first.
+pub fn diagnostics_near(context: &Context, span: Span) -> Vec<Reported> {
     let text = context.document().text();
     let lines = text.byte_to_line(span.start)..=text.byte_to_line(span.end);
     let mut near = diagnostics(context).reported;
@@ -30,12 +33,8 @@ pub fn fixes(context: &Context, span: Span) -> Vec<(Reported, Fix)> {
             && text.byte_to_line(diagnostic.span.end) >= *lines.start()
     });
     near.sort_by_key(|reported| !reported.diagnostic.span.touches(span.start));
-    (near.iter().take(MOST_MENDED))
-        .flat_map(|reported| {
-            let all = fixes_for(context, &reported.diagnostic);
-            all.into_iter().map(|fix| (reported.clone(), fix))
-        })
-        .collect()
+    near.truncate(MOST_MENDED);
+    near
 }
 
 /// The fixes for one diagnostic of the context's file, the likeliest first. Only the first can be

@@ -28,6 +28,10 @@ impl Site<'_> {
 }
 
 impl FileAccess for Site<'_> {
+    fn text(&self, span: Span) -> String {
+        self.context.document().slice(span)
+    }
+
     fn erase(&self, span: Span) -> Vec<TextEdit> {
         erase(self.context.document(), span)
     }

@@ -5,7 +5,7 @@ use tower_lsp::lsp_types::*;
 
 use super::{action_forms, query, rewrites};
 use crate::edit::fix_all::fix_all;
-use crate::edit::fixes::fixes;
+use crate::edit::fixes::{diagnostics_near, fixes_for, ignore_fixes};
 use crate::lsp::registry::{Priority, Registry, Request};
 use crate::syntax::Span;
 
@@ -71,12 +71,25 @@ fn fix_all_action(request: &Request) -> Result<Option<CodeAction>> {
 }
 
 fn quick_fixes(request: &Request, span: Span) -> Vec<CodeAction> {
-    (fixes(&request.context, span).into_iter())
+    let (context, mut mending, mut ignoring) = (&request.context, Vec::new(), Vec::new());
+    let near = diagnostics_near(context, span);
+    for reported in &near {
+        mending.extend(
+            fixes_for(context, &reported.diagnostic).into_iter().map(|fix| (reported, fix)),
+        );
+        for fix in ignore_fixes(context.document(), &reported.diagnostic) {
+            // One comment can serve several diagnostics of a line.
+            if ignoring.iter().all(|(_, other)| *other != fix) {
+                ignoring.push((reported, fix));
+            }
+        }
+    }
+    (mending.into_iter().chain(ignoring))
         .map(|(reported, fix)| CodeAction {
             is_preferred: Some(fix.is_sure()),
             title: fix.title,
             kind: Some(CodeActionKind::QUICKFIX),
-            diagnostics: Some(vec![request.positions().diagnostic(reported)]),
+            diagnostics: Some(vec![request.positions().diagnostic(reported.clone())]),
             edit: Some(request.workspace_edit(fix.edits)),
             ..CodeAction::default()
         })
