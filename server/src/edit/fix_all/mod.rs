@@ -46,6 +46,13 @@ pub struct FixRecord {
 /// Applies the sure fixes of the diagnostics that the context's file reports, until none is left.
 /// While the file has errors, only those are fixed.
 pub fn fix_all(context: &Context) -> Result<Fixed, Cancelled> {
+    fix_in_rounds(context, verify::harm)
+}
+
+fn fix_in_rounds(
+    context: &Context,
+    harm: impl Fn(&Document, &Document, &[Chosen]) -> Option<&'static str>,
+) -> Result<Fixed, Cancelled> {
     let watch = Watch { cancel: &context.cancel, progress: &|_, _| {} };
     let (original, mut current) = (context.document(), context.clone());
     if !original.is_editable() {
@@ -72,7 +79,7 @@ pub fn fix_all(context: &Context) -> Result<Fixed, Cancelled> {
             title: chosen.fix.title,
             line: original.line_number(changes.origin(chosen.span.start)),
         };
-        match verify::harm(old, &new, &batch) {
+        match harm(old, &new, &batch) {
             None => {
                 applied.extend(batch.drain(..).map(record));
                 changes = changes.followed_by(&edits);
