@@ -13,6 +13,7 @@ mod fix_all;
 mod folders;
 mod format;
 mod generated;
+mod gzip;
 mod hover;
 mod ignores;
 mod limits;

@@ -2,7 +2,7 @@
 //! it. Flags override the file's extension and `turtle12.toml`.
 
 use std::collections::{HashMap, HashSet};
-use std::io::{self, Read};
+use std::io;
 use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
@@ -14,7 +14,8 @@ use crate::document::{Cancel, Document, Reported, Watch};
 use crate::expand::Mode;
 use crate::syntax::{Severity, Syntax};
 use crate::workspace::{
-    DecodedText, Problem, ReadError, Settings, file_url, load_config, read_source,
+    DecodedText, Problem, ReadError, Settings, file_url, is_gzipped, load_config, read_file,
+    read_source, syntax_of,
 };
 
 #[derive(clap::Args, Default)]
@@ -76,6 +77,8 @@ pub struct Input {
     pub path: Option<PathBuf>,
     /// The path as it was given, or that of `--stdin-filepath`.
     given: PathBuf,
+    /// Whether the user named it, rather than a folder that holds it.
+    is_named: bool,
     pub syntax: Syntax,
     pub base: String,
     pub settings: Settings,
@@ -91,7 +94,11 @@ impl Input {
         let mut seen = HashSet::new();
         found.retain(|path| path.as_ref().map_or(true, |path| seen.insert(file_url(path))));
         let mut configs = Configs::default();
-        let inputs = found.into_iter().map(|path| Self::new(path?, flags, &mut configs));
+        let named: HashSet<&PathBuf> = paths.iter().collect();
+        let inputs = found.into_iter().map(|path| {
+            let input = Self::new(path?, flags, &mut configs)?;
+            Ok(Self { is_named: named.contains(&input.given), ..input })
+        });
         // A broken settings file fails every file under it, in the same words.
         let mut failures = HashSet::new();
         let is_new = |input: &Result<Self, Failure>| match input {
@@ -116,7 +123,7 @@ impl Input {
         // Standard input has the working folder as its base.
         let default_base =
             if path.is_some() { url.as_str() } else { url.as_str().trim_end_matches('-') };
-        let by_extension = path.as_deref().and_then(Syntax::from_path);
+        let by_extension = path.as_deref().and_then(syntax_of);
         let syntax = flags.syntax.syntax.or(by_extension).unwrap_or_default();
         tracing::debug!(%url, syntax = syntax.id(), "input");
         Ok(Self {
@@ -124,6 +131,7 @@ impl Input {
             base: flags.base.clone().unwrap_or_else(|| default_base.to_owned()),
             path,
             given,
+            is_named: true,
             settings,
         })
     }
@@ -132,20 +140,28 @@ impl Input {
         self.given.display().to_string()
     }
 
+    /// Whether a command that rewrites files may go on with this one. It never writes a gzipped
+    /// file: one that was named is a failure, and one that a folder holds gets a warning here.
+    pub fn may_write(&self) -> Result<bool, Failure> {
+        if !self.path.as_deref().is_some_and(is_gzipped) {
+            return Ok(true);
+        }
+        let message =
+            format!("{} is left as it is: gzipped files are only read; unpack it", self.name());
+        if self.is_named {
+            return Err(Failure::new(message));
+        }
+        notify("warning", &message);
+        Ok(false)
+    }
+
     pub fn unreadable(&self, error: &io::Error) -> Failure {
-        tracing::warn!(path = self.name(), reason = %error, "not read");
         Failure::new(format!("cannot read {}: {error}", self.name()))
     }
 
     pub fn read(&self) -> Result<Result<DecodedText, Refusal>, Failure> {
         let _span = tracing::warn_span!("file", path = self.name()).entered();
-        let reader: Box<dyn Read> = match &self.path {
-            Some(path) => {
-                Box::new(std::fs::File::open(path).map_err(|error| self.unreadable(&error))?)
-            }
-            None => Box::new(io::stdin()),
-        };
-        match read_source(reader) {
+        match self.path.as_deref().map_or_else(|| read_source(io::stdin()), read_file) {
             Ok(source) => Ok(Ok(source)),
             Err(ReadError::Io(error)) => Err(self.unreadable(&error)),
             Err(ReadError::Refused(text, diagnostic)) => {

@@ -17,7 +17,7 @@ use super::request::in_background;
 use super::session::Session;
 use crate::document::Cancelled;
 use crate::syntax::Syntax;
-use crate::workspace::{CONFIG_FILE, Files, IndexEvent, path_of, start_indexing};
+use crate::workspace::{CONFIG_FILE, Files, IndexEvent, path_of, start_indexing, syntax_of};
 
 const WATCHES_FILES: &str = "/workspace/didChangeWatchedFiles/dynamicRegistration";
 const IGNORE_FILES: [&str; 2] = [".gitignore", ".ignore"];
@@ -64,7 +64,7 @@ impl Session {
         // Editors disagree on what `[tT]` means, so each spelling is listed.
         let rdf =
             Syntax::ALL.map(|syntax| format!("*.{{{}}}", spellings(syntax.extension()).join(",")));
-        let names = rdf.iter().map(String::as_str).chain(IGNORE_FILES).chain([CONFIG_FILE]);
+        let names = rdf.iter().map(String::as_str).chain(IGNORE_FILES).chain([CONFIG_FILE, "*.gz"]);
         let watcher = |glob: String, kind| FileSystemWatcher { glob_pattern: glob.into(), kind };
         let mut watchers: Vec<_> = names.map(|name| watcher(format!("**/{name}"), None)).collect();
         // When a folder is moved or deleted, editors report only the folder.
@@ -125,7 +125,7 @@ fn spellings(word: &str) -> Vec<String> {
 fn may_matter(path: &Path, change: FileChangeType) -> bool {
     let is_called = |name: &str| path.file_name().is_some_and(|own| own == name);
     let may_be_folder = change == FileChangeType::DELETED || path.is_dir();
-    Syntax::from_path(path).is_some()
+    syntax_of(path).is_some()
         || is_called(CONFIG_FILE)
         || IGNORE_FILES.into_iter().any(is_called)
         || may_be_folder && !path.iter().any(|part| part == ".git")

@@ -13,7 +13,9 @@ use super::configuration::Configuration;
 use super::positions::LineEnds;
 use super::revision::Revision;
 use crate::syntax::{Syntax, printable};
-use crate::workspace::{CONFIG_FILE, Roots, Settings, Workspace, file_url, is_own_document};
+use crate::workspace::{
+    CONFIG_FILE, Roots, Settings, Workspace, file_url, is_own_document, syntax_of,
+};
 
 pub struct Session {
     pub client: Client,
@@ -67,7 +69,7 @@ impl Session {
         let line_ends =
             if language.is_some() { LineEnds::Any } else { self.support().encoding.line_ends };
         let language = language.unwrap_or(&item.language_id);
-        let syntax = Syntax::from_path(item.uri.path().as_ref()).or(Syntax::from_id(language));
+        let syntax = syntax_of(item.uri.path().as_ref()).or(Syntax::from_id(language));
         let revision = Revision::first(
             item.uri.clone(),
             item.version,

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::{Problem, ReadError, Settings, read_source};
+use super::{Problem, ReadError, Settings, read_file};
 use crate::syntax::printable;
 
 pub const CONFIG_FILE: &str = "turtle12.toml";
@@ -30,7 +30,7 @@ pub fn load_config(folder: &Path, settings: &mut Settings) -> Vec<Problem> {
 }
 
 fn read_table(path: &Path) -> Result<serde_json::Value, String> {
-    let text = match std::fs::File::open(path).map_err(ReadError::Io).and_then(read_source) {
+    let text = match read_file(path) {
         Ok(source) => source.text,
         Err(ReadError::Io(error)) => return Err(error.to_string()),
         Err(ReadError::Refused(_, diagnostic)) => return Err(diagnostic.message),

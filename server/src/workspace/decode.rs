@@ -1,11 +1,13 @@
 //! All files are decoded here, as people save them: UTF-8, or UTF-16 with a byte order mark.
 
 use std::io::{self, Read};
+use std::path::Path;
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_8, WINDOWS_1252};
 use ropey::{Rope, RopeBuilder};
 
+use super::gzip::Contents;
 use crate::document::{MAX_BYTES, too_large};
 use crate::syntax::{Code, Diagnostic, Span, quote};
 
@@ -22,13 +24,31 @@ pub enum ReadError {
     Refused(Rope, Box<Diagnostic>),
 }
 
+/// A `.gz` file is read as its contents.
+pub fn read_file(path: &Path) -> Result<DecodedText, ReadError> {
+    let read = || {
+        let file = std::fs::File::open(path).map_err(ReadError::Io)?;
+        let mut contents = Contents::new(file, Some(path)).map_err(ReadError::Io)?;
+        let decoded = decode(&mut contents);
+        if matches!(&decoded, Err(ReadError::Refused(_, fault)) if fault.code != Code::TooLarge) {
+            contents.verify().map_err(ReadError::Io)?;
+        }
+        decoded
+    };
+    read().inspect_err(log_failure)
+}
+
 pub fn read_source(reader: impl Read) -> Result<DecodedText, ReadError> {
-    decode(reader).inspect_err(|error| match error {
+    decode(reader).inspect_err(log_failure)
+}
+
+fn log_failure(error: &ReadError) {
+    match error {
         ReadError::Io(error) => tracing::warn!(reason = %error, "not read"),
         ReadError::Refused(text, diagnostic) => {
             tracing::warn!(reason = diagnostic.code.name(), line = text.len_lines(), "not read");
         }
-    })
+    }
 }
 
 fn decode(reader: impl Read) -> Result<DecodedText, ReadError> {
@@ -115,7 +135,9 @@ fn describe_fault(encoding: &'static Encoding, rest: &[u8], before: &str) -> Str
     }
     let byte = rest.first().copied().unwrap_or_default();
     let likely = match before.as_bytes() {
-        [0x1F] if byte == 0x8B => "compressed with gzip; unpack it".to_owned(),
+        [0x1F] if byte == 0x8B => {
+            "compressed with gzip; unpack it, or end its name in `.gz`".to_owned()
+        }
         text if text.iter().take(64).filter(|&&byte| byte == 0).count() > 2 => {
             "UTF-16 without a byte order mark; save it as UTF-8".to_owned()
         }

@@ -7,6 +7,7 @@ use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 use rustc_hash::{FxHashMap, FxHashSet};
 use url::Url;
 
+use super::gzip::is_gzipped;
 use super::listing::{Fingerprint, ListedFile, Origin};
 use super::lone_crs::LoneCrs;
 use super::paths::{identity, is_own_document, path_of};
@@ -30,6 +31,10 @@ impl File {
     pub fn new(url: Url, document: Arc<Document>) -> Self {
         let uncounted_crs = OnceLock::new();
         Self { url, document, version: None, origin: Origin::Workspace, uncounted_crs }
+    }
+
+    pub fn is_gzipped(&self) -> bool {
+        is_gzipped(self.url.path().as_ref())
     }
 
     /// Without its folder.

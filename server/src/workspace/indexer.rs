@@ -8,11 +8,11 @@ use std::time::{Duration, Instant};
 
 use ropey::Rope;
 
-use super::listing::{ListedFile, MOST_INDEXED_BYTES, list_files};
-use super::{Origin, ReadError, Workspace, read_source};
+use super::listing::{ListedFile, MOST_INDEXED_BYTES, UnpackedSizes, allot_room, list_files};
+use super::{Origin, ReadError, Workspace, read_file, syntax_of};
 use crate::document::{Cancel, Document, Watch};
 use crate::runtime::{STACK_BYTES, lower_priority};
-use crate::syntax::{Syntax, printable};
+use crate::syntax::printable;
 
 /// Passes that nobody asked for are this many times further apart than they take.
 const IDLE_FACTOR: u32 = 50;
@@ -27,7 +27,7 @@ pub enum IndexEvent {
     Finished { has_changed: bool },
 }
 
-/// Indexes on request, and otherwise passes for changes after each `pause`.
+/// Indexes on request, and otherwise checks for changes after each `pause`.
 pub fn start_indexing(
     workspace: Arc<Workspace>,
     pause: Duration,
@@ -44,9 +44,7 @@ pub fn start_indexing(
 
 /// The text of a file, or why it has none.
 pub fn read_text(path: &Path) -> Result<Rope, String> {
-    let opened = std::fs::File::open(path);
-    let opened = opened.inspect_err(|error| tracing::warn!(reason = %error, "not read"));
-    match opened.map_err(ReadError::Io).and_then(read_source) {
+    match read_file(path) {
         Ok(source) => Ok(source.text),
         Err(ReadError::Io(error)) => Err(error.to_string()),
         Err(ReadError::Refused(text, diagnostic)) => {
@@ -64,11 +62,13 @@ struct Indexer<Observe> {
 impl<Observe: FnMut(IndexEvent)> Indexer<Observe> {
     fn run(mut self, shortest_pause: Duration) {
         let (mut last, mut pause) = (0, shortest_pause);
+        let mut unpacked_sizes = UnpackedSizes::default();
         loop {
             let (pass, roots) = self.workspace.schedule.next(last, pause);
             let start = Instant::now();
-            let (listed, unlisted) = list_files(&roots);
+            let (mut listed, unlisted) = list_files(&roots);
             pause = (start.elapsed() * IDLE_FACTOR).clamp(shortest_pause, LONGEST_PAUSE);
+            allot_room(&mut listed, &mut unpacked_sizes);
             for problem in self.workspace.set_unlisted(unlisted) {
                 (self.observe)(IndexEvent::Unread(problem));
             }
@@ -133,7 +133,7 @@ fn analyse(
     if let Some(known) = known.filter(|known| *known.text() == text) {
         return Ok(known.clone());
     }
-    let syntax = Syntax::from_path(&file.path).unwrap_or_default();
+    let syntax = syntax_of(&file.path).unwrap_or_default();
     let watch = Watch { cancel, progress: &|_, _| {} };
     let document = Document::open_read_only(text, syntax, file.url.as_str(), &watch);
     document.map(Arc::new).map_err(|_| "it was opened meanwhile".to_owned())

@@ -1,13 +1,15 @@
-//! This lists the files that belong in the index, for the indexer, without reading any.
+//! This lists the files that belong in the index, for the indexer, and shares out its room.
 
 use std::collections::BTreeSet;
-use std::fs::Metadata;
+use std::fs::{File, Metadata};
+use std::io::{self, Read};
 use std::path::PathBuf;
 use std::time::{Duration, SystemTime};
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use url::Url;
 
+use super::gzip::{Contents, is_gzipped};
 use super::paths::{file_url, identity};
 use super::walk::{IgnoreFiles, Walk};
 
@@ -33,6 +35,7 @@ pub struct ListedFile {
     pub identity: PathBuf,
     pub url: Url,
     pub origin: Origin,
+    /// Of its contents, once [`allot_room`] has run.
     pub bytes: u64,
     /// Whether there is room for it in the index.
     pub fits: bool,
@@ -49,30 +52,57 @@ pub struct Fingerprint {
     fits: bool,
 }
 
-/// The workspace's files and then the vocabularies, each smallest first. A file that is both
-/// belongs to the workspace. The messages say which of its folders could not be listed.
+/// How large each gzipped file was when it was last unpacked.
+pub type UnpackedSizes = FxHashMap<PathBuf, (Fingerprint, u64)>;
+
+/// The workspace's files and the vocabularies. The messages say which folders could not be listed.
 pub fn list_files(roots: &Roots) -> (Vec<ListedFile>, Vec<String>) {
     let walked = walk(&roots.folders, IgnoreFiles::All);
     let (own, errors) = (walked.files.into_iter(), walked.errors);
     // A vocabulary was asked for, so neither ignore files nor its extension count.
     let named = roots.vocabularies.iter().filter(|root| root.is_file()).cloned();
     let vocabularies = named.chain(walk(&roots.vocabularies, IgnoreFiles::None).files);
-    let mut all: Vec<ListedFile> = (own.map(|path| (path, Origin::Workspace)))
+    let all: Vec<ListedFile> = (own.map(|path| (path, Origin::Workspace)))
         .chain(vocabularies.map(|path| (path, Origin::Vocabulary)))
         .filter_map(|(path, origin)| examine(path, origin))
         .collect();
+    (all, Vec::from_iter(errors))
+}
+
+/// Puts the workspace's files before the vocabularies, each smallest first, and marks those that
+/// fit in the index. A file that is both belongs to the workspace.
+pub fn allot_room(all: &mut Vec<ListedFile>, sizes: &mut UnpackedSizes) {
+    let earlier = std::mem::take(sizes);
+    // The size that a gzip file states is only that of its last member, and wraps at 4 GiB.
+    for file in all.iter_mut().filter(|file| is_gzipped(&file.path)) {
+        let known = earlier.get(&file.path).filter(|(old, _)| Some(*old) == file.fingerprint);
+        file.bytes = known.map_or_else(|| unpacked_size(file), |(_, bytes)| *bytes);
+        sizes.extend(file.fingerprint.map(|new| (file.path.clone(), (new, file.bytes))));
+    }
     // A file goes by its own name rather than by that of a link to it.
     all.sort_by_cached_key(|file| (file.origin, file.bytes, file.path != file.identity));
     let mut seen = FxHashSet::default();
     all.retain(|file| seen.insert(file.identity.clone()));
     let mut room = MOST_INDEXED_BYTES;
-    for file in &mut all {
+    for file in all {
         file.fits = file.bytes <= room;
         room -= if file.fits { file.bytes } else { 0 };
         file.fingerprint =
             file.fingerprint.map(|fingerprint| Fingerprint { fits: file.fits, ..fingerprint });
     }
-    (all, Vec::from_iter(errors))
+}
+
+/// Stops at what the index can hold, or at a fault, which reading the file then reports.
+fn unpacked_size(file: &ListedFile) -> u64 {
+    let path = Some(&*file.path);
+    match File::open(&file.path).and_then(|opened| Contents::new(opened, path)) {
+        Ok(contents) if file.bytes <= MOST_INDEXED_BYTES => {
+            let mut limited = contents.take(MOST_INDEXED_BYTES + 1);
+            let _ = io::copy(&mut limited, &mut io::sink());
+            MOST_INDEXED_BYTES + 1 - limited.limit()
+        }
+        _ => file.bytes,
+    }
 }
 
 fn walk<'a>(roots: impl IntoIterator<Item = &'a PathBuf>, ignore_files: IgnoreFiles) -> Walk {

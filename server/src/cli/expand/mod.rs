@@ -47,7 +47,10 @@ enum Output {
 
 pub fn run(arguments: &Arguments) -> Outcome {
     let input = Input::one(&arguments.file, &arguments.reading)?;
-    let unreadable = |error| input.unreadable(&error);
+    let unreadable = |error| {
+        tracing::warn!(path = input.name(), reason = %error, "not read");
+        input.unreadable(&error)
+    };
     let mut file = Rereadable::open(&input).map_err(unreadable)?;
     let mut reporter = Reporter::on_stderr();
     let Some(prescan) = file.prescan(&input, &mut reporter).map_err(unreadable)? else {

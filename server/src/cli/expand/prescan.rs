@@ -3,6 +3,7 @@
 
 use std::fs::File;
 use std::io::{self, Read, Seek};
+use std::path::PathBuf;
 
 use crate::cli::input::Input;
 use crate::cli::located::LineColumn;
@@ -10,7 +11,7 @@ use crate::cli::report::Reporter;
 use crate::document::Reported;
 use crate::expand::BlankPrefix;
 use crate::syntax::{Diagnostic, Severity, Span};
-use crate::workspace::Chunks;
+use crate::workspace::{Chunks, Contents};
 
 /// More of a pipe than this is kept in a temporary file.
 const SPOOLED_IN_MEMORY: usize = 4 * 1024 * 1024;
@@ -18,7 +19,8 @@ const SPOOLED_IN_MEMORY: usize = 4 * 1024 * 1024;
 trait Rewind: Read + Seek + Send {}
 impl<T: Read + Seek + Send> Rewind for T {}
 
-pub struct Rereadable(Box<dyn Rewind>);
+/// With its path, which tells whether it is gzipped.
+pub struct Rereadable(Box<dyn Rewind>, Option<PathBuf>);
 
 pub struct Prescan {
     pub blank_prefix: BlankPrefix,
@@ -28,18 +30,24 @@ pub struct Prescan {
 impl Rereadable {
     pub fn open(input: &Input) -> io::Result<Self> {
         let mut pipe: Box<dyn Read> = match input.path.as_ref().map(File::open).transpose()? {
-            Some(file) if file.metadata()?.is_file() => return Ok(Self(Box::new(file))),
+            Some(file) if file.metadata()?.is_file() => {
+                return Ok(Self(Box::new(file), input.path.clone()));
+            }
             Some(file) => Box::new(file),
             None => Box::new(io::stdin()),
         };
         let mut spool = tempfile::spooled_tempfile(SPOOLED_IN_MEMORY);
         io::copy(&mut pipe, &mut spool)?;
-        Ok(Self(Box::new(spool)))
+        Ok(Self(Box::new(spool), input.path.clone()))
     }
 
     pub fn chunks(&mut self) -> io::Result<Chunks<impl Read + Send>> {
+        self.contents().map(Chunks::new)
+    }
+
+    fn contents(&mut self) -> io::Result<Contents<impl Read + Send>> {
         self.0.rewind()?;
-        Ok(Chunks::new(&mut self.0))
+        Contents::new(&mut self.0, self.1.as_deref())
     }
 
     /// `None` if the file cannot be decoded, which is then reported.
@@ -60,6 +68,7 @@ impl Rereadable {
             prescan.blank_prefix = prescan.blank_prefix.max(BlankPrefix::avoiding(&text));
         }
         let Some(diagnostic) = chunks.finish()? else { return Ok(Some(prescan)) };
+        self.contents()?.verify()?;
         let (last_lines, place) = self.ending()?;
         let diagnostic = Diagnostic { span: Span::empty(last_lines.len()), ..diagnostic };
         let reported = Reported { diagnostic, severity: Severity::Error };

@@ -55,6 +55,9 @@ pub fn run(arguments: &Arguments) -> Outcome {
 }
 
 fn format_input(input: &Input, arguments: &Arguments) -> Outcome {
+    if !input.may_write()? {
+        return Ok(Status::Fine);
+    }
     let source = match input.read()? {
         Ok(source) => source,
         Err((text, reason)) => {

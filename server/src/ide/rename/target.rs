@@ -37,6 +37,9 @@ pub fn target(context: &Context, offset: usize, means_prefix: bool) -> Result<Ta
     {
         return Err("this file is a vocabulary, which is only read".to_owned());
     }
+    if context.file.is_gzipped() {
+        return Err("this file is gzipped, so it is only read".to_owned());
+    }
     let parsed = context.document().parsed_at(offset);
     let node = parsed.tree.node_at(offset);
     let written = quote(node.text());

@@ -86,7 +86,7 @@ async fn rename(session: Arc<Session>, params: RenameParams) -> Result<Option<Wo
     let bundled = session.configuration.bundled_vocabularies();
     let (edit, files, left_alone) = in_background(move |cancel| {
         let (context, typed) = (Context { cancel, ..context }, &params.new_name);
-        let changes = match ide::rename::rename(&context, offset, typed) {
+        let mut changes = match ide::rename::rename(&context, offset, typed) {
             Ok(changes) => changes,
             Err(Failure::Refused(reason)) => return Err(refusal(reason)),
             Err(Failure::Cancelled) => return Err(Error::request_cancelled()),
@@ -98,6 +98,9 @@ async fn rename(session: Arc<Session>, params: RenameParams) -> Result<Option<Wo
             let unread = missed::use_in_broken_text(&context, offset, typed, &changes);
             left_alone.extend(unread.map(|place| broken_text_warning(&place, support.encoding)));
         }
+        let gzipped = changes.extract_if(.., |change| change.file.is_gzipped());
+        let gzipped = gzipped.map(|change| change.file.name());
+        left_alone.extend(read_only_warning(gzipped, "gzipped"));
         let (files, edits): (Vec<Arc<File>>, Vec<_>) =
             changes.into_iter().map(|FileEdits { file, edits }| (file, edits)).unzip();
         for file in files.iter().filter(|file| file.version.is_none()) {
@@ -185,17 +188,21 @@ fn has_only_crs(file: &File, encoding: Encoding) -> bool {
 
 /// Says which of the user's `vocabularies` keep the old name. Those that a client ships always do.
 fn vocabulary_warning(files: &[&File], bundled: &[PathBuf]) -> Option<String> {
-    const MOST_NAMED: usize = 5;
     let is_bundled = |path: PathBuf| bundled.iter().any(|root| path.starts_with(root));
     let own = files.iter().filter(|file| !path_of(&file.url).is_some_and(is_bundled));
-    let mut names: Vec<String> = own.map(|file| quote(&file.name())).collect();
+    read_only_warning(own.map(|file| file.name()), "`vocabularies`")
+}
+
+fn read_only_warning(names: impl Iterator<Item = String>, kind: &str) -> Option<String> {
+    const MOST_NAMED: usize = 5;
+    let mut names: Vec<String> = names.map(|name| quote(&name)).collect();
     if names.len() > MOST_NAMED {
         let more = names.drain(MOST_NAMED..).count();
         names.push(format!("and {more} more"));
     }
     (!names.is_empty()).then(|| {
         let names = names.join(", ");
-        format!("turtle12: the old name stays in {names}, as `vocabularies` files are only read")
+        format!("turtle12: the old name stays in {names}, as {kind} files are only read")
     })
 }
 
