@@ -18,7 +18,9 @@ const DIAGNOSTICS: &str = "docs/diagnostics.md";
 const SYNTAXES: [&str; 4] = ["turtle", "trig", "ntriples", "nquads"];
 const FLAGS: [&[&str]; 4] =
     [&[], &["--strict"], &["--reification=classic"], &["--reification=basic"]];
-const SETTINGS: [&str; 11] = [
+const SETTINGS: [&str; 13] = [
+    "include",
+    "exclude",
     "reification",
     "strict",
     "lints",

@@ -29,6 +29,7 @@ mod preview;
 mod query;
 mod real;
 mod saved_files;
+mod selection;
 mod slips;
 mod to_turtle;
 mod w3c;

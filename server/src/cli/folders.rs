@@ -1,22 +1,44 @@
 //! Turns the paths of a command line into files, and says what it leaves out.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use super::outcome::{Failure, notify};
-use crate::workspace::{IgnoreFiles, Walk};
+use crate::syntax::Syntax;
+use crate::workspace::{CONFIG_FILE, IgnoreFiles, Selection, Walk, absolute};
+
+/// What becomes of a file that is named, but that the setting `exclude` has.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum IfExcluded {
+    /// With a warning. Hooks name every file that has changed, whatever the settings.
+    Skip,
+    Read,
+}
 
 /// Each path that is no folder, and the RDF files under each that is.
-pub fn files_of(paths: &[PathBuf]) -> Vec<Result<PathBuf, Failure>> {
-    let (mut found, mut walk) = (Vec::new(), Walk::default());
+pub fn files_of(paths: &[PathBuf], if_excluded: IfExcluded) -> Vec<Result<PathBuf, Failure>> {
+    let selection = Arc::new(Selection::default());
+    let (mut found, mut walk) = (Vec::new(), Walk::new(selection.clone()));
     for path in paths {
         if !path.is_dir() || path == Path::new("-") {
-            found.push(Ok(path.clone()));
+            // A name that is mistyped stays an error.
+            let may_skip =
+                if_excluded == IfExcluded::Skip && path != Path::new("-") && path.exists();
+            match may_skip.then(|| selection.excluding_config(path)).flatten() {
+                Some(config) => {
+                    tracing::debug!(?path, reason = "`exclude` has it", "skipped");
+                    let (path, config) = (path.display(), config.display());
+                    notify("warning", &format!("skipped {path}, which {config} excludes"));
+                }
+                None => found.push(Ok(path.clone())),
+            }
             continue;
         }
         walk.add(path, IgnoreFiles::All);
         if walk.files.is_empty() && walk.errors.is_empty() {
-            warn_of_empty(path);
+            warn_of_empty(path, &selection);
         }
+        warn_of_idle_include(path, &walk.files, &selection);
         found.extend(
             std::mem::take(&mut walk.errors).into_iter().map(|error| Err(Failure::new(error))),
         );
@@ -33,11 +55,33 @@ pub fn files_of(paths: &[PathBuf]) -> Vec<Result<PathBuf, Failure>> {
     found
 }
 
-fn warn_of_empty(folder: &Path) {
+/// Its author may think that it narrows the files, or that it overrides an ignore file.
+fn warn_of_idle_include(folder: &Path, files: &[PathBuf], selection: &Selection) {
+    let root = absolute(folder);
+    let added = files.iter().filter(|file| Syntax::from_path(file).is_none());
+    let added: Vec<PathBuf> = added.map(|file| absolute(file)).collect();
+    for include in selection.configs().into_values().filter_map(|settings| settings.files.include) {
+        let is_idle =
+            !include.is_empty() && added.iter().all(|file| include.covering(file).is_none());
+        if is_idle && include.folder.starts_with(&root) {
+            let config = include.folder.join(CONFIG_FILE);
+            let message = format!(
+                "{}: `include` adds no file to the .ttl, .trig, .nt and .nq files, which are read \
+                 unless `exclude` or an ignore file has them",
+                config.display()
+            );
+            notify("warning", &message);
+        }
+    }
+}
+
+fn warn_of_empty(folder: &Path, selection: &Selection) {
     let mut unfiltered = Walk::default();
     unfiltered.add(folder, IgnoreFiles::None);
     let reason = unfiltered.files.first().map_or(String::new(), |file| {
-        format!(", apart from those that an ignore file excludes, such as {}", file.display())
+        let config = selection.excluding_config(file).map(|config| config.display().to_string());
+        let cause = config.unwrap_or("an ignore file".to_owned());
+        format!(", apart from those that {cause} excludes, such as {}", file.display())
     });
     let folder = folder.display();
     notify("warning", &format!("found no .ttl, .trig, .nt or .nq file in `{folder}`{reason}"));

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
-use super::folders::files_of;
+use super::folders::{IfExcluded, files_of};
 use super::outcome::{Failure, notify};
 use super::progress::Progress;
 use crate::document::{Cancel, Document, Reported, Watch};
@@ -90,7 +90,20 @@ pub type Refusal = (ropey::Rope, Reported);
 impl Input {
     /// The files that `paths` name or hold, each once, or why one cannot be used.
     pub fn all(paths: &[PathBuf], flags: &ReadingFlags) -> Vec<Result<Self, Failure>> {
-        let mut found = files_of(paths);
+        Self::chosen(paths, flags, IfExcluded::Skip)
+    }
+
+    /// Like [`Self::all`], but a file that is named is read even if the settings exclude it.
+    pub fn all_named(paths: &[PathBuf], flags: &ReadingFlags) -> Vec<Result<Self, Failure>> {
+        Self::chosen(paths, flags, IfExcluded::Read)
+    }
+
+    fn chosen(
+        paths: &[PathBuf],
+        flags: &ReadingFlags,
+        if_excluded: IfExcluded,
+    ) -> Vec<Result<Self, Failure>> {
+        let mut found = files_of(paths, if_excluded);
         let mut seen = HashSet::new();
         found.retain(|path| path.as_ref().map_or(true, |path| seen.insert(file_url(path))));
         let mut configs = Configs::default();
@@ -194,10 +207,10 @@ impl Configs {
             for problem in load_config(folder, &mut settings) {
                 match problem {
                     Problem::Invalid(message) => return Err(message),
-                    Problem::Unknown(message) if self.warned.insert(message.clone()) => {
-                        notify("warning", &message)
+                    problem if self.warned.insert(problem.message().to_owned()) => {
+                        notify("warning", problem.message())
                     }
-                    Problem::Unknown(_) => {}
+                    _ => {}
                 }
             }
             Ok(settings)

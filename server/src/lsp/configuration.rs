@@ -2,7 +2,7 @@
 //! Editors give theirs in three ways: at the start, in a notification, or when they are asked.
 
 use std::collections::HashSet;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
@@ -16,7 +16,7 @@ use tower_lsp::lsp_types::{
 };
 
 use super::client_support::ClientSupport;
-use crate::workspace::{Problem, Settings, load_config, path_of};
+use crate::workspace::{FileSettings, Problem, Settings, load_config, path_of};
 
 const SECTION: &str = "turtle12";
 
@@ -144,11 +144,20 @@ impl Configuration {
         for table in [&state.initial, &state.current] {
             // Clients keep settings of their own in the same section.
             let found = settings.apply(table, &root).into_iter();
-            problems.extend(found.filter(|problem| matches!(problem, Problem::Invalid(_))));
+            problems.extend(found.filter(|problem| !matches!(problem, Problem::Unknown(_))));
         }
         drop(state);
         problems.iter().for_each(|problem| self.warn_once(problem.message()));
         Arc::new(settings)
+    }
+
+    /// The `include` and `exclude` that the editor gives, counted from a workspace `folder`.
+    pub fn file_settings(&self, folder: &Path) -> FileSettings {
+        let (state, mut settings) = (self.state(), Settings::default());
+        for table in [&state.initial, &state.current] {
+            settings.apply(table, folder);
+        }
+        settings.files
     }
 
     pub fn warn_once(&self, problem: &str) {

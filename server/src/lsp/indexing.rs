@@ -45,6 +45,10 @@ impl Session {
                         async move { client.log_message(MessageType::WARNING, message).await },
                     );
                 }
+                IndexEvent::SettingsChanged => {
+                    let session = session.clone();
+                    tokio::spawn(async move { session.reload_settings() });
+                }
                 IndexEvent::Finished { has_changed } => {
                     (progress, is_first) = (None, false);
                     if has_changed {

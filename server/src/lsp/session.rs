@@ -2,6 +2,7 @@
 //! document is a `watch` channel, so a reader sees only its newest revision.
 
 use std::collections::HashMap;
+use std::path::PathBuf;
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use tokio::sync::watch;
@@ -14,7 +15,7 @@ use super::positions::LineEnds;
 use super::revision::Revision;
 use crate::syntax::{Syntax, printable};
 use crate::workspace::{
-    CONFIG_FILE, Roots, Settings, Workspace, file_url, is_own_document, syntax_of,
+    CONFIG_FILE, Roots, Settings, Workspace, absolute, file_url, is_own_document, syntax_of,
 };
 
 pub struct Session {
@@ -138,6 +139,9 @@ impl Session {
             self.configuration.warn_once(&format!("the vocabulary {path} does not exist"));
         }
         roots.vocabularies.extend(self.configuration.bundled_vocabularies());
+        let overrides =
+            |folder: &PathBuf| (absolute(folder), self.configuration.file_settings(folder));
+        roots.overrides = folders.iter().map(overrides).collect();
         self.workspace.schedule.set_roots(Roots { folders, ..roots });
     }
 

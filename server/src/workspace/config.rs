@@ -7,26 +7,34 @@ use crate::syntax::printable;
 
 pub const CONFIG_FILE: &str = "turtle12.toml";
 
+/// The nearest folder that has one, from `folder` up.
+pub fn config_folder(folder: &Path) -> Option<&Path> {
+    folder.ancestors().find(|folder| folder.join(CONFIG_FILE).is_file())
+}
+
 /// Applies the one that is in `folder` or nearest above it. Each problem names that file.
 pub fn load_config(folder: &Path, settings: &mut Settings) -> Vec<Problem> {
-    let Some(folder) = folder.ancestors().find(|folder| folder.join(CONFIG_FILE).is_file()) else {
+    let Some(folder) = config_folder(folder) else {
         tracing::debug!(?folder, "no settings file in or above");
         return Vec::new();
     };
-    let path = folder.join(CONFIG_FILE);
-    let located = |message: String| printable(&format!("{}: {message}", path.display()));
-    let problems = match read_table(&path) {
-        Ok(table) => settings.apply(&table, folder),
-        Err(message) => vec![Problem::Invalid(message)],
-    };
+    let (path, mut problems) = (folder.join(CONFIG_FILE), read_config(folder, settings));
     let ignored: Vec<&str> = problems.iter().map(Problem::message).collect();
     tracing::debug!(?path, ?ignored, "read settings");
-    (problems.into_iter())
-        .map(|problem| match problem {
-            Problem::Unknown(message) => Problem::Unknown(located(message)),
-            Problem::Invalid(message) => Problem::Invalid(located(message)),
-        })
-        .collect()
+    for Problem::Unknown(message) | Problem::Tolerated(message) | Problem::Invalid(message) in
+        &mut problems
+    {
+        *message = printable(&format!("{}: {message}", path.display()));
+    }
+    problems
+}
+
+/// Applies the one that is in `folder`.
+pub fn read_config(folder: &Path, settings: &mut Settings) -> Vec<Problem> {
+    match read_table(&folder.join(CONFIG_FILE)) {
+        Ok(table) => settings.apply(&table, folder),
+        Err(message) => vec![Problem::Invalid(message)],
+    }
 }
 
 fn read_table(path: &Path) -> Result<serde_json::Value, String> {

@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 use ropey::Rope;
 
 use super::listing::{ListedFile, MOST_INDEXED_BYTES, UnpackedSizes, allot_room, list_files};
-use super::{Origin, ReadError, Workspace, read_file, syntax_of};
+use super::{Origin, ReadError, Selection, Workspace, read_file, syntax_of};
 use crate::document::{Cancel, Document, Watch};
 use crate::runtime::{STACK_BYTES, lower_priority};
 use crate::syntax::printable;
@@ -23,6 +23,8 @@ pub enum IndexEvent {
     Reading { done: usize, total: usize },
     /// Why a file was left out.
     Unread(String),
+    /// A `turtle12.toml` is not as it was in the last pass.
+    SettingsChanged,
     /// Follows every pass over the disk.
     Finished { has_changed: bool },
 }
@@ -63,11 +65,17 @@ impl<Observe: FnMut(IndexEvent)> Indexer<Observe> {
     fn run(mut self, shortest_pause: Duration) {
         let (mut last, mut pause) = (0, shortest_pause);
         let mut unpacked_sizes = UnpackedSizes::default();
+        let mut configs = None;
         loop {
             let (pass, roots) = self.workspace.schedule.next(last, pause);
             let start = Instant::now();
-            let (mut listed, unlisted) = list_files(&roots);
+            let selection = Arc::new(Selection::new(roots.overrides.clone()));
+            let (mut listed, unlisted) = list_files(&roots, selection.clone());
             pause = (start.elapsed() * IDLE_FACTOR).clamp(shortest_pause, LONGEST_PAUSE);
+            let current = selection.configs();
+            if configs.replace(current.clone()).is_some_and(|earlier| earlier != current) {
+                (self.observe)(IndexEvent::SettingsChanged);
+            }
             allot_room(&mut listed, &mut unpacked_sizes);
             for problem in self.workspace.set_unlisted(unlisted) {
                 (self.observe)(IndexEvent::Unread(problem));

@@ -1,9 +1,10 @@
 //! This lists the files that belong in the index, for the indexer, and shares out its room.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs::{File, Metadata};
 use std::io::{self, Read};
 use std::path::PathBuf;
+use std::sync::Arc;
 use std::time::{Duration, SystemTime};
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -11,14 +12,18 @@ use url::Url;
 
 use super::gzip::{Contents, is_gzipped};
 use super::paths::{file_url, identity};
+use super::selection::Selection;
+use super::settings::FileSettings;
 use super::walk::{IgnoreFiles, Walk};
 
 /// The most text that the index holds. The largest files are left out first.
 pub const MOST_INDEXED_BYTES: u64 = 256 * 1024 * 1024;
 
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Roots {
     pub folders: Vec<PathBuf>,
+    /// The editor's `include` and `exclude` for each of them.
+    pub overrides: BTreeMap<PathBuf, FileSettings>,
     /// Files or folders.
     pub vocabularies: BTreeSet<PathBuf>,
 }
@@ -56,12 +61,13 @@ pub struct Fingerprint {
 pub type UnpackedSizes = FxHashMap<PathBuf, (Fingerprint, u64)>;
 
 /// The workspace's files and the vocabularies. The messages say which folders could not be listed.
-pub fn list_files(roots: &Roots) -> (Vec<ListedFile>, Vec<String>) {
-    let walked = walk(&roots.folders, IgnoreFiles::All);
+pub fn list_files(roots: &Roots, selection: Arc<Selection>) -> (Vec<ListedFile>, Vec<String>) {
+    let walked = walk(Walk::new(selection), &roots.folders, IgnoreFiles::All);
     let (own, errors) = (walked.files.into_iter(), walked.errors);
-    // A vocabulary was asked for, so neither ignore files nor its extension count.
+    // A vocabulary was asked for, so neither ignore files, `exclude` nor its extension count.
     let named = roots.vocabularies.iter().filter(|root| root.is_file()).cloned();
-    let vocabularies = named.chain(walk(&roots.vocabularies, IgnoreFiles::None).files);
+    let vocabularies =
+        named.chain(walk(Walk::default(), &roots.vocabularies, IgnoreFiles::None).files);
     let all: Vec<ListedFile> = (own.map(|path| (path, Origin::Workspace)))
         .chain(vocabularies.map(|path| (path, Origin::Vocabulary)))
         .filter_map(|(path, origin)| examine(path, origin))
@@ -105,8 +111,11 @@ fn unpacked_size(file: &ListedFile) -> u64 {
     }
 }
 
-fn walk<'a>(roots: impl IntoIterator<Item = &'a PathBuf>, ignore_files: IgnoreFiles) -> Walk {
-    let mut walk = Walk::default();
+fn walk<'a>(
+    mut walk: Walk,
+    roots: impl IntoIterator<Item = &'a PathBuf>,
+    ignore_files: IgnoreFiles,
+) -> Walk {
     for folder in roots.into_iter().filter(|root| root.is_dir()) {
         walk.add(folder, ignore_files);
     }

@@ -24,16 +24,21 @@ pub fn identity(path: &Path) -> PathBuf {
     path.ancestors().find_map(below).unwrap_or_else(|| path.to_owned())
 }
 
-/// The file's URL, spelled so that it is a valid IRI. Links are not followed.
-pub fn file_url(path: &Path) -> Option<Url> {
+/// Without `.` and `..`. Links are not followed. A path that cannot be made absolute stays relative.
+pub fn absolute(path: &Path) -> PathBuf {
     let mut absolute = PathBuf::new();
-    for component in std::path::absolute(path).ok()?.components() {
+    for component in std::path::absolute(path).as_deref().unwrap_or(path).components() {
         match component {
             Component::ParentDir => drop(absolute.pop()),
             _ => absolute.push(component),
         }
     }
-    let mut url = Url::from_file_path(absolute).ok()?;
+    absolute
+}
+
+/// The file's URL, spelled so that it is a valid IRI. Links are not followed.
+pub fn file_url(path: &Path) -> Option<Url> {
+    let mut url = Url::from_file_path(absolute(path)).ok()?;
     let escapes = [("[", "%5B"), ("]", "%5D"), ("^", "%5E"), ("|", "%7C")];
     let path =
         escapes.iter().fold(url.path().to_owned(), |path, (from, to)| path.replace(from, to));

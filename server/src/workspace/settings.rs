@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use serde_json::Value;
 
+use super::patterns::Patterns;
 use crate::document::{Level, Rules};
 use crate::expand::Mode;
 use crate::syntax::{Code, Severity, quote};
@@ -13,6 +14,7 @@ use crate::syntax::{Code, Severity, quote};
 #[derive(Clone, Debug, PartialEq)]
 pub struct Settings {
     pub rules: Rules,
+    pub files: FileSettings,
     pub vocabularies: Vec<PathBuf>,
     pub prefixes: BTreeMap<String, String>,
     pub format: FormatSettings,
@@ -20,6 +22,13 @@ pub struct Settings {
     pub hints_reifiers: bool,
     /// The language tag to prefer in labels and comments, in lower case.
     pub language: String,
+}
+
+/// Which files a folder stands for. Each is `None` unless it is set.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct FileSettings {
+    pub include: Option<Patterns>,
+    pub exclude: Option<Patterns>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -59,13 +68,20 @@ pub enum Indent {
 pub enum Problem {
     /// Perhaps of a later release, so no reason to stop.
     Unknown(String),
+    /// A bad value that does not stop a command, since files that have it were read before the key
+    /// meant anything.
+    Tolerated(String),
     Invalid(String),
 }
 
 impl Problem {
     pub fn message(&self) -> &str {
-        let (Self::Unknown(message) | Self::Invalid(message)) = self;
+        let (Self::Unknown(message) | Self::Tolerated(message) | Self::Invalid(message)) = self;
         message
+    }
+
+    fn tolerated(self) -> Self {
+        Self::Tolerated(self.message().to_owned())
     }
 }
 
@@ -73,6 +89,7 @@ impl Default for Settings {
     fn default() -> Self {
         Self {
             rules: Rules::default(),
+            files: FileSettings::default(),
             vocabularies: Vec::new(),
             prefixes: BTreeMap::new(),
             format: FormatSettings {
@@ -145,6 +162,19 @@ impl Settings {
                     paths.iter().map(|path| Some(folder.join(path.as_str()?))).collect()
                 });
                 self.vocabularies = paths.ok_or_else(|| must("a list of paths"))?;
+            }
+            ("", "include" | "exclude") => {
+                let list = value.as_array().map_or(std::slice::from_ref(value), Vec::as_slice);
+                let lines: Option<Vec<&str>> = list.iter().map(Value::as_str).collect();
+                let lines = lines.ok_or_else(|| must("a list of patterns").tolerated())?;
+                let (patterns, fault) = Patterns::new(folder, &lines);
+                let FileSettings { include, exclude } = &mut self.files;
+                *(if key == "include" { include } else { exclude }) = Some(patterns);
+                if let Some(fault) = fault {
+                    return Err(Problem::Tolerated(format!(
+                        "the setting {name} cannot use {fault}"
+                    )));
+                }
             }
             ("lints", _) => {
                 let unknown =

@@ -9,7 +9,8 @@ use std::sync::{Mutex, PoisonError};
 
 use tracing::Level;
 
-use crate::syntax::Syntax;
+use super::gzip::syntax_of;
+use super::selection::Selection;
 
 /// The paths that one walk has yielded.
 #[derive(Default)]
@@ -25,17 +26,22 @@ impl SkipLog {
     }
 
     /// `postponed` are folders that get a walk of their own.
-    pub fn write(&self, postponed: &VecDeque<PathBuf>) {
+    pub fn write(&self, postponed: &VecDeque<PathBuf>, selection: Option<&Selection>) {
         let folders = self.0.iter().filter(|path| !path.is_symlink());
         for entry in folders.filter_map(|path| path.read_dir().ok()).flatten().flatten() {
             let path = entry.path();
             let is_passed_over = !self.0.contains(&path) && !postponed.contains(&path);
-            if is_passed_over && (Syntax::from_path(&path).is_some() || path.is_dir()) {
-                let is_hidden = entry.file_name().as_encoded_bytes().starts_with(b".");
-                log_skipped(
-                    &path,
-                    if is_hidden { "it is hidden" } else { "an ignore file has it" },
-                );
+            if is_passed_over && (syntax_of(&path).is_some() || path.is_dir()) {
+                let reason = if entry.file_name().as_encoded_bytes().starts_with(b".") {
+                    "it is hidden"
+                } else if selection
+                    .is_some_and(|selection| selection.excludes(&path, path.is_dir()))
+                {
+                    "`exclude` has it"
+                } else {
+                    "an ignore file has it"
+                };
+                log_skipped(&path, reason);
             }
         }
     }

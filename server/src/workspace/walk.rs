@@ -3,17 +3,20 @@
 
 use std::collections::{BTreeSet, VecDeque};
 use std::path::{Path, PathBuf};
-use std::sync::mpsc;
+use std::sync::{Arc, mpsc};
 
 use ignore::WalkBuilder;
 use rustc_hash::FxHashSet;
 
 use super::paths::identity;
+use super::selection::Selection;
 use super::skip_log::{SkipLog, log_skipped};
 use crate::syntax::Syntax;
 
 #[derive(Default)]
 pub struct Walk {
+    /// Without it, `include` and `exclude` do not count.
+    selection: Option<Arc<Selection>>,
     /// Sorted, without hidden ones.
     pub files: Vec<PathBuf>,
     linked_folders: BTreeSet<PathBuf>,
@@ -35,6 +38,10 @@ pub enum IgnoreFiles {
 }
 
 impl Walk {
+    pub fn new(selection: Arc<Selection>) -> Self {
+        Self { selection: Some(selection), ..Self::default() }
+    }
+
     /// Adds what is under `folder`, without following links to other folders.
     pub fn add(&mut self, folder: &Path, ignore_files: IgnoreFiles) {
         let count = self.files.len();
@@ -78,7 +85,11 @@ impl Walk {
             builder.parents(ignore_files == IgnoreFiles::All);
             // Only when git is required does the walker stop ignore files at a repository's root.
             // So a repository inside a plain folder gets a walk of its own.
+            let selection = self.selection.clone();
             builder.require_git(in_repository).filter_entry(move |entry| {
+                if selection.as_ref().is_some_and(|selection| is_excluded(entry, selection)) {
+                    return false;
+                }
                 let is_nested = !in_repository
                     && entry.file_type().is_some_and(|kind| kind.is_dir())
                     && is_repository(entry.path());
@@ -95,7 +106,7 @@ impl Walk {
                 }
             }
             roots.extend(repositories.try_iter());
-            log.write(&roots);
+            log.write(&roots, self.selection.as_deref());
         }
     }
 
@@ -106,7 +117,7 @@ impl Walk {
             self.visited.extend(path.strip_prefix(root).map(|below| real_root.join(below)));
         } else if kind.is_symlink() && path.is_dir() {
             self.linked_folders.insert(path);
-        } else if Syntax::from_path(&path).is_some() {
+        } else if self.includes(&path) {
             match path.is_file() {
                 true => self.files.push(path),
                 false => {
@@ -114,8 +125,22 @@ impl Walk {
                     self.non_files.insert(path);
                 }
             }
+        } else if super::gzip::syntax_of(&path).is_some() {
+            log_skipped(&path, "it is gzipped, and `include` does not have it");
         }
     }
+
+    fn includes(&self, path: &Path) -> bool {
+        match &self.selection {
+            Some(selection) => selection.includes(path),
+            None => Syntax::from_path(path).is_some(),
+        }
+    }
+}
+
+fn is_excluded(entry: &ignore::DirEntry, selection: &Selection) -> bool {
+    let is_folder = entry.file_type().is_some_and(|kind| kind.is_dir());
+    selection.excludes(entry.path(), is_folder || entry.path_is_symlink() && entry.path().is_dir())
 }
 
 /// The root of the git repository that holds `path`.

@@ -97,3 +97,19 @@ fn a_use_in_text_that_cannot_be_read_is_named() {
     let shown = client.wait_for("window/showMessage", |_| true)["message"].to_string();
     assert!(shown.contains("line 3 of `wreck.ttl`"), "{shown}");
 }
+
+#[test]
+fn a_gzipped_file_keeps_the_old_name_and_is_named() {
+    let folder = folder_with(&[]);
+    folder.write("turtle12.toml", "include = ['*.gz']");
+    folder.write("dump.ttl.gz", crate::gzip::gzip(format!("{PREFIX}:ferry :p 2 .")));
+    let mut client = Client::start_with(&setup(&folder));
+    let cursor = Cursor::open(&mut client, folder.uri("main.ttl"), ":$0ferry :p 1 .");
+    assert_eq!(cursor.references(&mut client), ["dump.ttl.gz:2", "main.ttl:2"]);
+    let edit = cursor.rename(&mut client, "barge").unwrap();
+    assert_eq!(Vec::from_iter(edit["changes"].as_object().unwrap().keys()), [&cursor.uri]);
+    let said = client.wait_for("window/showMessage", |_| true)["message"].to_string();
+    assert!(said.contains("stays in `dump.ttl.gz`, as gzipped files are only read"), "{said}");
+    let inside = Cursor::open(&mut client, folder.uri("dump.ttl.gz"), ":$0ferry :p 2 .");
+    assert!(inside.rename(&mut client, "barge").unwrap_err().to_string().contains("gzipped"));
+}

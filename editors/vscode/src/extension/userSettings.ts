@@ -4,6 +4,8 @@ const SERVER_SETTINGS = [
   'reification',
   'strict',
   'lints',
+  'include',
+  'exclude',
   'vocabularies',
   'prefixes',
   'format.style',

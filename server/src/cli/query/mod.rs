@@ -48,7 +48,7 @@ struct QueryText {
 
 pub fn run(arguments: &Arguments) -> Outcome {
     let Some(query) = read_query(arguments)? else { return Ok(Status::InputHasErrors) };
-    let inputs = Input::all(&arguments.data, &arguments.reading);
+    let inputs = Input::all_named(&arguments.data, &arguments.reading);
     let inputs = inputs.into_iter().collect::<Result<Vec<_>, _>>()?;
     let Some(first) = inputs.first() else {
         return Err(Failure::new("found no .ttl, .trig, .nt or .nq file to query"));
