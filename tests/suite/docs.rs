@@ -18,7 +18,8 @@ const DIAGNOSTICS: &str = "docs/diagnostics.md";
 const SYNTAXES: [&str; 4] = ["turtle", "trig", "ntriples", "nquads"];
 const FLAGS: [&[&str]; 4] =
     [&[], &["--strict"], &["--reification=classic"], &["--reification=basic"]];
-const SETTINGS: [&str; 13] = [
+const SETTINGS: [&str; 14] = [
+    "workspaceDiagnostics",
     "include",
     "exclude",
     "reification",

@@ -2,6 +2,7 @@
 
 mod descriptions;
 mod index;
+mod problems;
 mod rename;
 mod structure;
 mod tokens;

@@ -29,6 +29,7 @@ impl Session {
         let pause = Duration::from_secs(if self.support().has(WATCHES_FILES) { 15 } else { 1 });
         let (session, runtime) = (self.clone(), Handle::current());
         let (mut progress, mut is_first) = (None, true);
+        let mut unread = Vec::new();
         let observe = move |event| {
             let _inside = runtime.enter();
             match event {
@@ -51,6 +52,10 @@ impl Session {
                 }
                 IndexEvent::Finished { has_changed } => {
                     (progress, is_first) = (None, false);
+                    let earlier = std::mem::replace(&mut unread, session.workspace.unread());
+                    if has_changed || earlier != unread {
+                        session.closed_file_changes.send_replace(());
+                    }
                     if has_changed {
                         session.workspace_changes.send_replace(());
                         session.refresh_hints();

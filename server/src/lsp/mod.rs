@@ -11,6 +11,7 @@ mod lifecycle;
 mod low_priority;
 mod normalize;
 mod positions;
+mod problem_list;
 mod progress;
 mod publish;
 mod registry;
@@ -19,6 +20,7 @@ mod revision;
 mod session;
 mod string_crs;
 mod transport;
+mod workspace_diagnostics;
 
 use std::io::{BufReader, stdin, stdout};
 use std::process::ExitCode;

@@ -31,6 +31,7 @@ pub async fn publish_diagnostics(
     // What was last published, if a change to another file can alter it.
     let mut provisional: Option<Vec<Diagnostic>> = None;
     let mut shared = Weak::new();
+    session.problem_list.hand_to_buffer(&url).await;
     session.configuration.wait_until_known().await;
     loop {
         let open = changes.borrow_and_update().clone();
@@ -68,7 +69,8 @@ pub async fn publish_diagnostics(
     }
     if session.document(&url).is_none() {
         session.workspace_changes.send_replace(());
-        session.client.publish_diagnostics(url, Vec::new(), None).await;
+        session.problem_list.take_from_buffer(url).await;
+        session.closed_file_changes.send_replace(());
     }
 }
 

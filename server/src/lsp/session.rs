@@ -12,6 +12,7 @@ use tower_lsp::lsp_types::{DidChangeTextDocumentParams, SemanticTokens, TextDocu
 use super::client_support::ClientSupport;
 use super::configuration::Configuration;
 use super::positions::LineEnds;
+use super::problem_list::ProblemList;
 use super::revision::Revision;
 use crate::syntax::{Syntax, printable};
 use crate::workspace::{
@@ -23,8 +24,11 @@ pub struct Session {
     pub support: OnceLock<Arc<ClientSupport>>,
     pub workspace: Arc<Workspace>,
     pub configuration: Configuration,
+    pub problem_list: ProblemList,
     /// Signals that the workspace has another version of some file.
     pub workspace_changes: watch::Sender<()>,
+    /// Signals that the errors of closed files may be others now.
+    pub closed_file_changes: watch::Sender<()>,
     open: Mutex<HashMap<Url, watch::Sender<OpenDocument>>>,
 }
 
@@ -40,10 +44,12 @@ impl Session {
     pub fn new(client: Client) -> Self {
         Self {
             configuration: Configuration::new(client.clone()),
+            problem_list: ProblemList::new(client.clone()),
             client,
             support: OnceLock::new(),
             workspace: Arc::default(),
             workspace_changes: watch::Sender::new(()),
+            closed_file_changes: watch::Sender::new(()),
             open: Mutex::default(),
         }
     }
@@ -118,6 +124,7 @@ impl Session {
             });
         }
         self.update_roots();
+        self.closed_file_changes.send_replace(());
         if has_changed {
             self.refresh_hints();
         }

@@ -13,7 +13,7 @@ use super::lone_crs::LoneCrs;
 use super::paths::{identity, is_own_document, path_of};
 use super::schedule::Schedule;
 use crate::document::{Cancel, Document};
-use crate::syntax::printable;
+use crate::syntax::{Code, printable};
 
 #[derive(Clone)]
 pub struct File {
@@ -74,7 +74,35 @@ struct OnDisk {
     /// `None` until it is read, and whenever it must be read again.
     fingerprint: Option<Fingerprint>,
     /// Why it is not in the index.
-    problem: Option<String>,
+    problem: Option<Unread>,
+}
+
+/// Why a file is not in the index.
+#[derive(Clone, PartialEq)]
+pub struct Unread {
+    pub path: PathBuf,
+    pub reason: String,
+    /// From 1, if the fault has a place.
+    pub line: Option<usize>,
+    pub code: Option<Code>,
+}
+
+impl Unread {
+    pub fn new(path: &Path, reason: String) -> Self {
+        Self { path: path.to_owned(), reason, line: None, code: None }
+    }
+
+    pub fn message(&self) -> String {
+        let line = self.line.map_or(String::new(), |line| format!("line {line}: "));
+        printable(&format!("{}: {line}{}", self.path.display(), self.reason))
+    }
+}
+
+/// A file of the workspace that is not open.
+pub struct ClosedFile {
+    pub url: Url,
+    pub identity: PathBuf,
+    pub content: Result<Arc<File>, Unread>,
 }
 
 impl Workspace {
@@ -86,10 +114,35 @@ impl Workspace {
     pub fn unread(&self) -> Vec<String> {
         let state = self.lock();
         let own = state.on_disk.values().filter(|known| known.origin == Origin::Workspace);
-        let mut problems: Vec<String> = own.filter_map(|known| known.problem.clone()).collect();
+        let mut problems: Vec<String> =
+            own.filter_map(|known| known.problem.as_ref().map(Unread::message)).collect();
         problems.extend_from_slice(&state.unlisted);
         problems.sort();
         problems
+    }
+
+    /// Those that the indexer has come to, in no order.
+    pub fn closed_files(&self) -> Vec<ClosedFile> {
+        let state = self.lock();
+        let closed = |(identity, known): (&PathBuf, &OnDisk)| {
+            let content = match &known.problem {
+                Some(problem) => Err(problem.clone()),
+                None => Ok(state.files.get(&known.url)?.clone()),
+            };
+            let is_wanted = known.origin == Origin::Workspace
+                && state.buffer_of(&known.url, identity).is_none();
+            is_wanted.then(|| ClosedFile {
+                url: known.url.clone(),
+                identity: identity.clone(),
+                content,
+            })
+        };
+        state.on_disk.iter().filter_map(closed).collect()
+    }
+
+    /// Whether the editor has the file open, under this `url` or another.
+    pub fn is_open(&self, url: &Url, identity: &Path) -> bool {
+        self.lock().buffer_of(url, identity).is_some()
     }
 
     /// From now on the buffer counts. What was on disk stands in until [`Self::set_open`].
@@ -173,7 +226,9 @@ impl Workspace {
             known.fingerprint = None;
         }
         let is_stale = known.fingerprint.is_none();
-        let Some(url) = state.buffer_of(listed).cloned() else { return is_stale };
+        let Some(url) = state.buffer_of(&listed.url, &listed.identity).cloned() else {
+            return is_stale;
+        };
         if let Some(file) = state.files.get(&url).cloned() {
             let file = state.with_origin(file);
             state.files.insert(url, file);
@@ -187,7 +242,7 @@ impl Workspace {
         listed: &ListedFile,
     ) -> Option<(Cancel, Option<Arc<Document>>)> {
         let mut state = self.lock();
-        if state.buffer_of(listed).is_some() {
+        if state.buffer_of(&listed.url, &listed.identity).is_some() {
             return None;
         }
         let cancel = Cancel::default();
@@ -196,7 +251,7 @@ impl Workspace {
     }
 
     /// Keeps the outcome, unless the file was opened meanwhile.
-    pub(super) fn end_reading(&self, listed: &ListedFile, outcome: Result<Arc<Document>, String>) {
+    pub(super) fn end_reading(&self, listed: &ListedFile, outcome: Result<Arc<Document>, Unread>) {
         let state = &mut *self.lock();
         let Some(known) = state.reading.take().and_then(|(path, _)| state.on_disk.get_mut(&path))
         else {
@@ -218,12 +273,11 @@ impl Workspace {
 }
 
 impl State {
-    fn buffer_of(&self, listed: &ListedFile) -> Option<&Url> {
-        let is_same = |url: &Url, identity: &Option<PathBuf>| {
-            *url == listed.url
-                || identity.as_ref().is_some_and(|path| path.as_os_str() == listed.identity)
-        };
-        self.open.iter().find(|(url, identity)| is_same(url, identity)).map(|(url, _)| url)
+    fn buffer_of(&self, url: &Url, identity: &Path) -> Option<&Url> {
+        let is_same = |path: &PathBuf| path.as_os_str() == identity;
+        let mut open = self.open.iter();
+        open.find(|(own, path)| *own == url || path.as_ref().is_some_and(is_same))
+            .map(|(own, _)| own)
     }
 
     fn with_origin(&self, file: Arc<File>) -> Arc<File> {

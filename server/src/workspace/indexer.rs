@@ -9,10 +9,10 @@ use std::time::{Duration, Instant};
 use ropey::Rope;
 
 use super::listing::{ListedFile, MOST_INDEXED_BYTES, UnpackedSizes, allot_room, list_files};
-use super::{Origin, ReadError, Selection, Workspace, read_file, syntax_of};
+use super::{Origin, ReadError, Selection, Unread, Workspace, read_file, syntax_of};
 use crate::document::{Cancel, Document, Watch};
 use crate::runtime::{STACK_BYTES, lower_priority};
-use crate::syntax::printable;
+use crate::syntax::Code;
 
 /// Passes that nobody asked for are this many times further apart than they take.
 const IDLE_FACTOR: u32 = 50;
@@ -45,12 +45,13 @@ pub fn start_indexing(
 }
 
 /// The text of a file, or why it has none.
-pub fn read_text(path: &Path) -> Result<Rope, String> {
+pub fn read_text(path: &Path) -> Result<Rope, Unread> {
     match read_file(path) {
         Ok(source) => Ok(source.text),
-        Err(ReadError::Io(error)) => Err(error.to_string()),
+        Err(ReadError::Io(error)) => Err(Unread::new(path, error.to_string())),
         Err(ReadError::Refused(text, diagnostic)) => {
-            Err(format!("line {}: {}", text.len_lines(), diagnostic.message))
+            let (line, code) = (Some(text.len_lines()), Some(diagnostic.code));
+            Err(Unread { line, code, ..Unread::new(path, diagnostic.message) })
         }
     }
 }
@@ -113,12 +114,11 @@ impl<Observe: FnMut(IndexEvent)> Indexer<Observe> {
     fn read(&mut self, file: &ListedFile) {
         let Some((cancel, known)) = self.workspace.begin_reading(file) else { return };
         let outcome = catch_unwind(AssertUnwindSafe(|| analyse(file, known.as_ref(), &cancel)))
-            .unwrap_or_else(|_| Err("a fault in turtle12".to_owned()))
-            .map_err(|reason| printable(&format!("{}: {reason}", file.path.display())));
+            .unwrap_or_else(|_| Err(Unread::new(&file.path, "a fault in turtle12".to_owned())));
         self.has_changed |=
             outcome.as_ref().ok().map(Arc::as_ptr) != known.as_ref().map(Arc::as_ptr);
         if let (Err(problem), Ok(())) = (&outcome, cancel.check()) {
-            (self.observe)(IndexEvent::Unread(problem.clone()));
+            (self.observe)(IndexEvent::Unread(problem.message()));
         }
         self.workspace.end_reading(file, outcome);
     }
@@ -128,14 +128,13 @@ fn analyse(
     file: &ListedFile,
     known: Option<&Arc<Document>>,
     cancel: &Cancel,
-) -> Result<Arc<Document>, String> {
+) -> Result<Arc<Document>, Unread> {
     let _span = tracing::warn_span!("index", path = ?file.path).entered();
     if !file.fits {
         tracing::warn!(reason = "the index has no room for it", "skipped");
-        return Err(format!(
-            "the index holds {} MiB and has no room for it",
-            MOST_INDEXED_BYTES >> 20
-        ));
+        let reason =
+            format!("the index holds {} MiB and has no room for it", MOST_INDEXED_BYTES >> 20);
+        return Err(Unread { code: Some(Code::TooLarge), ..Unread::new(&file.path, reason) });
     }
     let text = read_text(&file.path)?;
     if let Some(known) = known.filter(|known| *known.text() == text) {
@@ -144,5 +143,7 @@ fn analyse(
     let syntax = syntax_of(&file.path).unwrap_or_default();
     let watch = Watch { cancel, progress: &|_, _| {} };
     let document = Document::open_read_only(text, syntax, file.url.as_str(), &watch);
-    document.map(Arc::new).map_err(|_| "it was opened meanwhile".to_owned())
+    document
+        .map(Arc::new)
+        .map_err(|_| Unread::new(&file.path, "it was opened meanwhile".to_owned()))
 }

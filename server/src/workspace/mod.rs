@@ -22,7 +22,7 @@ pub use config::{CONFIG_FILE, config_folder, load_config};
 pub use context::{Context, Location};
 pub use decode::{Chunks, DecodedText, ReadError, read_file, read_source};
 pub use diagnostics::diagnostics;
-pub use files::{File, Files, Workspace};
+pub use files::{ClosedFile, File, Files, Unread, Workspace};
 pub use gzip::{Contents, is_gzipped, syntax_of};
 pub use indexer::{IndexEvent, read_text, start_indexing};
 pub use listing::{Origin, Roots};

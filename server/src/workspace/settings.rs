@@ -18,6 +18,8 @@ pub struct Settings {
     pub vocabularies: Vec<PathBuf>,
     pub prefixes: BTreeMap<String, String>,
     pub format: FormatSettings,
+    /// Whether the editor lists the errors of files that are not open.
+    pub workspace_diagnostics: bool,
     pub hints_labels: bool,
     pub hints_reifiers: bool,
     /// The language tag to prefer in labels and comments, in lower case.
@@ -97,6 +99,7 @@ impl Default for Settings {
                 indent: Indent::Spaces(4),
                 line_width: 100,
             },
+            workspace_diagnostics: true,
             hints_labels: true,
             hints_reifiers: true,
             language: "en".to_owned(),
@@ -153,6 +156,9 @@ impl Settings {
                     mode.ok_or_else(|| must("rdf12, classic, occurrence or basic"))?;
             }
             ("", "strict") => self.rules.is_strict = boolean()?,
+            ("", "workspaceDiagnostics") => {
+                self.workspace_diagnostics = boolean().map_err(Problem::tolerated)?;
+            }
             ("", "language") => {
                 self.language =
                     value.as_str().ok_or_else(|| must("a language tag"))?.to_lowercase();

@@ -6,6 +6,7 @@ const SERVER_SETTINGS = [
   'lints',
   'include',
   'exclude',
+  'workspaceDiagnostics',
   'vocabularies',
   'prefixes',
   'format.style',
