@@ -2,6 +2,7 @@
 
 mod descriptions;
 mod index;
+mod namespace;
 mod problems;
 mod rename;
 mod structure;

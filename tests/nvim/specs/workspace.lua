@@ -44,4 +44,18 @@ return function(test)
     places.write(editor.folder .. '/turtle12.toml', 'workspaceDiagnostics = false\n')
     expect.equal(problems, {})
   end)
+
+  test('grn on the IRI of a prefix moves the namespace in every file', function()
+    local editor = Editor.open('a.ttl', {
+      ['a.ttl'] = PREFIX .. ':ferry :at :quay .\n',
+      ['b.nt'] = '<http://example.org/tug> <urn:at> <urn:quay> .\n',
+    })
+    editor.go_to('example.org')
+    editor.type('grn')
+    expect.contains(editor.screen, 'New Name: http://example.org/')
+    editor.type('v2/<CR>')
+    expect.equal(editor.text, 'PREFIX : <http://example.org/v2/>\n:ferry :at :quay .\n')
+    editor.command('buffer b.nt')
+    expect.contains(editor.text, '<http://example.org/v2/tug>')
+  end)
 end

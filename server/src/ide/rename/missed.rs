@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::edits::FileEdits;
+use super::namespace::Namespace;
 use super::target::target_for;
 use crate::expand::{Mode, Term};
 use crate::ide::common::occurrences::{Target, files_for};
@@ -18,6 +19,10 @@ pub fn vocabularies_with_name<'a>(
     offset: usize,
     typed: &str,
 ) -> Vec<&'a File> {
+    let all = context.files().map(Arc::as_ref).filter(|file| file.origin == Origin::Vocabulary);
+    if let Ok(Some(namespace)) = Namespace::at(context, offset) {
+        return all.filter(|file| namespace.is_used_in(file)).collect();
+    }
     let Some(target) = target_for(context, offset, typed).ok().filter(Target::is_shared) else {
         return Vec::new();
     };
@@ -25,8 +30,7 @@ pub fn vocabularies_with_name<'a>(
         let mut segments = target.segments(&file.document).into_iter();
         segments.any(|segment| !target.occurrences(&file.document, segment).is_empty())
     };
-    let all = context.files().map(Arc::as_ref);
-    all.filter(|file| file.origin == Origin::Vocabulary).filter(has_name).collect()
+    all.filter(has_name).collect()
 }
 
 /// The first use of the name at `offset` that `changes` miss, in text that an error made unreadable.
@@ -36,16 +40,38 @@ pub fn use_in_broken_text(
     typed: &str,
     changes: &[FileEdits],
 ) -> Option<Location> {
-    let target = target_for(context, offset, typed).ok()?;
+    let namespace = Namespace::at(context, offset).ok()?;
+    let target = match &namespace {
+        Some(namespace) => Target::Name(Term::iri(&namespace.iri)),
+        None => target_for(context, offset, typed).ok()?,
+    };
     let Target::Name(name) = &target else { return None };
     let mut broken =
         files_for(context, &target).filter(|file| file.document.error_count(Mode::Rdf12) > 0);
     broken.find_map(|file| {
         context.cancel.check().ok()?;
         let own = changes.iter().find(|change| change.file.url == file.url);
-        let span = unedited_use(file, name, own.map_or(&[], |change| &change.edits))?;
+        let edits = own.map_or(&[][..], |change| &change.edits);
+        let span = match &namespace {
+            Some(namespace) => unedited_iri_under(file, namespace, edits)?,
+            None => unedited_use(file, name, edits)?,
+        };
         Some(Location { file: file.clone(), span })
     })
+}
+
+/// Only a full IRI can be missed, since other names follow their directives.
+fn unedited_iri_under(file: &File, namespace: &Namespace, edits: &[TextEdit]) -> Option<Span> {
+    let (text, start) = (file.document.text().to_string(), format!("<{}", namespace.iri));
+    let (lexer, mut cursor) = (Lexer::new(&text), Cursor::at(0));
+    let tokens = std::iter::repeat_with(|| lexer.next(&mut cursor));
+    let mut spans = tokens.take_while(|token| token.kind != TokenKind::End).map(|token| token.span);
+    spans.find(|&span| text[span.start..].starts_with(&start) && !is_edited(span, edits))
+}
+
+fn is_edited(span: Span, edits: &[TextEdit]) -> bool {
+    let next = edits.get(edits.partition_point(|edit| edit.span.end <= span.start));
+    next.is_some_and(|edit| edit.span.start < span.end)
 }
 
 fn unedited_use(file: &File, name: &Term, edits: &[TextEdit]) -> Option<Span> {
@@ -60,14 +86,13 @@ fn unedited_use(file: &File, name: &Term, edits: &[TextEdit]) -> Option<Span> {
         let token = lexer.next(&mut cursor);
         let (span, written) = (token.span, lexer.slice(token.span));
         let ending = written.trim_end_matches('>').rsplit([':', '/', '<']).next().unwrap_or("");
-        let next_edit = edits.get(edits.partition_point(|edit| edit.span.end <= span.start));
         // The cheap tests come first, since a scope needs the segment's tree.
         if token.kind == TokenKind::End {
             return None;
         } else if token.kind.is_name()
             && !is_in_directive
             && whole.ends_with(ending)
-            && next_edit.is_none_or(|edit| edit.span.start >= span.end)
+            && !is_edited(span, edits)
         {
             let parsed = file.document.parsed_at(span.start);
             if resolve(written, parsed.expansion.scope_at(span.start)).as_ref() == Some(name) {

@@ -1,8 +1,9 @@
-//! Rename changes an IRI in the whole workspace, or a blank node label or a prefix in its file. It
-//! refuses a new name that is in use, since that would merge two nodes.
+//! Rename changes an IRI or a namespace in the whole workspace, or a blank node label or a prefix
+//! in its file. It refuses a new name that is in use, since that would merge two nodes.
 
 mod edits;
 pub mod missed;
+mod namespace;
 mod new_name;
 mod respell;
 mod target;
@@ -17,10 +18,14 @@ use crate::expand::Term;
 use crate::syntax::{Span, quote};
 pub use edits::FileEdits;
 use edits::edits;
+use namespace::Namespace;
 use target::{STRUCTURAL, is_on_prefix, target, target_for};
 
 /// The text that a rename at `offset` offers to change, or why there is none.
 pub fn prepare(context: &Context, offset: usize) -> Result<Span, String> {
+    if let Some(namespace) = Namespace::at(context, offset)? {
+        return Ok(namespace.span);
+    }
     let parsed = context.document().parsed_at(offset);
     let node = parsed.tree.node_at(offset);
     Ok(match target(context, offset, is_on_prefix(node, offset))? {
@@ -32,10 +37,14 @@ pub fn prepare(context: &Context, offset: usize) -> Result<Span, String> {
 
 /// Whether [`rename`] needs all the files of the workspace.
 pub fn reaches_other_files(context: &Context, offset: usize, typed: &str) -> bool {
-    target_for(context, offset, typed).is_ok_and(|target| target.is_shared())
+    matches!(Namespace::at(context, offset), Ok(Some(_)))
+        || target_for(context, offset, typed).is_ok_and(|target| target.is_shared())
 }
 
 pub fn rename(context: &Context, offset: usize, typed: &str) -> Result<Vec<FileEdits>, Failure> {
+    if let Some(namespace) = Namespace::at(context, offset)? {
+        return namespace.rename(context, typed.trim());
+    }
     let (target, typed) = (target_for(context, offset, typed)?, typed.trim());
     match &target {
         Target::Prefix(old) => {

@@ -8,7 +8,7 @@ use crate::workspace::{Context, Origin, is_own_document};
 /// Brackets and `~` stand for these without spelling them.
 pub const STRUCTURAL: [&str; 4] = [iris::FIRST, iris::REST, iris::NIL, iris::REIFIES];
 /// Keywords and plain literals stand for these.
-const ABBREVIATED: [&str; 6] =
+pub const ABBREVIATED: [&str; 6] =
     [iris::TYPE, iris::STRING, iris::INTEGER, iris::DECIMAL, iris::DOUBLE, iris::BOOLEAN];
 
 pub fn is_on_prefix(node: Node, offset: usize) -> bool {
@@ -25,7 +25,7 @@ pub fn target_for(context: &Context, offset: usize, typed: &str) -> Result<Targe
     target(context, offset, is_on_prefix(node, offset) && !means_name)
 }
 
-pub fn target(context: &Context, offset: usize, means_prefix: bool) -> Result<Target, String> {
+pub fn check_is_editable(context: &Context) -> Result<(), String> {
     if !is_own_document(&context.file.url) {
         let scheme = quote(&format!("{}:", context.file.url.scheme()));
         return Err(format!("a {scheme} buffer is only read; rename in the file itself"));
@@ -40,6 +40,11 @@ pub fn target(context: &Context, offset: usize, means_prefix: bool) -> Result<Ta
     if context.file.is_gzipped() {
         return Err("this file is gzipped, so it is only read".to_owned());
     }
+    Ok(())
+}
+
+pub fn target(context: &Context, offset: usize, means_prefix: bool) -> Result<Target, String> {
+    check_is_editable(context)?;
     let parsed = context.document().parsed_at(offset);
     let node = parsed.tree.node_at(offset);
     let written = quote(node.text());

@@ -133,6 +133,7 @@ fn prepare_gives_the_text_to_change_or_a_reason() {
         ":s :p \"te$0xt\" .",
         "# :fer$0ry",
         "PREFIX ex: <a$0:>",
+        "BASE <a$0:>",
         "nope:$0s :p 1 .",
     ];
     let show = |source: &&str| {
