@@ -40,8 +40,8 @@ pub fn to_plain_text(markdown: &str) -> String {
             let length = escaped.chars().next().map_or(0, char::len_utf8);
             plain.push_str(&escaped[..length]);
             &escaped[length..]
-        } else if marked.starts_with('*') {
-            &marked[1..]
+        } else if let Some(after) = marked.strip_prefix('*') {
+            after
         } else {
             let opened = marked.trim_start_matches('`');
             let fence = &marked[..marked.len() - opened.len()];
