@@ -7,6 +7,8 @@ mod document;
 mod edit;
 mod expand;
 mod format;
+#[cfg(any(test, fuzzing))]
+pub mod fuzz_targets;
 mod ide;
 mod lint;
 mod logging;
@@ -22,5 +24,6 @@ mod workspace;
 /// The body of this package's binary. It is not for other programs: it takes over the process.
 #[doc(hidden)]
 pub fn run_command_line() -> std::process::ExitCode {
-    runtime::start(cli::run)
+    // With nothing that calls them, the server and SPARQL are left out of the fuzzer's build.
+    if cfg!(fuzzing) { std::process::ExitCode::FAILURE } else { runtime::start(cli::run) }
 }

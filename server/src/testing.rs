@@ -4,20 +4,13 @@ use std::sync::Arc;
 
 use url::Url;
 
-use crate::document::{Cancel, Document, Watch};
+use crate::document::{Cancel, Document};
 use crate::syntax::{Span, Syntax};
 use crate::workspace::Context;
 use crate::workspace::{File, Files, Settings};
 
 /// Declared before every fixture's own text.
 pub const PRELUDE: &str = "PREFIX : <http://example.org/>\n";
-
-impl Document {
-    pub fn read(text: &str, syntax: Syntax, base: &str) -> Self {
-        let watch = Watch { cancel: &Cancel::default(), progress: &|_, _| {} };
-        Self::open(text.into(), syntax, base, &watch).expect("nothing can cancel it")
-    }
-}
 
 /// The context for `source`, and the offset that `$0` marks in it.
 ///

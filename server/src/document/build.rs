@@ -17,7 +17,7 @@ use crate::expand::Scope;
 use crate::syntax::{Syntax, parse};
 
 /// Work of one batch is always finished, even if it is cancelled.
-const BATCH_BYTES: usize = if cfg!(test) { 256 } else { 64 * 1024 };
+const BATCH_BYTES: usize = if cfg!(any(test, fuzzing)) { 256 } else { 64 * 1024 };
 
 /// Follows long work, and can stop it.
 pub struct Watch<'a> {

@@ -13,7 +13,7 @@ use super::build::SegmentChanges;
 use crate::lint::{Detail, Fact, FactKey, Finding, Occurs, check_facts};
 
 /// Beyond this many changed facts, checking them all is quicker than looking each up.
-const MOST_LOOKUPS: usize = if cfg!(test) { 24 } else { 4096 };
+const MOST_LOOKUPS: usize = if cfg!(any(test, fuzzing)) { 24 } else { 4096 };
 
 /// For each key that matters, the first segment that has it.
 type FirstHolders = FxHashMap<FactKey, usize>;

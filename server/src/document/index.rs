@@ -12,7 +12,7 @@ use super::segment_list::{Entry, SegmentList, Slot};
 use super::{Document, Key};
 use crate::lint::{Fact, FactKey};
 
-const MOST_UNLISTED: usize = if cfg!(test) { 3 } else { 48 };
+const MOST_UNLISTED: usize = if cfg!(any(test, fuzzing)) { 3 } else { 48 };
 /// An entry is the high bits of a key, and a slot in these low bits.
 const SLOT_MASK: u64 = (1 << 24) - 1;
 

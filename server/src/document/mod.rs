@@ -18,6 +18,8 @@ mod interning;
 mod keys;
 mod parsed;
 mod plan;
+#[cfg(any(test, fuzzing))]
+pub mod properties;
 #[cfg(test)]
 mod reader_tests;
 mod remembered;

@@ -6,12 +6,10 @@ use std::path::{Path, PathBuf};
 
 use fastrand::Rng;
 
-use super::segmenter::Segmenter;
+use super::properties::{BASE, assert_readers_agree};
 use super::{Cancel, Document, Edit, Rules, Watch};
 use crate::expand::Term;
-use crate::syntax::{IncrementalParse, Kind, Place, Span, Syntax, parse};
-
-const BASE: &str = "http://example.org/base/";
+use crate::syntax::{Kind, Span, Syntax};
 
 /// Each rule has its alternatives. A word in capitals that names a rule is replaced by one of them.
 #[rustfmt::skip]
@@ -46,23 +44,6 @@ fn generate(words: &str, depth: usize, rng: &mut Rng, text: &mut String) {
             None => text.extend([word, rng.choice(GAPS).unwrap()]),
         }
     }
-}
-
-/// Returns the kinds of node in the text. Each segment's parse starts from the one before, which
-/// makes a large edit of it.
-fn assert_readers_agree(text: &str, syntax: Syntax, name: &str) -> BTreeSet<u8> {
-    let mut segmenter = Segmenter::new(std::iter::once(text), syntax, Place::FileStart);
-    let (mut previous, mut kinds) = (None, BTreeSet::new());
-    while let Some((segment, mut scan)) = segmenter.next(2048) {
-        let (tree, failure) = parse(segment, &scan, 0);
-        assert_eq!(failure, None, "{name}: {segment:?}");
-        previous = IncrementalParse::new(segment, &scan, previous.as_ref());
-        assert_eq!(previous.as_ref().map(|parse| parse.tree(0)).as_ref(), Some(&tree), "{name}");
-        scan.drop_tokens();
-        assert_eq!(parse(segment, &scan, 0).0, tree, "{name}, lexed again");
-        kinds.extend(tree.nodes().map(|node| node.kind() as u8));
-    }
-    kinds
 }
 
 /// The files of a folder in `../shared`, which only CI must have.

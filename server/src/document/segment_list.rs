@@ -11,7 +11,7 @@ use crate::lint::{Fact, Finding};
 use crate::syntax::CodeSet;
 
 /// The most segments in a block. It is tiny in tests, so that small texts have many blocks.
-const BLOCK: usize = if cfg!(test) { 4 } else { 128 };
+const BLOCK: usize = if cfg!(any(test, fuzzing)) { 4 } else { 128 };
 
 #[derive(Default)]
 pub struct SegmentList {

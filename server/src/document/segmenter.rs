@@ -5,12 +5,8 @@ use crate::syntax::{Code, Diagnostic, Place, Scan, Span, Syntax, scan};
 /// The most that is held whole. Offsets in a tree have 32 bits, and repairs add to the text.
 pub const MAX_BYTES: usize = 512 * 1024 * 1024;
 
-/// The size that segments reach before they are cut.
-#[cfg(not(test))]
-pub const SEGMENT_BYTES: usize = 3 * 1024;
-/// Tiny, so that tests on small texts cross many cuts.
-#[cfg(test)]
-pub const SEGMENT_BYTES: usize = 40;
+/// The size that segments reach before they are cut. In tests, small texts must cross many cuts.
+pub const SEGMENT_BYTES: usize = if cfg!(any(test, fuzzing)) { 40 } else { 3 * 1024 };
 
 pub struct Segmenter<Chunks> {
     chunks: Chunks,

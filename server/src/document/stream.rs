@@ -13,7 +13,7 @@ use crate::expand::Scope;
 use crate::runtime::STACK_BYTES;
 use crate::syntax::{Diagnostic, Place, Scan, Syntax, parse};
 
-const BATCH_BYTES: usize = if cfg!(test) { 256 } else { 64 * 1024 };
+const BATCH_BYTES: usize = if cfg!(any(test, fuzzing)) { 256 } else { 64 * 1024 };
 /// Cutting is a fifth of the work and is done by one thread at a time, so more would only wait.
 const MOST_THREADS: usize = 4;
 

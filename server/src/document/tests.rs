@@ -3,17 +3,15 @@
 //! `TURTLE12_FUZZ=FIRST..LAST` runs other seeds than the few that are run by default.
 
 use std::collections::BTreeSet;
-use std::fmt::Write;
 use std::ops::Range;
 use std::sync::Arc;
 
 use fastrand::Rng;
 
-use super::{Cancel, Document, Edit, ParsedSegment, Rules, Watch, stream};
-use crate::expand::{Mode, Scope, Speller, iris};
-use crate::syntax::{Code, Place, Span, Syntax, apply_edits, parse, scan};
-
-const BASE: &str = "http://example.org/base/";
+use super::properties::{BASE, assert_equals_fresh_open};
+use super::{Cancel, Document, Edit, Rules, Watch};
+use crate::expand::{Mode, iris};
+use crate::syntax::{Code, Span, Syntax};
 
 const SAMPLES: [&str; 5] = [
     include_str!("../../../examples/tour.ttl"),
@@ -65,69 +63,6 @@ pub(super) fn random_edit(text: &mut String, rng: &mut Rng) -> Edit {
     Edit { removed, inserted: inserted.len() }
 }
 
-/// Everything that the document tells, with spans.
-fn results(document: &Document) -> String {
-    let mut all = String::new();
-    let text = document.text().to_string();
-    let rules = Rules { mode: Mode::Classic, ..Rules::default() };
-    for reported in document.diagnostics(&rules, 5) {
-        let diagnostic = &reported.diagnostic;
-        assert!(
-            !diagnostic.message.contains("fault in turtle12"),
-            "the grammar refuses what the scan let through"
-        );
-        assert!(text.get(diagnostic.span.range()).is_some(), "{diagnostic:?} is not in the text");
-        diagnostic
-            .fixes
-            .iter()
-            .for_each(|fix| drop(apply_edits(&text, Span::new(0, text.len()), &fix.edits)));
-        writeln!(all, "{diagnostic:?}").unwrap();
-    }
-    for mode in [Mode::Rdf12, Mode::Classic, Mode::Basic] {
-        let mut count = 0;
-        for segment in 0..document.segment_count() {
-            let parsed = document.parsed(segment);
-            for row in document.rows(segment, &parsed, mode).iter() {
-                assert!(text.get(row.span.range()).is_some(), "{row:?} is not in the text");
-                write!(all, "{:?} ", row.span).unwrap();
-                Speller::canonical(document.blank_prefix()).write_quad(row, &mut all);
-                count += 1;
-            }
-        }
-        assert_eq!(document.row_count(mode), count);
-    }
-    all
-}
-
-/// The triples of one parse of the whole text, and those of streaming it.
-fn triples_without_segments(text: &str, syntax: Syntax, speller: Speller) -> [String; 2] {
-    let (mut whole, mut streamed) = (String::new(), String::new());
-    let scan = scan(text, true, syntax, Place::FileStart, usize::MAX).expect("the text is whole");
-    let scope: Arc<Scope> = super::build::first_scope(syntax, BASE);
-    let parsed = ParsedSegment::new(parse(text, &scan, 0).0, &scope);
-    parsed.expansion.triples.iter().for_each(|triple| speller.write_quad(triple, &mut whole));
-    let outcome = stream(text.chars().map(String::from), syntax, BASE, |segments| {
-        let triples = segments.iter().flat_map(|segment| &segment.parsed.expansion.triples);
-        triples.for_each(|triple| speller.write_quad(triple, &mut streamed));
-        Ok::<(), ()>(())
-    });
-    assert_eq!(outcome, Ok(()));
-    [whole, streamed]
-}
-
-fn check_against_fresh(document: &Document, text: &str) {
-    assert_eq!(results(document), results(&Document::read(text, document.syntax(), BASE)));
-    let speller = Speller::canonical(document.blank_prefix());
-    let mut triples = String::new();
-    for parsed in (0..document.segment_count()).map(|segment| document.parsed(segment)) {
-        parsed.expansion.triples.iter().for_each(|triple| speller.write_quad(triple, &mut triples));
-    }
-    assert_eq!(
-        triples_without_segments(text, document.syntax(), speller),
-        [triples.clone(), triples]
-    );
-}
-
 /// Names the text if a check fails on it.
 struct Suspect<'a>(u64, &'a str);
 
@@ -151,7 +86,7 @@ fn edits_give_what_a_fresh_open_and_a_whole_parse_give() {
                 (0..rng.usize(1..4)).map(|_| random_edit(&mut text, &mut rng)).collect();
             let _suspect = Suspect(seed, &text);
             document = document.edited(text.as_str().into(), &edits, &watch).unwrap();
-            check_against_fresh(&document, &text);
+            assert_equals_fresh_open(&document, &text);
         }
     }
 }

@@ -10,6 +10,8 @@ mod fences;
 mod fingerprint;
 mod keep;
 mod lexemes;
+#[cfg(any(test, fuzzing))]
+pub mod properties;
 mod sorted;
 mod style;
 mod surroundings;

@@ -1,7 +1,7 @@
 use insta::assert_snapshot;
 
-use super::{Style, Unformatted, edits_between, format, format_range};
-use crate::document::Cancel;
+use super::properties::assert_formats;
+use super::{Style, edits_between, format_range};
 use crate::syntax::{Span, Syntax, apply_edits};
 use crate::testing::{PRELUDE, fixture};
 use crate::workspace::{FormatSettings, Indent, StyleName};
@@ -9,20 +9,12 @@ use crate::workspace::{FormatSettings, Indent, StyleName};
 const SETTINGS: FormatSettings =
     FormatSettings { style: StyleName::Compact, indent: Indent::Spaces(4), line_width: 50 };
 
-fn attempt(text: &str, syntax: Syntax) -> Result<String, Unformatted> {
-    attempt_in(StyleName::Compact, text, syntax)
+fn attempt(text: &str, syntax: Syntax) -> Option<String> {
+    assert_formats(text, syntax, SETTINGS)
 }
 
-fn attempt_in(style: StyleName, text: &str, syntax: Syntax) -> Result<String, Unformatted> {
-    let style = Style::new(FormatSettings { style, ..SETTINGS }, syntax, &text.into());
-    format(text, syntax, "file:///harbour/fleet.ttl", style, &Cancel::default())
-}
-
-/// Also checks that the result is stable.
 pub fn formatted_as(style: StyleName, text: &str, syntax: Syntax) -> String {
-    let formatted = attempt_in(style, text, syntax).expect("valid text");
-    assert_eq!(attempt_in(style, &formatted, syntax).as_ref(), Ok(&formatted));
-    formatted
+    assert_formats(text, syntax, FormatSettings { style, ..SETTINGS }).expect("valid text")
 }
 
 /// Formats TriG under the empty prefix.
@@ -31,13 +23,8 @@ pub fn formatted(style: StyleName, source: &str) -> String {
     formatted_as(style, &format!("{PREFIX}{source}"), Syntax::TriG)[PREFIX.len()..].to_owned()
 }
 
-/// Also checks that the result is stable, and that the edits lead to it.
 fn check(source: &str) -> String {
-    let text = format!("{PRELUDE}\n{source}");
-    let formatted = attempt(&text, Syntax::TriG).expect("valid text");
-    assert_eq!(attempt(&formatted, Syntax::TriG).as_ref(), Ok(&formatted));
-    let edits = edits_between(&text, &formatted).expect("the same tokens");
-    assert_eq!(apply_edits(&text, Span::new(0, text.len()), &edits), formatted);
+    let formatted = attempt(&format!("{PRELUDE}\n{source}"), Syntax::TriG).expect("valid text");
     formatted[PRELUDE.len() + 1..].to_owned()
 }
 
@@ -102,7 +89,7 @@ fn range_leaves_other_statements_alone() {
 fn line_ends_and_the_byte_order_mark_are_kept() {
     let formatted = attempt("\u{FEFF}<a> <b> '''x\ny''';<c> 1.\r\n<d> <e> 2.", Syntax::Turtle);
     let expected = "\u{FEFF}<a>\r\n    <b> '''x\ny''' ;\r\n    <c> 1 .\r\n\r\n<d> <e> 2 .\r\n";
-    assert_eq!(formatted.as_deref(), Ok(expected));
+    assert_eq!(formatted.as_deref(), Some(expected));
 }
 
 #[test]
@@ -110,12 +97,12 @@ fn a_quad_keeps_to_its_line() {
     let object = "\"a text that is far too long for the width of a line\"";
     let formatted =
         attempt(&format!("<a:s><a:p>{object}<a:g>.\n<a:t>  <a:p> _:o."), Syntax::NQuads);
-    assert_eq!(formatted, Ok(format!("<a:s> <a:p> {object} <a:g> .\n<a:t> <a:p> _:o .\n")));
+    assert_eq!(formatted, Some(format!("<a:s> <a:p> {object} <a:g> .\n<a:t> <a:p> _:o .\n")));
 }
 
 #[test]
 fn broken_text_is_refused() {
-    assert_eq!(attempt("<a> <b> <c>", Syntax::Turtle), Err(Unformatted::HasErrors));
+    assert_eq!(attempt("<a> <b> <c>", Syntax::Turtle), None);
 }
 
 #[test]

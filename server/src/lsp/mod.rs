@@ -13,6 +13,8 @@ mod normalize;
 mod positions;
 mod problem_list;
 mod progress;
+#[cfg(any(test, fuzzing))]
+pub mod properties;
 mod publish;
 mod registry;
 mod request;
