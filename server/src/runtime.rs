@@ -1,4 +1,5 @@
-//! The allocator and threads that the rest of the program assumes.
+//! This module sets up the threads that the rest of the code assumes: it recurses on nested text, so
+//! every thread needs a large stack. The command changes the whole process, and the library nothing.
 
 use std::process::ExitCode;
 
@@ -31,6 +32,17 @@ pub fn start(run: fn() -> ExitCode) -> ExitCode {
             ExitCode::from(2)
         }
     }
+}
+
+/// Runs `work` for a caller of the library, with a large stack and a rayon pool of one thread.
+pub fn on_own_thread<T: Send>(work: impl FnOnce() -> T + Send) -> T {
+    let in_pool = || {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(1).stack_size(STACK_BYTES);
+        pool.build_scoped(rayon::ThreadBuilder::run, |pool| pool.install(work))
+    };
+    // A caller in a rayon pool must not wait in `install`, where it would run other jobs on its stack.
+    let outcome = std::thread::scope(|scope| scope.spawn(in_pool).join());
+    outcome.unwrap_or_else(|panic| std::panic::resume_unwind(panic)).expect("a thread can start")
 }
 
 /// Of the calling thread. Only slightly, since a request may be waiting for it on a busy machine.
