@@ -1,5 +1,5 @@
-//! The aggregates that a rewritten query calls. They are given sealed terms, so that `DISTINCT`
-//! tells `1` from `01`, and `MIN` gives a term as it was written.
+//! These aggregates replace spareval's `MIN`, `MAX`, `SUM` and `AVG` in a rewritten query. They get
+//! [sealed](super::lexical) terms, so `DISTINCT` tells `1` from `01`, and `MIN` keeps the spelling.
 
 use std::cmp::Ordering;
 

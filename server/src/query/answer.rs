@@ -1,4 +1,5 @@
-//! Runs a query, and gives its results as our terms.
+//! This module runs a parsed query for the command line and the server, and gives the results as
+//! our terms. Rows are computed as they are read, so an error can come in the middle of them.
 
 use rustc_hash::FxHashSet;
 use spareval::{QueryDatasetSpecification, QueryEvaluationError, QueryResults};

@@ -1,5 +1,4 @@
-//! Stops a query that is cancelled, runs too long or takes too much memory.
-//!
+//! This module stops a running query that is cancelled, runs too long or takes too much memory.
 //! spareval notices cancellation only when it reads, and goes on joining and sorting even then. But
 //! all of its work copies terms, so each copy is counted here, and a query is stopped by unwinding
 //! the thread that it has to itself.

@@ -1,9 +1,9 @@
-//! Collects expanded triples into a dataset, on all cores.
+//! The builder collects expanded triples into a [`Dataset`] for both loaders. Batches are filled on
+//! all cores but merged in order, so that results keep the order of the source.
 
 use rustc_hash::FxHashSet;
 
-use super::DataSource;
-use super::dataset::{DEFAULT_GRAPH, Dataset, Origin, Quad};
+use super::dataset::{DEFAULT_GRAPH, DataSource, Dataset, Origin, Quad};
 use super::terms::{LocalTerms, Terms};
 use crate::expand::{BlankPrefix, Term, Triple};
 use crate::syntax::Tree;

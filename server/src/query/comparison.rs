@@ -1,5 +1,5 @@
-//! What `=`, `<` and their kin mean. spareval's own do not know booleans, long numbers or NaN, nor
-//! triple terms whose subjects differ.
+//! This module defines `=`, `<` and their kin for a rewritten query. spareval's own operators do
+//! not know booleans, long numbers or NaN, nor triple terms whose subjects differ.
 
 use std::cmp::Ordering;
 

@@ -1,4 +1,5 @@
-//! Between our terms and oxrdf's.
+//! This module converts between our terms and oxrdf's, for queries and the library. Ours can hold
+//! more than RDF allows, so only the way back always succeeds.
 
 use std::sync::Arc;
 

@@ -1,9 +1,13 @@
-//! Quads of numbered terms, indexed for any pattern.
+//! A [`Dataset`] holds the quads that a query reads, as numbered terms with an index for any
+//! pattern. Each quad knows its place in the source, so that a result can lead back to it.
+
+use std::sync::Arc;
 
 use rayon::prelude::*;
 
-use super::DataSource;
 use super::terms::{Place, TermId, Terms};
+use crate::document::Document;
+use crate::expand::Mode;
 
 /// Subject, predicate, object and graph.
 pub type Quad = [TermId; 4];
@@ -15,6 +19,14 @@ pub const DEFAULT_GRAPH: TermId = TermId::MAX;
 
 /// The positions of a quad by which each index is sorted. Ties stay in the order of the source.
 const ORDERS: [&[usize]; 4] = [&[0, 1, 2], &[1, 2], &[2, 0], &[3]];
+
+#[derive(Clone)]
+pub struct DataSource {
+    pub document: Arc<Document>,
+    /// The default base that the document was read with.
+    pub base: String,
+    pub mode: Mode,
+}
 
 pub struct Dataset {
     pub(super) sources: Vec<DataSource>,

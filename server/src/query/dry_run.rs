@@ -1,5 +1,4 @@
-//! Parses and plans a query in a child process, before this process does.
-//!
+//! A dry run parses and plans a query in a child process, before the server or the command does.
 //! Neither step can be interrupted, and a short query can make either take exponential time and
 //! memory, or overflow the stack. A query that the child gets through is safe to repeat here.
 
@@ -47,9 +46,9 @@ pub fn dry_run(
     cancel: &Cancel,
 ) -> Result<(), Error> {
     let prefixes = prologue.prefixes.iter().map(|(name, iri)| (name.into(), iri.into())).collect();
-    let script = Job { text: text.to_owned(), base: prologue.base.clone(), prefixes };
+    let job = Job { text: text.to_owned(), base: prologue.base.clone(), prefixes };
     let mut child = start_child().map_err(cannot_plan)?;
-    let outcome = direct(&mut child, &script, time_limit, cancel);
+    let outcome = run_job(&mut child, &job, time_limit, cancel);
     let _ = child.kill().and_then(|()| child.wait());
     outcome
 }
@@ -57,7 +56,7 @@ pub fn dry_run(
 /// All that a child does.
 pub fn run_child() -> ExitCode {
     let mut lines = io::stdin().lines().map_while(Result::ok);
-    let Some(script) = lines.next().and_then(|line| serde_json::from_str(&line).ok()) else {
+    let Some(job) = lines.next().and_then(|line| serde_json::from_str(&line).ok()) else {
         eprintln!("it could not read the query");
         return ExitCode::FAILURE;
     };
@@ -73,7 +72,7 @@ pub fn run_child() -> ExitCode {
     });
     // A smaller stack leaves the real run a margin.
     let planner = thread::Builder::new().stack_size(QUERY_STACK_BYTES / 4).spawn(|| {
-        let outcome = std::panic::catch_unwind(|| plan(script));
+        let outcome = std::panic::catch_unwind(|| plan(job));
         process::exit(outcome.is_err().into());
     });
     match planner {
@@ -97,13 +96,13 @@ fn start_child() -> io::Result<Child> {
     command.stdin(Stdio::piped()).stdout(Stdio::null()).stderr(Stdio::piped()).spawn()
 }
 
-fn direct(
+fn run_job(
     child: &mut Child,
-    script: &Job,
+    job: &Job,
     time_limit: Duration,
     cancel: &Cancel,
 ) -> Result<(), Error> {
-    let line = serde_json::to_string(script).map_err(cannot_plan)? + "\n";
+    let line = serde_json::to_string(job).map_err(cannot_plan)? + "\n";
     if let Some(input) = &mut child.stdin {
         input.write_all(line.as_bytes()).map_err(cannot_plan)?;
     }
@@ -158,13 +157,13 @@ fn plan(Job { text, base, prefixes }: Job) {
 mod tests {
     use super::*;
 
-    /// The refusal after a child that reads its script and then runs `ending` in a shell.
+    /// The refusal after a child that reads its job and then runs `ending` in a shell.
     fn refusal(ending: &str) -> String {
         let mut command = Command::new("sh");
-        command.args(["-c", &format!("read script; {ending}")]);
+        command.args(["-c", &format!("read job; {ending}")]);
         let mut child = command.stdin(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
-        let script = Job { text: "ASK {}".to_owned(), base: None, prefixes: Vec::new() };
-        let outcome = direct(&mut child, &script, Duration::MAX, &Cancel::default());
+        let job = Job { text: "ASK {}".to_owned(), base: None, prefixes: Vec::new() };
+        let outcome = run_job(&mut child, &job, Duration::MAX, &Cancel::default());
         child.wait().unwrap();
         let Err(Error::Refused(message)) = outcome else { panic!("{outcome:?}") };
         message

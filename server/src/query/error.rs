@@ -1,3 +1,5 @@
+//! An [`Error`] tells the command line or the server why a query has no answer.
+
 use crate::document::Cancelled;
 
 /// Why a query gives no answer.

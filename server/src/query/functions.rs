@@ -1,4 +1,6 @@
-//! The functions that a rewritten query calls. Their names hold a space, so no query can.
+//! These custom functions stand in for spareval's own where those give wrong answers. The
+//! [rewrite](super::rewrite) puts calls to them into a query, and [`evaluator`] registers them.
+//! Each name holds a space, which no IRI may, so a user's query can never call or shadow one.
 
 use std::cmp::Ordering;
 

@@ -1,8 +1,7 @@
-//! Keeps literals as they were written.
-//!
-//! spareval turns each literal that passes through an expression or a triple term into its value,
-//! so `2.50` would come back as `2.5`. Such a literal is therefore sealed, by a datatype that
-//! spareval does not know, and the query is rewritten to unseal it wherever its value is needed.
+//! Sealing keeps a literal in a query's results as it was written. spareval turns each literal that
+//! passes through an expression or a triple term into its value, so `2.50` would come back as
+//! `2.5`. To seal such a literal is to give it a datatype that spareval does not know. The query is
+//! rewritten to unseal it wherever its value is needed.
 
 use oxrdf::{Literal, NamedNode, Term};
 use spareval::ExpressionTerm;

@@ -1,27 +1,19 @@
-//! Reads documents into one dataset.
+//! This loader reads analysed documents into one [`Dataset`], for the server and for the files that
+//! the one-pass loader refuses. It skolemizes blank predicates, which SPARQL cannot match.
 
 use std::sync::Arc;
 
 use rayon::prelude::*;
 
 use super::builder::{Builder, File, QuadBatch};
-use super::{Dataset, Error};
-use crate::document::Document;
-use crate::expand::{Mode, Skolemizer};
+use super::{DataSource, Dataset, Error};
+use crate::expand::Skolemizer;
 use crate::syntax::Code;
 
 /// Segments whose terms one core numbers together. Most terms recur within so many.
-const SEGMENTS_IN_A_STRETCH: usize = 16;
-/// Stretches that are read at once, on all cores.
-const STRETCHES_IN_A_BATCH: usize = 16;
-
-#[derive(Clone)]
-pub struct DataSource {
-    pub document: Arc<Document>,
-    /// The default base that the document was read with.
-    pub base: String,
-    pub mode: Mode,
-}
+const SEGMENTS_IN_A_CHUNK: usize = 16;
+/// Chunks that are read at once, on all cores.
+const CHUNKS_IN_A_BATCH: usize = 16;
 
 impl Dataset {
     /// Stops as soon as `check` fails.
@@ -38,10 +30,10 @@ impl Dataset {
             .collect();
         let mut builder = Builder::default();
         let mut waiting = Vec::new();
-        for batch in segments.chunks(SEGMENTS_IN_A_STRETCH * STRETCHES_IN_A_BATCH) {
+        for batch in segments.chunks(SEGMENTS_IN_A_CHUNK * CHUNKS_IN_A_BATCH) {
             check()?;
             // One core merges the last batch while the others read this one.
-            let read = || batch.par_chunks(SEGMENTS_IN_A_STRETCH).map(read_stretch).collect();
+            let read = || batch.par_chunks(SEGMENTS_IN_A_CHUNK).map(read_chunk).collect();
             ((), waiting) = rayon::join(|| builder.add(waiting), read);
         }
         builder.add(waiting);
@@ -71,7 +63,7 @@ impl<'a> Reader<'a> {
     }
 }
 
-fn read_stretch(segments: &[(&Reader, usize)]) -> QuadBatch {
+fn read_chunk(segments: &[(&Reader, usize)]) -> QuadBatch {
     let mut batch = QuadBatch::default();
     for &(Reader { source, file, skolemizer }, segment) in segments {
         let parsed = source.document.parse_segment(segment);

@@ -1,7 +1,6 @@
-//! Finds where the terms of a result stand in the source.
-//!
-//! spareval does not tell which triples it matched, so a triple that joins a term to another of
-//! its row is taken for one of those.
+//! This module finds where the terms of a result stand in the source, so an editor can go there.
+//! spareval does not tell which triples it matched, so a triple that joins a term to another of its
+//! row is taken for one of those.
 
 use super::dataset::{Dataset, Pattern};
 use super::terms::{Place, TermId};

@@ -1,4 +1,5 @@
-//! SPARQL 1.2 over the expansion, run by spareval. Knows nothing of the protocol or the terminal.
+//! This module answers SPARQL 1.2 queries for the command line and the server, and knows nothing of
+//! either. spareval runs them, after a [`rewrite`] of their algebra that avoids its faults.
 
 mod accumulators;
 mod answer;
@@ -28,10 +29,9 @@ mod tokens;
 pub use answer::{Answer, Rows};
 pub use budget::{Limits, supervised};
 pub use convert::to_oxrdf;
-pub use dataset::Dataset;
+pub use dataset::{DataSource, Dataset};
 pub use dry_run::{DRY_RUN_ARGUMENT, dry_run, run_child};
 pub use error::Error;
-pub use load::DataSource;
 pub use one_pass::OnePassLoader;
 pub use parse::Query;
 pub use prologue::Prologue;

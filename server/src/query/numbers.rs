@@ -1,5 +1,5 @@
-//! Numbers of any length. spareval knows only integers of 64 bits and decimals of 18 places, and
-//! takes longer ones for literals of an unknown kind.
+//! This module compares and sorts numbers of any length, for the operators and `ORDER BY`. spareval
+//! knows only integers of 64 bits and decimals of 18 places, and takes longer ones for no numbers.
 
 use std::cmp::Ordering;
 

@@ -1,7 +1,6 @@
-//! Reads files into a dataset in one pass, for the command line.
-//!
-//! [`Dataset::load`] needs documents, so each file is parsed twice and linted besides. Most files
-//! need none of what a document knows.
+//! This loader reads files into a [`Dataset`] in one pass, for the command line. It saves the
+//! second parse and the lints of [`Dataset::load`], and gives up on a file that needs a whole
+//! document.
 
 use std::sync::Arc;
 

@@ -1,7 +1,6 @@
-//! The order of all terms, for `ORDER BY`, `MIN` and `MAX`.
-//!
-//! It agrees with `<` wherever that has an answer. Where it has none, as between a month and 30
-//! days, a sort still needs one that does not go in circles. So each term is given a key.
+//! This module gives each term a sort key, for `ORDER BY`, `MIN` and `MAX`. The order agrees with
+//! `<` wherever that has an answer. Where it has none, as between a month and 30 days, the keys
+//! still give a total order, which a sort needs.
 
 use oxrdf::{Literal, Term};
 use oxsdatatypes::{DateTime, Duration};

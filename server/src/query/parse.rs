@@ -1,4 +1,5 @@
-//! From a query's text to algebra that is safe to run.
+//! This module turns a query's text into a [`Query`] that is safe to run. The parser backtracks
+//! without limit, so the nesting is checked on the tokens before the parser sees the text.
 
 use std::collections::BTreeMap;
 

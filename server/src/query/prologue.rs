@@ -1,4 +1,5 @@
-//! The prefixes and the base that a query has without declaring them.
+//! A [`Prologue`] holds the prefixes and the base that a query gets from the data without declaring
+//! them. Where files disagree on a prefix, the first wins, and a query that uses it gets a warning.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;

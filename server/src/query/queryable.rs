@@ -1,4 +1,5 @@
-//! The dataset as spareval reads it.
+//! A [`View`] shows a [`Dataset`] to spareval. Every term that the engine copies passes through
+//! here, so this is also where literals are sealed and where work is counted against the budget.
 
 use std::rc::Rc;
 

@@ -1,4 +1,5 @@
-//! Where SPARQL's regular expressions, which are XPath's, differ from those that spareval runs.
+//! This module bridges SPARQL's regular expressions, which are XPath's, and those that spareval
+//! runs.
 
 use oxrdf::Literal;
 use spareval::QueryEvaluator;

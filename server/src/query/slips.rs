@@ -1,7 +1,6 @@
-//! Says where and why a query does not parse.
-//!
-//! spargebra lists every character that it would have taken, and its place overshoots: it reads as
-//! many characters as a keyword has before it finds that they are not that keyword.
+//! This module tells the user where and why a query does not parse. spargebra's own message lists
+//! every character that it would have taken, and its place overshoots: it reads as many characters
+//! as a keyword has before it finds that they are not that keyword.
 
 use spargebra::SparqlParser;
 

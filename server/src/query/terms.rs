@@ -1,7 +1,6 @@
-//! Gives each distinct term a number.
-//!
-//! Each core numbers the terms of its own stretch of text, and the tables are then merged in order.
-//! A term's hash is kept, so the merge, which only one core can do, never computes one.
+//! This module interns the terms of a dataset, which gives each distinct term a number. Each core
+//! numbers the terms of its own chunk of segments, and the tables are then merged in order. A
+//! term's hash is kept, so the merge, which only one core can do, never computes one.
 
 use std::hash::BuildHasher;
 use std::sync::Arc;
@@ -28,7 +27,7 @@ pub struct Terms {
     table: HashTable<(TermId, u32)>,
 }
 
-/// The terms of one stretch of text, on their way into the dataset's [`Terms`].
+/// The terms of one chunk of segments, on their way into the dataset's [`Terms`].
 #[derive(Default)]
 pub struct LocalTerms {
     terms: Terms,

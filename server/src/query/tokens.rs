@@ -1,4 +1,4 @@
-//! A rough reading of a query, for what spargebra does not tell: where things are, and how deep.
+//! This rough lexer reads a query for what spargebra does not tell: where things are, and how deep.
 
 use std::collections::BTreeSet;
 

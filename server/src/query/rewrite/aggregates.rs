@@ -1,4 +1,4 @@
-//! Mends `GROUP BY` and the aggregates.
+//! This part of the rewrite mends `GROUP BY` and the aggregates, and puts in our own accumulators.
 
 use std::mem;
 
@@ -7,7 +7,9 @@ use spargebra::algebra::{
     AggregateExpression, AggregateFunction, Expression, Function, GraphPattern,
 };
 
-use super::{Need, Rewriter, extend, fence, in_scope, take};
+use super::algebra::{extend, fence, in_scope, take};
+use super::expressions::Need;
+use super::state::Rewriter;
 use crate::query::accumulators;
 
 impl Rewriter {

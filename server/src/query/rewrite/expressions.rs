@@ -1,5 +1,5 @@
-//! Makes expressions call [`crate::query::functions`] where spareval's own are wrong, and keeps
-//! literals as they were written, as [`crate::query::lexical`] explains.
+//! This part of the rewrite calls [`crate::query::functions`] where spareval's own are wrong. It
+//! unseals a literal only where its value is needed, as [`crate::query::lexical`] explains.
 
 use std::mem;
 
@@ -7,8 +7,9 @@ use oxrdf::Literal;
 use oxrdf::vocab::xsd;
 use spargebra::algebra::{Expression, Function};
 
+use super::algebra::{any_of, call, take};
+use super::state::Rewriter;
 use super::walk::operands;
-use super::{Rewriter, any_of, call, take};
 use crate::query::lexical::seal_literal;
 use crate::query::numbers::has_numeric_datatype;
 use crate::query::{functions, regex};

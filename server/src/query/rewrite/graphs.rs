@@ -1,15 +1,15 @@
-//! Runs the pattern of `GRAPH` once for each graph.
-//!
-//! spareval only adds the graph's name to each triple pattern inside. That is fast, and right for
-//! plain patterns. But a subquery would then count across all graphs, `VALUES` would not bind the
-//! name, and a filter would see the name too early.
+//! This part of the rewrite runs the pattern of `GRAPH` once for each graph. spareval only adds the
+//! graph's name to each triple pattern inside. That is fast, and right for plain patterns. But a
+//! subquery would then count across all graphs, `VALUES` would not bind the name, and a filter
+//! would see the name too early.
 
 use oxrdf::Variable;
 use spargebra::algebra::{Expression, GraphPattern};
 use spargebra::term::NamedNodePattern;
 
+use super::algebra::{extend, filter, in_scope, join};
+use super::state::{Rewriter, Scope};
 use super::walk::{children, operands};
-use super::{Rewriter, Scope, extend, filter, in_scope, join};
 
 impl Rewriter {
     pub(super) fn graph(

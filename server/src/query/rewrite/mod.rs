@@ -1,26 +1,27 @@
-//! Rewrites a query's algebra into one on which spareval gives the answers that SPARQL defines.
-//!
-//! Each submodule says which of the engine's faults it avoids. Whatever is added to the query has
-//! a name with a space in it, so the query's own text cannot refer to it.
+//! The rewrite turns a parsed query's algebra into one on which spareval gives the answers that
+//! SPARQL defines. Each submodule says which of the engine's faults it avoids. Whatever is added to
+//! the query has a name with a space in it, so the query's own text cannot refer to it.
 
 mod aggregates;
+mod algebra;
 mod expressions;
 mod graphs;
 mod paths;
 mod size;
+mod state;
 mod triple_terms;
 mod walk;
 
 use std::mem;
 
-use oxrdf::{Literal, NamedNode, Variable};
+use oxrdf::{Literal, Variable};
 use spargebra::algebra::{Expression, Function, GraphPattern, OrderExpression};
-use spargebra::term::GroundTerm;
 
 use super::functions;
-use super::lexical::seal_literal;
+use algebra::{any_of, call, extend, fence, filter, in_scope, join, seal_ground_term, take};
 use expressions::Need;
 pub use size::{DEEPEST_EXPRESSION, MOST_PATTERNS, Refusal};
+use state::{Rewriter, Scope};
 
 /// Gives warnings about the query.
 pub fn rewrite(pattern: &mut GraphPattern) -> Result<Vec<String>, Refusal> {
@@ -28,24 +29,6 @@ pub fn rewrite(pattern: &mut GraphPattern) -> Result<Vec<String>, Refusal> {
     let mut rewriter = Rewriter::default();
     rewriter.pattern(pattern);
     Ok(rewriter.warnings)
-}
-
-#[derive(Default)]
-struct Rewriter {
-    hidden_variables: usize,
-    scope: Scope,
-    warnings: Vec<String>,
-}
-
-/// What surrounds the pattern that is being rewritten.
-#[derive(Clone, Default)]
-struct Scope {
-    /// Holds the name of the graph, where the pattern is run once for each.
-    graph: Option<Variable>,
-    /// Whether the pattern is run with the bindings of an outer row, as in `EXISTS`.
-    is_correlated: bool,
-    /// Holds a blank node that is new for each row, where `BNODE` needs one.
-    row: Option<Variable>,
 }
 
 const ROW: &str = "row";
@@ -213,62 +196,6 @@ fn is_volatile(expression: &mut Expression) -> bool {
     use Function::{BNode, Rand, StrUuid, Uuid};
     matches!(expression, Expression::FunctionCall(BNode | Rand | StrUuid | Uuid, _))
         || walk::operands(expression).into_iter().any(is_volatile)
-}
-
-/// Keeps the planner from moving a filter into `pattern`, or running it again for each row of a
-/// join. It does neither across a `LIMIT`.
-fn fence(pattern: &mut GraphPattern) {
-    let inner = Box::new(mem::take(pattern));
-    *pattern = GraphPattern::Slice { inner, start: 0, length: Some(usize::MAX) };
-}
-
-fn extend(pattern: &mut GraphPattern, variable: Variable, expression: Expression) {
-    *pattern = GraphPattern::Extend { inner: Box::new(mem::take(pattern)), variable, expression };
-}
-
-fn join(left: GraphPattern, right: GraphPattern) -> GraphPattern {
-    GraphPattern::Join { left: left.into(), right: right.into() }
-}
-
-fn filter(inner: GraphPattern, expr: Expression) -> GraphPattern {
-    GraphPattern::Filter { expr, inner: inner.into() }
-}
-
-fn not_exists(pattern: GraphPattern) -> Expression {
-    Expression::Not(Expression::Exists(pattern.into()).into())
-}
-
-/// Balanced, so that a long list makes no deep tree.
-fn any_of(mut tests: Vec<Expression>) -> Expression {
-    if tests.len() <= 1 {
-        return tests.pop().unwrap_or_else(|| Literal::from(false).into());
-    }
-    let second_half = tests.split_off(tests.len() / 2);
-    Expression::Or(any_of(tests).into(), any_of(second_half).into())
-}
-
-fn call(name: &str, arguments: Vec<Expression>) -> Expression {
-    Expression::FunctionCall(Function::Custom(NamedNode::new_unchecked(name)), arguments)
-}
-
-fn take(expression: &mut Expression) -> Expression {
-    mem::replace(expression, Literal::from(false).into())
-}
-
-fn in_scope(pattern: &GraphPattern) -> Vec<Variable> {
-    let mut variables = Vec::new();
-    pattern.on_in_scope_variable(|variable| variables.push(variable.clone()));
-    variables.sort();
-    variables.dedup();
-    variables
-}
-
-fn seal_ground_term(term: &mut GroundTerm) {
-    match term {
-        GroundTerm::Literal(literal) => *literal = seal_literal(literal.clone()),
-        GroundTerm::Triple(triple) => seal_ground_term(&mut triple.object),
-        GroundTerm::NamedNode(_) => {}
-    }
 }
 
 /// Whether there may be several rows that bind no variable. It errs towards yes.

@@ -1,14 +1,14 @@
-//! Spells property paths out, as SPARQL's algebra does.
-//!
-//! spareval drops the repeated rows of `a|b`, and counts those of `!a` differently from plan to
-//! plan. It also finds no path of length zero from a term that the graph does not hold.
+//! This part of the rewrite spells property paths out, as SPARQL's algebra does. spareval drops the
+//! repeated rows of `a|b`, and counts those of `!a` differently from plan to plan. It also finds no
+//! path of length zero from a term that the graph does not hold.
 
 use oxrdf::{NamedNode, Term};
 use spargebra::algebra::{Expression, GraphPattern, PropertyPathExpression as Path};
 use spargebra::term::{GroundTerm, TermPattern, TriplePattern};
 
+use super::algebra::{filter, join, not_exists, seal_ground_term};
+use super::state::Rewriter;
 use super::triple_terms::{Guard, bgp};
-use super::{Rewriter, filter, join, not_exists, seal_ground_term};
 
 impl Rewriter {
     pub(super) fn path(

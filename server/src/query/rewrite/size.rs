@@ -1,4 +1,4 @@
-//! Refuses the queries that must not reach the planner.
+//! This check runs before the rewrite, and refuses `SERVICE` and queries too large for the planner.
 
 use spargebra::algebra::{Expression, GraphPattern, PropertyPathExpression};
 

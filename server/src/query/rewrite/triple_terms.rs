@@ -1,14 +1,13 @@
-//! Makes a triple term that cannot exist match nothing.
-//!
-//! spareval fills the bound variables into `<<( ?s ?p ?o )>>` before it looks the term up. If that
-//! gives a literal as the subject, say, it yields an error in place of a row, and `EXISTS` and
-//! `LIMIT` count that as a match. So such a pattern runs only behind a guard.
+//! This part of the rewrite makes a triple term that cannot exist match nothing. spareval fills the
+//! bound variables into `<<( ?s ?p ?o )>>` before it looks the term up. If that gives a literal as
+//! the subject, say, it yields an error in place of a row, and `EXISTS` and `LIMIT` count that as a
+//! match. So such a pattern runs only behind a guard.
 
 use oxrdf::{NamedNode, Variable};
 use spargebra::algebra::{Expression, GraphPattern};
 use spargebra::term::{NamedNodePattern, TermPattern, TriplePattern};
 
-use super::{filter, join, not_exists};
+use super::algebra::{filter, join, not_exists};
 use crate::query::queryable::{CANNOT_BE_PREDICATE, CANNOT_BE_SUBJECT};
 
 pub fn bgp(patterns: Vec<TriplePattern>) -> GraphPattern {

@@ -1,4 +1,4 @@
-//! The direct children of patterns and expressions, which spargebra has no way to list.
+//! This module lists the children of patterns and expressions for the rewrite, as spargebra cannot.
 
 use spargebra::algebra::{AggregateExpression, Expression, GraphPattern, OrderExpression};
 
