@@ -84,3 +84,19 @@ fn apply(edit: &[u8], text: &mut String) -> Option<Edit> {
     text.replace_range(removed.range(), &inserted);
     Some(Edit { removed, inserted: inserted.len() })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const TEXT: &[u8] = include_bytes!("../../examples/nights.trig");
+
+    #[test]
+    fn the_targets_pass_on_their_seeds() {
+        reading(TEXT);
+        editing(&[TEXT, b"\xFF\x80\x02{ \"\xFE\x10\x00#\xFF\xFD\x00}\n"].concat());
+        assert!(formatting(TEXT));
+        framing(include_bytes!("../../tests/fuzz/messages/initialize.json"));
+        framing(include_bytes!("../../tests/fuzz/messages/stream.txt"));
+    }
+}

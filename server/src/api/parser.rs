@@ -8,7 +8,7 @@ use crate::document::{Document, Reported, Rules};
 use crate::expand::{Mode, Skolemizer, Term, Triple};
 use crate::query::to_oxrdf;
 use crate::runtime::on_own_thread;
-use crate::syntax::{self, Code};
+use crate::syntax::{self, Code, Span};
 
 /// How reification is spelled out in the quads, for the store that will load them.
 ///
@@ -110,7 +110,16 @@ impl Parser {
         }
         on_own_thread(|| {
             let document = open(text, self.syntax, self.base.as_deref().unwrap_or_default());
-            Parsed { quads: self.quads(&document, text), diagnostics: self.diagnostics(&document) }
+            let (quads, diagnostics) = (self.quads(&document, text), self.diagnostics(&document));
+            let mut parsed = Parsed { quads, diagnostics };
+            // No text is known to need this, but no quad may ever be lost in silence.
+            if parsed.quads.len() < document.row_count(self.mode) && !parsed.has_errors() {
+                let message = "some triples have a term where RDF allows none of its kind";
+                let lost = syntax::Diagnostic::new(Code::MisplacedTerm, Span::empty(0), message);
+                let lost = Diagnostic::new(lost, syntax::Severity::Error, document.text());
+                parsed.diagnostics.insert(0, lost);
+            }
+            parsed
         })
     }
 

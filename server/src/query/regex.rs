@@ -1,5 +1,4 @@
-//! This module bridges SPARQL's regular expressions, which are XPath's, and those that spareval
-//! runs.
+//! This module adapts SPARQL's regular expressions, which are XPath's, to those that spareval runs.
 
 use oxrdf::Literal;
 use spareval::QueryEvaluator;
