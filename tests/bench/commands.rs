@@ -1,4 +1,4 @@
-//! `expand` and `fmt` on the command line.
+//! These parts of the benchmark time `expand` and `fmt`, each as a whole process.
 
 use std::ffi::OsStr;
 use std::fs::{self, File};

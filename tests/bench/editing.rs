@@ -1,4 +1,4 @@
-//! Language servers side by side: opening, keystrokes, requests and memory.
+//! This part of the benchmark compares language servers on opening, typing, requests and memory.
 
 use std::path::PathBuf;
 use std::time::Duration;

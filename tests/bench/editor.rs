@@ -1,7 +1,5 @@
-//! One document in any language server, with a clock on each step.
-//!
-//! Messages are made before the clock starts, and it stops when the last byte of the awaited one
-//! has arrived.
+//! An [`Editor`] holds one document in any language server, and times each step for the benchmark.
+//! Messages are made before the clock starts, and it stops at the last byte of the awaited one.
 
 use std::ops::{Range, RangeInclusive};
 use std::path::Path;

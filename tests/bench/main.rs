@@ -1,4 +1,4 @@
-//! The benchmark. `tests/bench/run --help` lists its parts.
+//! The benchmark gives the figures in docs/performance.md. `tests/bench/run --help` has its parts.
 
 mod commands;
 mod editing;

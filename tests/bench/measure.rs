@@ -1,4 +1,4 @@
-//! Times and memory.
+//! These helpers measure time and memory for the benchmark. A time budget limits the repeats.
 
 use std::ffi::OsStr;
 use std::path::PathBuf;

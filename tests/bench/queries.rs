@@ -1,4 +1,4 @@
-//! `query` on the command line.
+//! This part of the benchmark times `query` as a whole process, also against pyoxigraph.
 
 use std::ffi::OsStr;
 use std::process::Command;

@@ -1,4 +1,4 @@
-//! The language servers to compare.
+//! This module starts the language servers that the benchmark compares: ours, and its peers.
 
 use std::ffi::OsString;
 use std::path::PathBuf;

@@ -1,4 +1,4 @@
-//! Whether cost stays linear on awkward shapes: four times the size should cost about four times.
+//! This part of the benchmark shows whether cost grows only linearly with an awkward file's size.
 
 use std::time::Duration;
 

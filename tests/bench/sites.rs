@@ -1,4 +1,4 @@
-//! The places in a file where the benchmark types and asks.
+//! This module finds the places in a file where the benchmark types and asks. No text comes twice.
 
 use std::ops::RangeInclusive;
 

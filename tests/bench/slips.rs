@@ -1,4 +1,4 @@
-//! One slip, one error: the score by kind.
+//! This part of the benchmark scores, for each kind of slip, how often it gets one right error.
 
 use std::path::PathBuf;
 

@@ -1,4 +1,4 @@
-//! Markdown tables, and the figures in them.
+//! This module prints the benchmark's results as Markdown tables, and rounds the figures in them.
 
 use std::time::Duration;
 

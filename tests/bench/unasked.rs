@@ -1,4 +1,4 @@
-//! The requests that an editor sends after every edit, and what they cost the next keystroke.
+//! This part of the benchmark times what editors ask after each edit, and how that delays typing.
 
 use serde_json::{Value, json};
 use turtle12_tests::catalogue::{self, Flavour};

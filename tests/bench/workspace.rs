@@ -1,4 +1,4 @@
-//! A large workspace: indexing it, and working in one of its files meanwhile and after.
+//! This part of the benchmark times indexing a large workspace, and typing in it meanwhile.
 
 use std::collections::HashSet;
 use std::time::{Duration, Instant};

@@ -1,4 +1,4 @@
-// Whole files that must parse without error. Run through `tests/grammar/run`.
+// These tests check that the grammar parses whole files without error. `tests/grammar/run` starts them.
 const assert = require('node:assert/strict');
 const fs = require('node:fs');
 const path = require('node:path');

@@ -1,4 +1,4 @@
-// The queries and the server, as someone at the keyboard meets them.
+// These tests meet the queries and the server in a real Helix, as someone at the keyboard does.
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';

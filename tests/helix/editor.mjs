@@ -1,4 +1,4 @@
-// A real Helix in a tmux of its own, with a configuration and a project in a temporary folder.
+// This helper gives tests a real Helix in a tmux of its own, with a configuration and a project in a temporary folder.
 import assert from 'node:assert/strict';
 import { execFileSync, spawnSync } from 'node:child_process';
 import fs from 'node:fs';

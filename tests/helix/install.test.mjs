@@ -1,4 +1,4 @@
-// `editors/helix/install`, on the configurations that people have.
+// These tests run `editors/helix/install` on the configurations that people already have.
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';

@@ -1,4 +1,4 @@
-// Paths here are relative to the repository's root, where `run` starts ESLint.
+// These are the ESLint rules for the whole project. Paths are relative to its root, where `run` starts ESLint.
 
 import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';

@@ -1,4 +1,4 @@
--- Runs every test in `specs/`. Started by `tests/nvim/run`.
+-- This script runs every test in `specs/`. `tests/nvim/run` starts it.
 
 local here = vim.fn.fnamemodify(debug.getinfo(1, 'S').source:sub(2), ':p:h')
 package.path = here .. '/?.lua;' .. package.path

@@ -1,4 +1,4 @@
-//! Runs `turtle12` as a user would.
+//! These helpers run `turtle12` as a user would. A hang or a crash fails any test that uses them.
 
 use std::ffi::OsStr;
 use std::io::{Read, Write};

@@ -1,4 +1,4 @@
-//! Seeded files of any size that look like a real data set: a library's catalogue.
+//! This generator makes seeded library catalogues of any size, for tests that need lifelike data.
 
 use std::fmt::Write;
 

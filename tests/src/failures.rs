@@ -1,4 +1,4 @@
-//! Runs a check on many inputs, and reports every one that fails.
+//! This helper runs a check on many inputs, so that a test names all that fail and not just one.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 

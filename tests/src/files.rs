@@ -1,4 +1,4 @@
-//! Where inputs are: the project, the shared folder beside it, and scratch folders.
+//! These helpers give tests their files: the project's, the optional shared ones, and scratch ones.
 
 use std::fs;
 use std::io::Write;

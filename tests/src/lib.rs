@@ -1,7 +1,6 @@
-//! What the black-box tests and the benchmark share.
-//!
-//! Nothing here links the server: it is only ever run, and its results are judged by oxttl or by
-//! what a generator knows that it wrote. Helpers panic with the reason, as assertions do.
+//! This library holds what the black-box tests and the benchmark share. It never links the server:
+//! that is only run, and its results are judged by oxttl or by what a generator knows that it
+//! wrote. Helpers panic with the reason, as assertions do.
 
 pub mod binary;
 pub mod catalogue;

@@ -1,4 +1,4 @@
-//! Reads the manifests of the W3C test suites.
+//! This module reads the manifests of the W3C test suites, so that no list of tests is kept here.
 
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};

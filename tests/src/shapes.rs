@@ -1,4 +1,4 @@
-//! Awkward shapes of file, within the limits, whose cost must grow only with their size.
+//! These awkward shapes of file serve the benchmark at full size, and the tests at a smaller one.
 
 pub const PREFIX: &str = "PREFIX : <http://example.org/>\n";
 

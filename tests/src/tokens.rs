@@ -1,4 +1,4 @@
-//! Splits valid Turtle or TriG into tokens, without the grammar under test.
+//! This lexer splits valid Turtle or TriG for tests, which must not rely on the one under test.
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Token<'a> {

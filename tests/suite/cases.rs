@@ -1,5 +1,4 @@
-//! Every case in `tests/cases`.
-//!
+//! These tests run the valid and invalid inputs in `tests/cases`, and fail if one has no result.
 //! `NAME.nq` is the expansion of the input `NAME`, and `NAME.MODE.nq` the one under that mode.
 //! `NAME.err` lists the lines that get an error: one on each, and none elsewhere.
 

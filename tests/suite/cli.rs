@@ -1,4 +1,4 @@
-//! `check` and `expand`: exit status, output formats, input and paths.
+//! These tests hold `check` and `expand` to what scripts rely on: exit statuses, formats and paths.
 
 use std::io::{BufRead, BufReader};
 use std::process::{Command, Stdio};

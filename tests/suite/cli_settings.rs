@@ -1,4 +1,4 @@
-//! `turtle12.toml` on the command line.
+//! These tests check that commands obey the nearest `turtle12.toml`, and that flags override it.
 
 use turtle12_tests::binary::{Output, turtle12};
 use turtle12_tests::files::Scratch;

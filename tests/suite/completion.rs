@@ -1,4 +1,4 @@
-//! Completion, as an editor asks for it and applies it.
+//! These tests ask for completions as an editor does, and judge the text after one is accepted.
 
 use serde_json::{Value, json};
 use turtle12_tests::files::Scratch;

@@ -1,4 +1,4 @@
-//! Go to definition within one file. `$0` is the cursor, and `«` marks each place to go to.
+//! These tests go to definitions within one file. `$0` is the cursor, and `«` marks each target.
 
 use turtle12_tests::lsp::Client;
 

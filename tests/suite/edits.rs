@@ -1,4 +1,4 @@
-//! After any edits, every result equals that of opening the same text afresh.
+//! These tests make seeded edits, after which every result must equal that of a fresh open.
 
 use std::ops::Range;
 

@@ -1,4 +1,4 @@
-//! Which files a folder stands for on the command line, and how they are named.
+//! These tests check which files a folder gives a command, and that what is left out is named.
 
 use std::path::Path;
 

@@ -1,4 +1,4 @@
-//! The formatter and the rewrites.
+//! This module holds the tests of the formatter and the rewrites, and the helpers that they share.
 
 mod command;
 mod editor;

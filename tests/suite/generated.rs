@@ -1,4 +1,4 @@
-//! Seeded documents that use the whole grammar.
+//! These tests expand seeded documents, and compare with oxttl or with what the generator meant.
 
 use std::ops::Range;
 

@@ -1,4 +1,4 @@
-//! Hover: the triples of the construct at the cursor, and what a name is.
+//! These tests check that hover shows the triples of the innermost construct, and what a name is.
 
 use serde_json::json;
 use turtle12_tests::BASE;

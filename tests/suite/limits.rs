@@ -1,4 +1,4 @@
-//! The stated limits, tried under a memory cap: a clear refusal past them, and results below them.
+//! These tests try the stated limits under a memory cap: results below them, a refusal past them.
 
 use std::fs::File;
 

@@ -1,4 +1,4 @@
-//! Lints, in `check` and in the editor.
+//! These tests check lints, their levels and fixes, on which `check` and the editor must agree.
 
 use std::collections::BTreeMap;
 

@@ -1,4 +1,4 @@
-//! Editors that do not end a line at a lone CR, though the protocol does.
+//! These tests play editors that do not end a line at a lone CR, though the protocol does.
 
 use serde_json::{Value, json};
 use turtle12_tests::files::Scratch;

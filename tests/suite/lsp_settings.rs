@@ -1,4 +1,4 @@
-//! Settings from the editor and from `turtle12.toml`, also as they change.
+//! These tests check that settings from the editor and `turtle12.toml` apply, also as they change.
 
 use serde_json::{Value, json};
 use turtle12_tests::files::Scratch;

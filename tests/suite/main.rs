@@ -1,4 +1,4 @@
-//! Black-box tests: each runs the `turtle12` binary as a user or an editor would.
+//! These are the black-box tests. Each runs the `turtle12` binary as a user or an editor would.
 
 mod cases;
 mod check_output;

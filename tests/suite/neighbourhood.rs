@@ -1,4 +1,4 @@
-//! `turtle12/neighbourhood`, the graph of the preview.
+//! These tests check `turtle12/neighbourhood`, the request from which the preview draws its graph.
 
 use serde_json::{Value, json};
 use turtle12_tests::lsp::{Client, Setup};

@@ -1,4 +1,4 @@
-//! `turtle12/expand`, the rows of the preview.
+//! These tests check `turtle12/expand`, the request that gives the preview its rows page by page.
 
 use serde_json::{Value, json};
 use turtle12_tests::binary::turtle12;

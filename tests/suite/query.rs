@@ -1,4 +1,4 @@
-//! SPARQL 1.2 over the expansion, on the command line and in an editor.
+//! This module holds the tests of SPARQL queries, by command and by editor, and their helpers.
 
 mod answers;
 mod differential;

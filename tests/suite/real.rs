@@ -1,4 +1,4 @@
-//! The published files in `../shared/real`.
+//! These tests check that the published files in `../shared/real` read as oxttl reads them.
 
 use turtle12_tests::binary::turtle12;
 use turtle12_tests::dataset::{Dataset, Syntax};

@@ -1,4 +1,4 @@
-//! Files as people save them: other encodings, and other formats under the name `.ttl`.
+//! These tests read files as people save them: in other encodings, or other formats named `.ttl`.
 
 use turtle12_tests::binary::{Finding, turtle12};
 use turtle12_tests::check_each;

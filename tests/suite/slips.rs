@@ -1,4 +1,4 @@
-//! One slip, one error. The benchmark gives the score by kind, on a larger sample.
+//! These tests check that one slip gets one error. The benchmark scores a larger sample by kind.
 
 mod cases;
 

@@ -1,4 +1,4 @@
-//! `expand --to turtle`, read back by oxttl.
+//! These tests check that oxttl reads the output of `expand --to turtle` as the same dataset.
 
 use turtle12_tests::binary::turtle12;
 use turtle12_tests::dataset::{Dataset, Syntax};

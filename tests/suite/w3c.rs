@@ -1,4 +1,4 @@
-//! The W3C test suites in `../shared/w3c/rdf`, all of them.
+//! These tests run all the W3C suites in `../shared/w3c/rdf`, and count them so that none is lost.
 
 use turtle12_tests::binary::{Output, turtle12};
 use turtle12_tests::dataset::Dataset;

@@ -1,4 +1,4 @@
-//! A folder of files: the index, and the features that find the way through it.
+//! This module holds the tests that need a folder of files, and helpers that wait for its index.
 
 mod descriptions;
 mod index;

@@ -1,3 +1,5 @@
+// Playwright runs three projects: unit tests, tests in a real editor, and the scripts that draw pictures.
+
 import { defineConfig } from '@playwright/test';
 
 export default defineConfig({

@@ -1,4 +1,4 @@
--- The server's features, through Neovim's own keys.
+-- These tests reach the server's features through Neovim's own keys, as a user does.
 
 local Editor = require('support.editor')
 local expect = require('support.expect')

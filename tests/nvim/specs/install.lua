@@ -1,4 +1,4 @@
--- The plugin as a plugin manager leaves it, away from the checkout.
+-- These tests load the plugin as a plugin manager leaves it, away from the checkout.
 
 local Editor = require('support.editor')
 local expect = require('support.expect')

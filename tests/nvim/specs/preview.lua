@@ -1,3 +1,5 @@
+-- These tests work the plugin's preview of triples by key and by mouse, and check that it follows the text.
+
 local Editor = require('support.editor')
 local expect = require('support.expect')
 local places = require('support.places')

@@ -1,4 +1,4 @@
--- Where Neovim's client differs from the protocol, and how it finds the workspace.
+-- These tests cover the places where Neovim's client differs from the protocol, and how it finds the workspace.
 
 local Editor = require('support.editor')
 local expect = require('support.expect')

@@ -1,3 +1,5 @@
+-- These tests run SPARQL queries from Neovim, on unsaved text and on the workspace, and follow results to their source.
+
 local Editor = require('support.editor')
 local expect = require('support.expect')
 

@@ -1,4 +1,4 @@
--- What works without the server: filetypes, highlighting, folds and indentation.
+-- These tests check what must work without the server: filetypes, highlighting, folds and indentation.
 
 local Editor = require('support.editor')
 local expect = require('support.expect')

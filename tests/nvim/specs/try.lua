@@ -1,4 +1,4 @@
--- `editors/try`.
+-- These tests run `editors/try`, which must show the example without the user's own configuration.
 
 local Editor = require('support.editor')
 local expect = require('support.expect')

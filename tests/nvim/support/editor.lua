@@ -1,4 +1,4 @@
--- A Neovim in a terminal, to type into and look at.
+-- This helper gives tests a Neovim in a terminal, to type into and look at.
 
 local expect = require('support.expect')
 local places = require('support.places')

@@ -1,4 +1,4 @@
--- Assertions that wait, since an editor answers keys in its own time.
+-- These assertions wait until they hold, since an editor answers keys in its own time.
 
 local M = {}
 

@@ -1,4 +1,4 @@
--- The files and folders that tests work in. Neovim removes its temporary folder when it exits.
+-- This helper gives tests their files and folders. Neovim removes its temporary folder when it exits.
 
 local M = {}
 

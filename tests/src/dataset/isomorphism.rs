@@ -1,7 +1,6 @@
-//! Compares datasets up to the labels of blank nodes.
-//!
-//! oxrdf's canonical form has no blank predicates. Here each dataset is split into clusters of
-//! connected blank nodes, which are matched by colour refinement, with a search where that ties.
+//! This module compares datasets for the tests, up to the labels of blank nodes. oxrdf's canonical
+//! form has no blank predicates. Here each dataset is split into clusters of connected blank nodes,
+//! which are matched by colour refinement, with a search where that ties.
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::fmt::Write;

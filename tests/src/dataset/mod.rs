@@ -1,4 +1,4 @@
-//! RDF datasets to compare. Unlike oxrdf's, they may have blank predicates.
+//! A [`Dataset`] holds quads for tests to compare. Unlike oxrdf's, it may have blank predicates.
 
 mod isomorphism;
 mod read;

@@ -1,4 +1,4 @@
-//! Reads datasets with oxttl, the oracle.
+//! This module reads datasets with oxttl, the tests' oracle. Blank predicates pass it as IRIs.
 
 use std::path::Path;
 

@@ -1,4 +1,4 @@
-//! Joins tokens with white space and comments.
+//! This part of the generator joins tokens with white space, and comments that look like syntax.
 
 use fastrand::Rng;
 

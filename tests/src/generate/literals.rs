@@ -1,4 +1,4 @@
-//! Literals in every spelling.
+//! This part of the generator writes literals in every spelling, each with its term.
 
 use oxrdf::{BaseDirection, Literal, NamedNode};
 

@@ -1,6 +1,5 @@
-//! Seeded valid documents that use the whole grammar, each with the dataset that it means.
-//!
-//! The dataset is worked out while the text is written, so it is an oracle for named nodes too.
+//! The generator gives tests seeded valid documents that use the whole grammar. It works out the
+//! dataset of each while it writes the text, so it is an oracle for named nodes too.
 
 mod layout;
 mod literals;

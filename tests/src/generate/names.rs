@@ -1,4 +1,4 @@
-//! IRIs, blank node labels, and the directives that give names their meaning.
+//! This part of the generator writes names and directives. Some names look like keywords.
 
 use super::Writer;
 use super::layout::BREAK;

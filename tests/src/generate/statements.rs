@@ -1,4 +1,4 @@
-//! The grammar above names and literals.
+//! This part of the generator writes statements and nested terms, and notes the triples of each.
 
 use super::layout::BREAK;
 use super::{Language, Writer};

@@ -1,4 +1,4 @@
-//! An editor with open documents, connected to `turtle12 lsp`.
+//! A [`Client`] plays an editor with open documents for tests. Dropping it checks for a clean end.
 
 use std::collections::HashMap;
 use std::ops::Range as Span;

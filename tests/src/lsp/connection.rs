@@ -1,4 +1,4 @@
-//! JSON-RPC with a child process.
+//! A [`Connection`] speaks JSON-RPC with any language server, and answers its requests on the way.
 
 use std::collections::{HashMap, HashSet, VecDeque};
 use std::fmt;

@@ -1,7 +1,6 @@
-//! The editor's side of the Language Server Protocol.
-//!
-//! A [`Connection`] drives any server and survives its death. A [`Client`] drives ours, keeps
-//! documents in step with it, and fails the test when it breaks the protocol.
+//! This module plays the editor's side of the Language Server Protocol, for tests and the
+//! benchmark. A [`Connection`] drives any server and survives its death. A [`Client`] drives ours,
+//! keeps documents in step with it, and fails the test when it breaks the protocol.
 
 mod client;
 mod connection;

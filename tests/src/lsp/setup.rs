@@ -1,4 +1,4 @@
-//! What an editor tells a server at the start.
+//! A [`Setup`] is what a test's editor tells the server at the start. The default is a capable one.
 
 use std::path::PathBuf;
 

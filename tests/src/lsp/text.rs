@@ -1,4 +1,4 @@
-//! Positions as the protocol counts them, and edits.
+//! This module counts positions and applies edits for the test client, without the server's code.
 
 use serde::{Deserialize, Serialize};
 

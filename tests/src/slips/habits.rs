@@ -1,4 +1,4 @@
-//! The kinds of slip that people commit by habit, or bring from other languages.
+//! This table has the kinds of slip that people commit by habit, or bring from other languages.
 
 use super::Slip;
 use super::kinds::{Clues, Kind, Site, evident, open, slip};

@@ -1,4 +1,4 @@
-//! The kinds of slip, and where each can be made.
+//! This table has the kinds of slip that the trials make, and where each can be made.
 
 use std::ops::Range;
 

@@ -1,4 +1,4 @@
-//! Single slips in valid files, and how well the server explains them.
+//! This module makes single slips in valid files, for tests and the benchmark to score the repairs.
 
 mod habits;
 mod kinds;

@@ -1,4 +1,4 @@
-//! Makes slips in an open document, and judges what the server says.
+//! A trial makes a slip in an open document and judges the reply. Harmless slips are not counted.
 
 use std::fmt::{self, Write};
 

@@ -1,4 +1,4 @@
-//! `turtle12 fmt`: files, flags and exit status.
+//! These tests check what `turtle12 fmt` does to files, with its flags and exit statuses.
 
 use std::fs::{self, Permissions};
 use std::os::unix::fs::{PermissionsExt, symlink};

@@ -1,4 +1,4 @@
-//! Document and range formatting in the editor.
+//! These tests format documents and ranges as an editor does, which must agree with the command.
 
 use std::ops::Range;
 

@@ -1,4 +1,4 @@
-//! The rewrites as code actions.
+//! These tests apply the rewrites as code actions. Each must keep the dataset and the comments.
 
 use std::collections::BTreeSet;
 

@@ -1,4 +1,4 @@
-//! `turtle12 fmt --standard`.
+//! These tests check that oxttl, which knows no named nodes, reads what `fmt --standard` writes.
 
 use turtle12_tests::binary::turtle12;
 use turtle12_tests::dataset::{Dataset, Syntax};

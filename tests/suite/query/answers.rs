@@ -1,4 +1,4 @@
-//! Answers that the engine gets wrong when it is left to itself.
+//! These tests pin the answers that spareval gets wrong unless the server rewrites the query.
 
 use turtle12_tests::check_each;
 

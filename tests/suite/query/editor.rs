@@ -1,4 +1,4 @@
-//! `turtle12/query` on a document and on the workspace.
+//! These tests send `turtle12/query` as an editor does, on unsaved text and on the workspace.
 
 use serde_json::json;
 use turtle12_tests::files::Scratch;

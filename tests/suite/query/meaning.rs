@@ -1,4 +1,4 @@
-//! What queries find.
+//! These tests check what queries find, above all with reifiers, triple terms and the modes.
 
 use turtle12_tests::binary::turtle12;
 use turtle12_tests::check_each;

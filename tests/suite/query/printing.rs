@@ -1,4 +1,4 @@
-//! The formats of results. The W3C tests cover JSON, XML and TSV.
+//! These tests check how `query` prints results. The W3C tests cover most of JSON, XML and TSV.
 
 use super::query;
 

@@ -1,4 +1,4 @@
-//! The actions on a reifier that open a query.
+//! These tests run the queries that a code action on a reifier opens, which must find it again.
 
 use serde_json::{Value, json};
 use turtle12_tests::check_each;

@@ -1,4 +1,4 @@
-//! Queries and data that get no answer.
+//! These tests check that a bad query, or data with errors, gets a reason and no answer.
 
 use serde_json::json;
 use turtle12_tests::binary::turtle12;

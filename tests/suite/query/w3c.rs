@@ -1,4 +1,4 @@
-//! The W3C tests of triple terms, in `../shared/w3c/sparql`.
+//! These tests run the W3C tests of triple terms in `../shared/w3c/sparql`, and count them.
 
 use std::path::{Path, PathBuf};
 

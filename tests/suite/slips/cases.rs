@@ -1,7 +1,6 @@
-//! Slips as people make them: each gets one error, and a preferred fix only if that is the author's.
-//!
-//! In `tests/cases/slips`, the preferred fix of `NAME.ttl` must give the triples of
-//! `NAME.fixed.ttl`. Without that file, no fix may be preferred. `NAME.says` is in the message.
+//! These tests check that a slip as people make it gets one error, and a preferred fix only if that
+//! is the author's. In `tests/cases/slips`, the preferred fix of `NAME.ttl` must give the triples
+//! of `NAME.fixed.ttl`. Without that file, no fix may be preferred. `NAME.says` is in the message.
 
 use turtle12_tests::binary::turtle12;
 use turtle12_tests::lsp::Client;

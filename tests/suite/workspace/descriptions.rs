@@ -1,4 +1,4 @@
-//! What other files say about a name: in definitions, hovers and inlay hints.
+//! These tests check that definitions, hovers and inlay hints show what other files say of a name.
 
 use serde_json::{Value, json};
 use turtle12_tests::files::{self, Scratch};

@@ -1,4 +1,4 @@
-//! Which files the index holds, and how it follows them.
+//! These tests check which files the index holds, each once, and how it follows their changes.
 
 use std::fs;
 

@@ -1,4 +1,4 @@
-//! Rename, as an editor applies it.
+//! These tests apply renames as an editor does, to open and closed files, and check the refusals.
 
 use serde_json::json;
 use turtle12_tests::lsp::{Client, Encoding, Setup};

@@ -1,4 +1,4 @@
-//! The outline, folding, selection ranges and highlights.
+//! These tests check the outline, folding, selection ranges and highlights, also in huge files.
 
 use serde_json::{Value, json};
 use turtle12_tests::lsp::{Client, Encoding, Setup};

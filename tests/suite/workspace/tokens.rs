@@ -1,4 +1,4 @@
-//! Semantic tokens, decoded as an editor does.
+//! These tests decode semantic tokens as an editor does, and check the text on which they land.
 
 use serde_json::{Value, json};
 use turtle12_tests::lsp::{Client, Encoding, Setup};

@@ -1,3 +1,5 @@
+// These tests work the preview's graph in a real VS Code, by mouse and by keyboard.
+
 import { expect, test } from '../support/fixtures';
 import { PREFIX } from '../support/texts';
 

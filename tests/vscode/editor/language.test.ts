@@ -1,3 +1,5 @@
+// These tests reach the server's features in a real VS Code, and judge only what the window shows.
+
 import { expect, test } from '../support/fixtures';
 import { FERRY, PREFIX } from '../support/texts';
 

@@ -1,3 +1,5 @@
+// These tests run SPARQL queries in a real VS Code, from the preview, from a file and from a code action.
+
 import { expect, test } from '../support/fixtures';
 import { Preview } from '../support/preview';
 import { FERRY, PREFIX } from '../support/texts';

@@ -1,3 +1,5 @@
+// These tests check in a real VS Code that settings reach the server, and that a restart loses no unsaved text.
+
 import { expect, test } from '../support/fixtures';
 import { FERRY, PREFIX } from '../support/texts';
 import { RESTART } from '../support/workbench';

@@ -1,3 +1,5 @@
+// These tests work the preview's list of triples in a real VS Code. It draws only the rows that are in view.
+
 import { expect, test } from '../support/fixtures';
 import { Preview } from '../support/preview';
 import { FERRY, PREFIX } from '../support/texts';

@@ -1,3 +1,5 @@
+// This test checks that a workspace can choose which server is run only once the user trusts it.
+
 import { expect, test } from '../support/fixtures';
 import { FERRY } from '../support/texts';
 

@@ -1,3 +1,5 @@
+// This draws the extension's icon for `draw-pictures`. It is written as a test only to get a browser.
+
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { launchBrowser, test } from '../support/fixtures';

@@ -1,3 +1,5 @@
+// This draws the README's picture for `draw-pictures`. It is written as a test only to get a real editor.
+
 import path from 'node:path';
 import { example, ROOT } from '../support/files';
 import { expect, test } from '../support/fixtures';

@@ -1,3 +1,5 @@
+// This helper starts the VS Code that the tests drive: its server build, which a browser shows.
+
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import path from 'node:path';

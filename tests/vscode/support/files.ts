@@ -1,3 +1,5 @@
+// These helpers find the project's examples for tests, and the shared folder, which only CI must have.
+
 import { existsSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { test } from '@playwright/test';

@@ -1,3 +1,5 @@
+// These fixtures give each test a VS Code window. Tests share one, which is replaced only after a failure.
+
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';

@@ -1,3 +1,5 @@
+// This page object lets tests read and work the preview, which lies two frames deep in the window.
+
 import { expect, type Page } from '@playwright/test';
 
 /** The page inside the preview's panel. */

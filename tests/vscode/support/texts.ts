@@ -1,3 +1,5 @@
+// These are the Turtle texts that several of the editor's tests share.
+
 /** Line 1 of most test files. */
 export const PREFIX = 'PREFIX : <http://example.org/harbour/>\n';
 

@@ -1,3 +1,5 @@
+// This helper runs the TextMate grammars for unit tests, on VS Code's own engine but without an editor.
+
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import * as oniguruma from 'vscode-oniguruma';

@@ -1,3 +1,5 @@
+// This page object lets tests work VS Code's window. Some commands have a key, since the palette is slow to open.
+
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, type Page } from '@playwright/test';

@@ -1,3 +1,5 @@
+// These tests check the arithmetic by which the preview scrolls and pages a list of millions of rows.
+
 import { expect, test } from '@playwright/test';
 import {
   clampedTop,

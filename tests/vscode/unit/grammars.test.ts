@@ -1,3 +1,5 @@
+// These tests check that the TextMate grammars give the right scopes, and leave no token of a valid file uncoloured.
+
 import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from '@playwright/test';

@@ -1,3 +1,5 @@
+// These tests check where the preview's graph puts its boxes and lines, also for random graphs.
+
 import { expect, test } from '@playwright/test';
 import { layOut } from '../../../editors/vscode/src/webview/graph/layout';
 

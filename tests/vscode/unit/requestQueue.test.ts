@@ -1,3 +1,5 @@
+// These tests check that the preview sends only its newest request, so that typing builds no backlog.
+
 import { expect, test } from '@playwright/test';
 import { RequestQueue } from '../../../editors/vscode/src/webview/common/requestQueue';
 

@@ -1,3 +1,5 @@
+// These tests check which settings the extension sends, and which server it chooses, without a real editor.
+
 import { chmodSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from '@playwright/test';

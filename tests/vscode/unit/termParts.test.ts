@@ -1,3 +1,5 @@
+// These tests check how the preview splits a term into parts, which must lose no text.
+
 import { expect, test } from '@playwright/test';
 import { shortened, termParts } from '../../../editors/vscode/src/webview/common/termParts';
 

@@ -1,4 +1,4 @@
-//! A small part of SPARQL's algebra, and its spelling.
+//! This small part of SPARQL's algebra is what the generator makes and the plain evaluator runs.
 
 use std::collections::BTreeSet;
 use std::fmt::{Display, Formatter, Result};

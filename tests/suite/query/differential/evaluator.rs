@@ -1,4 +1,4 @@
-//! Section 18 of the SPARQL specification, with nested loops and no plan.
+//! This evaluator is the oracle. It follows section 18 of SPARQL with nested loops and no plan.
 
 use std::cmp::Ordering;
 use std::collections::{BTreeMap, BTreeSet};

@@ -1,4 +1,4 @@
-//! Random data and queries over so few terms that they often meet.
+//! This generator makes random data and queries, over so few terms that they often match.
 
 use super::algebra::{Expression, Name, Path, Pattern, Term, atom};
 use super::evaluator::Graph;

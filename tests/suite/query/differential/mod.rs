@@ -1,6 +1,5 @@
-//! Random queries on random data give what a plain evaluator gives.
-//!
-//! Each seed makes one dataset and some queries. `TURTLE12_FUZZ=0..1000` chooses the seeds.
+//! This test checks that random queries on random data give what a plain evaluator gives. Each seed
+//! makes one dataset and some queries. `TURTLE12_FUZZ=0..1000` chooses the seeds.
 
 mod algebra;
 mod evaluator;
