@@ -160,6 +160,7 @@ fn language(node: Node) -> Meaning<Box<str>> {
 /// Adds a guess to a `bare-word` diagnostic, if `word` may be a prefixed name without its colon.
 pub fn suggest_colon(diagnostic: &mut Diagnostic, word: &str, prefixes: &Prefixes) {
     let cuts = (0..word.len().min(64)).rev().filter(|&cut| word.is_char_boundary(cut));
+    let cuts = cuts.filter(|&cut| !word[cut..].starts_with(['.', '-']));
     let mut declared = cuts.filter(|&cut| prefixes.declaration(&word[..cut]).is_some());
     let cut = if word.starts_with('_') { Some(1) } else { declared.next() };
     // Any word fits the empty prefix, so that says something only where there is no other.

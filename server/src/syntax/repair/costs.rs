@@ -66,6 +66,8 @@ pub const GRAPH_ENDS_BEFORE_INDENTED_LINE: u32 = 30;
 pub const MISTYPED_MARK: u32 = 12;
 pub const EXTRA_SEPARATOR: u32 = 15;
 pub const WRONG_CLOSER: u32 = 16;
+/// A name that stands alone there is more likely a predicate without its object.
+pub const OBJECT_IN_PREDICATES_COLUMN: u32 = 22;
 /// After an empty line, a lost subject is about as likely.
 pub const WRONG_DOT_BEFORE_EMPTY_LINE: u32 = 22;
 /// These two are added, since a comma within a line of objects is seldom meant to end anything.

@@ -146,7 +146,10 @@ fn is_further_object(site: ErrorSite, step: Step, next: Token, is_inserted: bool
     let is_quad = before.predicate.is_some_and(|predicate| predicate.kind == TokenKind::Iri)
         && next.kind == TokenKind::Iri
         && !next.starts_line();
-    let wants_list = before.predicate.is_some_and(|predicate| takes_list(site.text(predicate)));
+    // A class in the predicate's place is the first item of a list in the wrong brackets.
+    let wants_list = before.predicate.is_some_and(|predicate| {
+        takes_list(site.text(predicate)) || is_class_name(predicate, site.lexer)
+    });
     if is_inserted && (step.touches_previous() || is_split_number || is_quad || wants_list) {
         return false;
     }

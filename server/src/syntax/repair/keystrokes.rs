@@ -14,6 +14,7 @@ pub fn propose(site: ErrorSite, candidates: &mut Vec<Candidate>) {
     for (at, step) in site.recent(4) {
         candidates.extend(repeated_word(site, at));
         candidates.extend(stray_letter(site, at));
+        candidates.extend(colon_after_keyword(site, at));
         if step.before.recognizer.expect != Expect::PrefixName {
             candidates.extend(split_name(site, at));
             candidates.extend(colon_after_name(site, at));
@@ -144,6 +145,30 @@ fn colon_after_name(site: ErrorSite, at: usize) -> Option<Candidate> {
         );
         candidate.tokens.push(TokenKind::Semicolon);
         candidate
+    })
+}
+
+/// `PREFIX: ex: <…>`, which is read as three terms.
+fn colon_after_keyword(site: ErrorSite, at: usize) -> Option<Candidate> {
+    let Step { before, token } = site.history[at];
+    let is_keyword = before.recognizer.is_between_units()
+        && site.text(token).eq_ignore_ascii_case("prefix:")
+        && site.next(at).kind == TokenKind::Namespace;
+    is_keyword.then(|| {
+        let colon = Span::new(token.span.end - 1, token.span.end);
+        let message = "no `:` follows the keyword `PREFIX`";
+        let diagnostic = Diagnostic::new(Code::InvalidDirective, colon, message).with_fix(
+            "Remove `:`",
+            colon,
+            "",
+        );
+        Candidate::respelled(
+            at,
+            token.span,
+            TokenKind::Prefix,
+            costs::MISSPELLED_KEYWORD,
+            diagnostic,
+        )
     })
 }
 

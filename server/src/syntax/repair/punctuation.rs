@@ -2,7 +2,7 @@
 //! mark is tried at each of the last few tokens.
 
 use super::candidate::{Candidate, Message};
-use super::conventions::are_alike;
+use super::conventions::{are_alike, is_class_name};
 use super::costs;
 use super::{ErrorSite, Step, words};
 use crate::syntax::lines::later_line_starts;
@@ -137,6 +137,9 @@ fn replacement_cost(site: ErrorSite, at: usize, mark: TokenKind) -> Option<u32> 
             let doubt = costs::COMMA_IN_ROW * u32::from(is_in_row);
             Some(costs::MISTYPED_MARK + doubt + costs::COMMA_FOR_DOT * u32::from(mark == Dot))
         }
+        () if token.kind == Semicolon && mark == Comma && is_before_predicate_line(site, at) => {
+            Some(costs::OBJECT_IN_PREDICATES_COLUMN)
+        }
         () if token.kind.is_separator() && mark.is_separator() => Some(costs::MISTYPED_MARK),
         () if site.text(token) == ":" && mark.is_separator() => {
             (site.history[at].before.recognizer.settled() == Expect::AfterObject).then_some(
@@ -147,6 +150,16 @@ fn replacement_cost(site: ErrorSite, at: usize, mark: TokenKind) -> Option<u32> 
         () if token.kind.is_closer() && mark.is_closer() => Some(costs::WRONG_CLOSER),
         () => None,
     }
+}
+
+/// Whether the next line starts under the last predicate, with a name that could be another.
+fn is_before_predicate_line(site: ErrorSite, at: usize) -> bool {
+    let (Step { before, .. }, next) = (site.history[at], site.next(at));
+    next.starts_line()
+        && next.kind.is_iri()
+        && !is_class_name(next, site.lexer)
+        && !are_alike(before.object, next, site.lexer)
+        && before.predicate.is_some_and(|predicate| next.column <= predicate.column)
 }
 
 fn is_before_empty_line(site: ErrorSite, at: usize) -> bool {
