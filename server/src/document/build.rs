@@ -11,6 +11,7 @@ use ropey::Rope;
 use super::index::Index;
 use super::plan::{Planner, Scanned, Step};
 use super::segment_list::SegmentListBuilder;
+use super::segmenter::SEGMENT_BYTES;
 use super::summary::Summary;
 use super::{Cancel, Cancelled, Document, Edit, Segment};
 use crate::expand::Scope;
@@ -29,19 +30,20 @@ pub struct Watch<'a> {
 impl Document {
     /// `base` is the IRI that relative ones resolve against, until a directive says otherwise.
     pub fn open(text: Rope, syntax: Syntax, base: &str, watch: &Watch) -> Result<Self, Cancelled> {
-        let mut document = Self::unindexed(text, syntax, base, watch)?;
+        let mut document = Self::unindexed(text, syntax, base, SEGMENT_BYTES, watch)?;
         document.index = Index::new(&mut document.segments);
         Ok(document)
     }
 
-    /// Like [`Self::open`], for a file that will not be edited. It takes less memory.
+    /// Like [`Self::open`], for a file that will not be edited. It takes less memory, partly by
+    /// longer segments, which no keystroke waits for.
     pub fn open_read_only(
         text: Rope,
         syntax: Syntax,
         base: &str,
         watch: &Watch,
     ) -> Result<Self, Cancelled> {
-        let mut document = Self::unindexed(text, syntax, base, watch)?;
+        let mut document = Self::unindexed(text, syntax, base, 2 * SEGMENT_BYTES, watch)?;
         document.forget_for_read_only();
         document.index = Index::new(&mut document.segments);
         Ok(document)
@@ -68,8 +70,15 @@ impl Document {
         self.lists_triples
     }
 
-    fn unindexed(text: Rope, syntax: Syntax, base: &str, watch: &Watch) -> Result<Self, Cancelled> {
-        let planner = Planner::for_new(&text, syntax, first_scope(syntax, base));
+    fn unindexed(
+        text: Rope,
+        syntax: Syntax,
+        base: &str,
+        segment_bytes: usize,
+        watch: &Watch,
+    ) -> Result<Self, Cancelled> {
+        let mut planner = Planner::for_new(&text, syntax, first_scope(syntax, base));
+        planner.segment_bytes = segment_bytes;
         let (mut document, _) = build(&text, syntax, planner, None, watch)?;
         document.check_all_facts();
         Ok(document)

@@ -37,7 +37,7 @@ impl Document {
         self.set_findings(changed.collect());
     }
 
-    /// Drops the keys of triples, and the facts that only an edit would ask about.
+    /// Drops the facts that only an edit would ask about, and what a rare request can work out again.
     pub(super) fn forget_for_read_only(&mut self) {
         let fact_findings =
             self.segments.iter().filter_map(|segment| segment.entry.fact_findings.as_deref());
@@ -49,6 +49,7 @@ impl Document {
             .collect();
         self.segments.update(&Vec::from_iter(0..self.segments.len()), |_, entry| {
             let Some(segment) = Arc::get_mut(&mut entry.segment) else { return };
+            segment.summary.term_uses = Box::default();
             segment.summary.keys.forget_triples();
             let facts = &mut segment.summary.lints.facts;
             let is_kept = |fact: &&Fact| fact.key.is_shared_part() || repeated.contains(&fact.key);

@@ -44,13 +44,26 @@ pub struct Planner<'a> {
     pub start: usize,
     pub scope: Arc<Scope>,
     place: Place,
+    /// The size that new segments reach before they are cut.
+    pub segment_bytes: usize,
 }
 
 impl<'a> Planner<'a> {
     pub fn for_new(text: &'a Rope, syntax: Syntax, scope: Arc<Scope>) -> Self {
         let (untouched, reparser, segmenter) = Default::default();
         let place = Place::FileStart;
-        Self { text, syntax, old: None, untouched, reparser, segmenter, start: 0, scope, place }
+        Self {
+            text,
+            syntax,
+            old: None,
+            untouched,
+            reparser,
+            segmenter,
+            start: 0,
+            scope,
+            place,
+            segment_bytes: SEGMENT_BYTES,
+        }
     }
 
     pub fn for_edited(text: &'a Rope, old: &'a Document, edits: &[super::Edit]) -> Self {
@@ -108,7 +121,7 @@ impl<'a> Planner<'a> {
     fn scan(&mut self) -> Option<Step<Scanned>> {
         // Meeting an old cut ends the work, so it is worth a somewhat longer segment.
         let gap = self.next_untouched(self.start + 1).map(|(_, next)| next - self.start);
-        let wanted = gap.filter(|&gap| gap < SEGMENT_BYTES * 3 / 2).unwrap_or(SEGMENT_BYTES);
+        let wanted = gap.filter(|&gap| gap < SEGMENT_BYTES * 3 / 2).unwrap_or(self.segment_bytes);
         let segmenter = self.segmenter.get_or_insert_with(|| {
             Segmenter::new(self.text.byte_slice(self.start..).chunks(), self.syntax, self.place)
         });

@@ -8,7 +8,7 @@ use fastrand::Rng;
 
 use super::properties::{BASE, assert_readers_agree};
 use super::{Cancel, Document, Edit, Rules, Watch};
-use crate::expand::Term;
+use crate::expand::{Mode, Term};
 use crate::syntax::{Kind, Span, Syntax};
 
 /// Each rule has its alternatives. A word in capitals that names a rule is replaced by one of them.
@@ -122,6 +122,7 @@ fn a_read_only_document_answers_as_an_open_one() {
     let open = Document::read(&text, Syntax::Turtle, BASE);
     let diagnostics = |document: &Document| document.diagnostics(&Rules::default(), usize::MAX);
     assert_eq!(diagnostics(&read_only), diagnostics(&open));
+    assert_eq!(read_only.row_count(Mode::Basic), open.row_count(Mode::Basic));
     for parsed in (0..open.segment_count()).map(|segment| open.parsed(segment)) {
         for triple in &parsed.expansion.triples {
             if !triple.terms().into_iter().any(Term::is_local) {

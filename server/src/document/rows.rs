@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use super::{Document, Key, ParsedSegment};
-use crate::expand::{Mode, Numbered, Numbering, Term, Triple, rewrite, row_count};
+use crate::expand::{Mode, Numbered, Numbering, Term, Triple, rewrite, row_count, term_uses};
 
 /// For a mode without triple terms: each segment's first row, and its triple terms' blank nodes.
 pub struct Plan {
@@ -88,9 +88,14 @@ impl Document {
         let make = || {
             let mut numbering = Numbering::default();
             let mut plan = Plan { segments: Vec::with_capacity(self.segments.len()), total: 0 };
-            for summary in self.segments.iter().map(|segment| &segment.entry.segment.summary) {
-                let numbered = numbering.number(&summary.term_uses, mode);
-                let rows = row_count(summary.triples, &summary.term_uses, &numbered, mode);
+            for segment in self.segments.iter() {
+                let summary = &segment.entry.segment.summary;
+                let is_dropped = summary.has_triple_terms && summary.term_uses.is_empty();
+                let parse = || self.parse_from(segment.before.segments, 0);
+                let found = is_dropped.then(|| term_uses(&parse().expansion.triples));
+                let uses = found.as_deref().unwrap_or(&summary.term_uses);
+                let numbered = numbering.number(uses, mode);
+                let rows = row_count(summary.triples, uses, &numbered, mode);
                 plan.segments.push((plan.total, numbered));
                 plan.total += rows;
             }

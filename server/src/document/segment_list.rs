@@ -238,7 +238,7 @@ impl Totals {
             reach: scan.reach,
             blank_prefix: summary.blank_prefix,
             codes: summary.codes().chain(of_facts.map(|finding| finding.code)).collect(),
-            has_triple_terms: !summary.term_uses.is_empty(),
+            has_triple_terms: summary.has_triple_terms,
             has_ignores: !summary.ignores.is_empty(),
             has_unlisted: !entry.slot.is_listed,
         }

@@ -19,6 +19,8 @@ pub struct Summary {
     pub triples: usize,
     pub fresh_nodes: u64,
     pub blank_prefix: BlankPrefix,
+    pub has_triple_terms: bool,
+    /// A read-only document drops these.
     pub term_uses: Box<[TermUse]>,
     pub keys: KeySet,
     pub symbols: SymbolTable,
@@ -68,11 +70,13 @@ impl Summary {
         // Any word of repaired text may be taken for a prefix.
         let names_all_prefixes = repaired.is_empty()
             && diagnostics.iter().all(|diagnostic| diagnostic.code != Code::BareWord);
+        let term_uses = term_uses(&parsed.expansion.triples);
         Self {
+            has_triple_terms: !term_uses.is_empty(),
             triples: parsed.expansion.triples.len(),
             fresh_nodes: parsed.expansion.fresh_nodes,
             blank_prefix: BlankPrefix::avoiding(text),
-            term_uses: term_uses(&parsed.expansion.triples).into(),
+            term_uses: term_uses.into(),
             keys: keys_of(&parsed, &has_fact),
             symbols: symbols_of(&parsed),
             usage: Usage::of(&parsed),
