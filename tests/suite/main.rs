@@ -1,6 +1,7 @@
 //! These are the black-box tests. Each runs the `turtle12` binary as a user or an editor would.
 
 mod cases;
+mod check_fix;
 mod check_output;
 mod cli;
 mod cli_settings;

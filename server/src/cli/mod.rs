@@ -1,6 +1,7 @@
 //! This layer is the command line. It parses the arguments, and has one module for each command.
 
 mod check;
+mod diff;
 mod expand;
 mod explain;
 mod fmt;
@@ -11,6 +12,7 @@ mod outcome;
 mod progress;
 mod query;
 mod report;
+mod save;
 mod wildcards;
 
 use std::io::Write;

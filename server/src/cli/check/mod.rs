@@ -3,10 +3,14 @@
 //! Files are checked one at a time and then dropped, apart from the few whose diagnostics depend on
 //! the other files of the run.
 
+mod fix;
+mod loaded;
+
 use std::cell::Cell;
 use std::io::{IsTerminal, Write};
 use std::path::PathBuf;
 use std::rc::Rc;
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
@@ -16,6 +20,8 @@ use super::report::{Format, ReportFlags, Reporter};
 use crate::document::{Document, Reported};
 use crate::lint::FactKey;
 use crate::syntax::{Code, Severity};
+use fix::{Action, fix_files};
+use loaded::Loaded;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -25,6 +31,12 @@ pub struct Arguments {
     /// Make anything outside the W3C grammar an error
     #[arg(long)]
     strict: bool,
+    /// Apply every sure fix, and report what is left
+    #[arg(long)]
+    fix: bool,
+    /// Change nothing: print the sure fixes as a diff, and exit with 1 if there are any
+    #[arg(long)]
+    diff: bool,
     #[command(flatten)]
     report: ReportFlags,
     /// Print each diagnostic code with its default level, and stop
@@ -44,19 +56,41 @@ pub fn run(arguments: &Arguments) -> Outcome {
     if flags.statistics && matches!(flags.format, Format::Github | Format::Sarif) {
         return Err(Failure::new("`--statistics` is printed as text, or with `--format json`"));
     }
-    let mut reporter = Reporter::on_stdout(flags);
+    let inputs = arguments.stdin.inputs(&arguments.paths, &arguments.reading);
+    let has_pipe = inputs.iter().flatten().any(|input| input.path.is_none());
+    let all = inputs.into_iter().map(|input| {
+        let mut input = input?;
+        input.settings.rules.is_strict |= arguments.strict;
+        Loaded::read(input)
+    });
+    if !arguments.fix && !arguments.diff {
+        return report(all, Reporter::on_stdout(flags), flags.format);
+    }
+    let (mut all, least) = (all.collect(), flags.level.unwrap_or(Severity::Hint));
+    let action = if arguments.diff { Action::ShowDiff } else { Action::Write };
+    let has_diff = fix_files(&mut all, action, least) > 0 && arguments.diff;
+    // Standard output then holds a diff or the fixed text, and nothing else.
+    let reporter = match arguments.diff || has_pipe {
+        true => Reporter::new(flags, std::io::stderr()),
+        false => Reporter::on_stdout(flags),
+    };
+    let status = report(all.into_iter(), reporter, flags.format)?;
+    Ok(if has_diff { status.max(Status::InputHasErrors) } else { status })
+}
+
+fn report(
+    all: impl Iterator<Item = Result<Loaded, Failure>>,
+    mut reporter: Reporter,
+    format: Format,
+) -> Outcome {
     let (mut files, mut failures) = (0, Vec::new());
     let mut batch = Batch::default();
     let status = |reporter: &Reporter, failures: &[String]| match failures {
         [] => reporter.status(),
         _ => Status::Unusable,
     };
-    for input in arguments.stdin.inputs(&arguments.paths, &arguments.reading) {
-        let check = |mut input: Input| {
-            input.settings.rules.is_strict |= arguments.strict;
-            batch.check(input, &mut reporter)
-        };
-        match input.and_then(check) {
+    for loaded in all {
+        match loaded.and_then(|loaded| batch.check(loaded, &mut reporter)) {
             Ok(()) => files += 1,
             Err(Failure::ClosedPipe) => return Ok(status(&reporter, &failures)),
             Err(Failure::Unusable(message)) => {
@@ -67,7 +101,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
     }
     let written = batch.finish(&mut reporter).and_then(|()| reporter.finish(&failures));
     let writing = written.map_or_else(|error| Failure::from(error).report(), |()| Status::Fine);
-    sum_up(&reporter, flags.format, files);
+    sum_up(&reporter, format, files);
     Ok(status(&reporter, &failures).max(writing))
 }
 
@@ -89,29 +123,23 @@ struct Batch {
     /// The parts of classic reifications, each with the first file that has it.
     parts: FxHashMap<FactKey, Rc<str>>,
     /// The files whose diagnostics depend on the others.
-    waiting: Vec<(Input, Document)>,
+    waiting: Vec<(Input, Arc<Document>)>,
 }
 
 impl Batch {
-    fn check(&mut self, input: Input, reporter: &mut Reporter) -> Result<(), Failure> {
+    fn check(&mut self, loaded: Loaded, reporter: &mut Reporter) -> Result<(), Failure> {
+        let Loaded { input, document, marked_encoding } = loaded;
         let name: Rc<str> = input.name().into();
-        let document = match input.read()? {
-            Ok(source) => {
-                // The mark is not in the decoded text, so the document cannot report it.
-                let level =
-                    source.marked_encoding.and(input.settings.rules.level(Code::ByteOrderMark));
-                let diagnostic = crate::lint::byte_order_mark_warning(Default::default());
-                let document = input.analyse(&source);
-                let level =
-                    level.filter(|_| !document.ignores().covers(diagnostic.code, diagnostic.span));
-                let warning = level.map(|severity| Reported { diagnostic, severity });
-                reporter.report(&name, &source.text, Vec::from_iter(warning))?;
-                document
-            }
-            Err((text, reason)) => {
-                return Ok(reporter.report(&input.name(), &text, vec![reason])?);
-            }
+        let document = match document.map_err(|refusal| *refusal) {
+            Ok(document) => document,
+            Err((text, reason)) => return Ok(reporter.report(&name, &text, vec![reason])?),
         };
+        // The mark is not in the decoded text, so the document cannot report it.
+        let level = marked_encoding.and(input.settings.rules.level(Code::ByteOrderMark));
+        let diagnostic = crate::lint::byte_order_mark_warning(Default::default());
+        let level = level.filter(|_| !document.ignores().covers(diagnostic.code, diagnostic.span));
+        let warning = level.map(|severity| Reported { diagnostic, severity });
+        reporter.report(&name, document.text(), Vec::from_iter(warning))?;
         for &part in document.shared_parts() {
             self.parts.entry(part).or_insert_with(|| Rc::clone(&name));
         }

@@ -1,9 +1,6 @@
 //! `turtle12 fmt` formats files in place, or shows what would change. A file that cannot be
 //! formatted is left as it is, with the reason, and the others are still done.
 
-mod diff;
-mod save;
-
 use std::io::Write;
 use std::path::PathBuf;
 
@@ -12,6 +9,7 @@ use ropey::Rope;
 use super::input::{Input, ReadingFlags, StdinFlag, SyntaxFlag, one_of};
 use super::outcome::{Failure, Outcome, Status, notify};
 use super::report::Reporter;
+use super::{diff, save};
 use crate::document::{Cancel, Reported, Rules};
 use crate::edit::{self, rewrites};
 use crate::format::{Style, Unformatted, format};

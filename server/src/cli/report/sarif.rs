@@ -54,6 +54,7 @@ fn rule(code: Code) -> Value {
     json!({
         "id": code.name(),
         "shortDescription": message(code.summary()),
+        "help": message(&code.explanation()),
         "defaultConfiguration": {"level": level(code.default_severity())},
     })
 }

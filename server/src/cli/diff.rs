@@ -1,4 +1,4 @@
-//! This module prints the diff of `fmt --check`. The diff is for reading: control characters are
+//! This module prints the diff of `fmt --check` and `check --diff`. The diff is for reading: control characters are
 //! escaped, so it may not apply as a patch.
 
 use std::io::{self, Write};
