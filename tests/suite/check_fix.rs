@@ -109,7 +109,7 @@ fn the_slip_cases_are_mended_or_left_untouched() {
     for name in &names {
         let result = files::read(&folder.path().join(format!("{name}.ttl")));
         match fs::read_to_string(cases.join(format!("{name}.fixed.ttl"))) {
-            Ok(fixed) => assert_eq!(triples(result), triples(fixed), "{name}"),
+            Ok(fixed) => triples(result).assert_same(&triples(fixed)),
             Err(_) => assert_eq!(result, original(name), "{name}"),
         }
     }

@@ -146,3 +146,17 @@ fn standard_input_takes_the_name_syntax_and_settings_of_a_path() {
     run("check --stdin-filepath sub/a.trig sub").exits(2);
     assert_eq!(std::fs::read_to_string(on_disk).unwrap(), "not read");
 }
+
+#[test]
+fn standard_input_under_an_excluded_path_passes_through() {
+    let folder = Scratch::default();
+    folder.write("turtle12.toml", "exclude = ['build/']");
+    let run = |arguments: &[&str]| {
+        let command = turtle12(arguments.iter().copied()).arg("--stdin-filepath=build/a.ttl");
+        command.folder(folder.path()).stdin("<a>  <b> <c>").run().exits(0)
+    };
+    assert_eq!(run(&["fmt"]).stdout, "<a>  <b> <c>");
+    assert_eq!(run(&["check", "--fix"]).stdout, "<a>  <b> <c>");
+    let checked = run(&["check", "--format=json"]);
+    assert!(checked.stdout == "[]\n" && checked.stderr.contains("excludes"), "{checked:?}");
+}

@@ -24,13 +24,8 @@ pub fn files_of(paths: &[PathBuf], if_excluded: IfExcluded) -> Vec<Result<PathBu
             // A name that is mistyped stays an error.
             let may_skip =
                 if_excluded == IfExcluded::Skip && path != Path::new("-") && path.exists();
-            match may_skip.then(|| selection.excluding_config(path)).flatten() {
-                Some(config) => {
-                    tracing::debug!(?path, reason = "`exclude` has it", "skipped");
-                    let (path, config) = (path.display(), config.display());
-                    notify("warning", &format!("skipped {path}, which {config} excludes"));
-                }
-                None => found.push(Ok(path.clone())),
+            if !(may_skip && warn_if_excluded(path, &selection)) {
+                found.push(Ok(path.clone()));
             }
             continue;
         }
@@ -53,6 +48,14 @@ pub fn files_of(paths: &[PathBuf], if_excluded: IfExcluded) -> Vec<Result<PathBu
         notify("warning", &format!("skipped {}, which is {what}", path.display()));
     }
     found
+}
+
+/// Says whether the setting `exclude` has `path`.
+pub fn warn_if_excluded(path: &Path, selection: &Selection) -> bool {
+    let Some(config) = selection.excluding_config(path) else { return false };
+    tracing::debug!(?path, reason = "`exclude` has it", "skipped");
+    notify("warning", &format!("skipped {}, which {} excludes", path.display(), config.display()));
+    true
 }
 
 /// Its author may think that it narrows the files, or that it overrides an ignore file.

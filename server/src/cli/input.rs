@@ -7,15 +7,15 @@ use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
-use super::folders::{IfExcluded, files_of};
+use super::folders::{IfExcluded, files_of, warn_if_excluded};
 use super::outcome::{Failure, notify};
 use super::progress::Progress;
 use crate::document::{Cancel, Document, Reported, Watch};
 use crate::expand::Mode;
 use crate::syntax::{Severity, Syntax};
 use crate::workspace::{
-    DecodedText, Problem, ReadError, Settings, file_url, is_gzipped, load_config, read_file,
-    read_source, syntax_of,
+    DecodedText, Problem, ReadError, Selection, Settings, file_url, is_gzipped, load_config,
+    read_file, read_source, syntax_of,
 };
 
 #[derive(clap::Args, Default)]
@@ -45,6 +45,19 @@ pub struct StdinFlag {
 }
 
 impl StdinFlag {
+    /// Whether the settings exclude the file, which is then said. If `is_filter`, the input is
+    /// copied out unchanged, since an editor replaces its text with the output.
+    pub fn skip_if_excluded(&self, is_filter: bool) -> io::Result<bool> {
+        let Some(path) = &self.stdin_filepath else { return Ok(false) };
+        if !warn_if_excluded(path, &Selection::default()) {
+            return Ok(false);
+        }
+        if is_filter {
+            io::copy(&mut io::stdin(), &mut io::stdout())?;
+        }
+        Ok(true)
+    }
+
     /// Standard input if the flag is given, else [`Input::all`].
     pub fn inputs(&self, paths: &[PathBuf], flags: &ReadingFlags) -> Vec<Result<Input, Failure>> {
         let Some(name) = &self.stdin_filepath else { return Input::all(paths, flags) };

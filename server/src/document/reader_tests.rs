@@ -98,16 +98,15 @@ fn a_keystroke_reuses_the_last_parse_of_its_segment() {
     let mut text = format!("PREFIX : <{BASE}>\n:ferry\n{properties}    :at :quay .\n");
     let mut document = Document::read(&text, Syntax::Turtle, BASE);
     let watch = Watch { cancel: &Cancel::default(), progress: &|_, _| {} };
-    let mut place = text.find(":quay").unwrap() + 1;
+    let first = text.find(":quay").unwrap() + 1;
     let mut bytes_read = Vec::new();
     // The space breaks the statement, and the comma after it does not mend it.
-    for typed in ["x", "y", " ", ","] {
+    for (place, typed) in (first..).zip(["x", "y", " ", ","]) {
         text.insert_str(place, typed);
         let edit = Edit { removed: Span::empty(place), inserted: 1 };
         document = document.edited(text.as_str().into(), &[edit], &watch).unwrap();
         let segment = document.segment_span(document.segment_at(place));
         bytes_read.push(document.recent_parses.of_segment(segment).unwrap().bytes_read);
-        place += 1;
     }
     assert!(bytes_read[0] >= properties.len(), "{bytes_read:?}");
     assert!(bytes_read[1..].iter().all(|&read| read < properties.len() / 5), "{bytes_read:?}");

@@ -56,8 +56,12 @@ pub fn run(arguments: &Arguments) -> Outcome {
     if flags.statistics && matches!(flags.format, Format::Github | Format::Sarif) {
         return Err(Failure::new("`--statistics` is printed as text, or with `--format json`"));
     }
-    let inputs = arguments.stdin.inputs(&arguments.paths, &arguments.reading);
-    let has_pipe = inputs.iter().flatten().any(|input| input.path.is_none());
+    let is_skipped = arguments.stdin.skip_if_excluded(arguments.fix && !arguments.diff)?;
+    let inputs = match is_skipped {
+        true => Vec::new(),
+        false => arguments.stdin.inputs(&arguments.paths, &arguments.reading),
+    };
+    let has_pipe = is_skipped || inputs.iter().flatten().any(|input| input.path.is_none());
     let all = inputs.into_iter().map(|input| {
         let mut input = input?;
         input.settings.rules.is_strict |= arguments.strict;

@@ -37,6 +37,9 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
+    if arguments.stdin.skip_if_excluded(!arguments.check)? {
+        return Ok(Status::Fine);
+    }
     let syntax = SyntaxFlag { syntax: arguments.syntax.syntax };
     let flags = ReadingFlags { syntax, ..ReadingFlags::default() };
     let inputs = arguments.stdin.inputs(&arguments.paths, &flags);

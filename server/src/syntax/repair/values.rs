@@ -86,11 +86,8 @@ fn equals_sign(site: ErrorSite) -> Option<Candidate> {
 /// Words without quotes, from the step `at` to a language tag, a datatype or the end of the line.
 fn propose_text(site: ErrorSite, at: usize, candidates: &mut Vec<Candidate>) {
     let Step { before, token } = site.history[at];
-    if !matches!(
-        token.kind,
-        TokenKind::Word | TokenKind::Number | TokenKind::A | TokenKind::Boolean
-    ) && !(token.kind.is_directive() || token.kind == TokenKind::Graph)
-    {
+    use TokenKind::{A, Boolean, Graph, Number, Word};
+    if !(matches!(token.kind, Word | Number | A | Boolean | Graph) || token.kind.is_directive()) {
         return;
     }
     let start = token.span.start;
