@@ -16,6 +16,12 @@ pub fn exists(context: &Context, iri: &str) -> bool {
     context.files().any(|file| file.document.holders(key).next().is_some())
 }
 
+/// Whether a built-in vocabulary has `iri`, or the file that is being fixed uses it.
+pub fn is_own(context: &Context, iri: &str) -> bool {
+    vocabulary::lookup(iri).is_some()
+        || context.document().holders(Key::mention(&Term::iri(iri))).next().is_some()
+}
+
 /// The declared prefixes under which `local` exists, each with the IRI, and each IRI once.
 pub fn prefixes_having<'a>(site: &'a Site, local: &str) -> Vec<(&'a str, String)> {
     let all = site.prefixes().iter().map(|(name, namespace)| (name, format!("{namespace}{local}")));

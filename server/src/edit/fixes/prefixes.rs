@@ -1,7 +1,7 @@
 //! These fixes are for a prefix that is not declared. Either its directive is missing or it is
 //! mistyped, and a fix is sure only if the evidence rules the other reading out.
 
-use super::evidence::{exists, prefixes_having};
+use super::evidence::{exists, is_own, prefixes_having};
 use super::site::Site;
 use crate::edit::{DirectiveStyle, known_prefixes};
 use crate::syntax::{Fix, TextEdit, printable, quote};
@@ -28,7 +28,8 @@ pub fn declare_or_replace(site: &Site) -> Option<Vec<Fix>> {
     let may_be_meant =
         namespaces.iter().any(|namespace| !vocabulary::is_unknown(&iri_in(namespace)));
     let evident_owner = match near_owners[..] {
-        [(name, _)] if evident.is_none() && !may_be_meant => Some(*name),
+        // Sibling namespaces often share local names, so another file's use settles nothing.
+        [(name, iri)] if evident.is_none() && !may_be_meant && is_own(context, iri) => Some(*name),
         _ => None,
     };
 

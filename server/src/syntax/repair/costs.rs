@@ -10,6 +10,7 @@ pub const CERTAIN: u32 = 0;
 // The text shows the slip: these spellings have hardly another cause.
 pub const HASH_IN_NAME: u32 = 3;
 pub const FULL_WIDTH_MARK: u32 = 3;
+pub const COLON_AFTER_KEYWORD: u32 = 5;
 pub const COLON_FOR_SEMICOLON_IN_NAME: u32 = 5;
 pub const VALUE_OF_ANOTHER_LANGUAGE: u32 = 5;
 pub const QUOTE_BEFORE_HASH: u32 = 5;

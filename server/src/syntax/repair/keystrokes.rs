@@ -166,7 +166,7 @@ fn colon_after_keyword(site: ErrorSite, at: usize) -> Option<Candidate> {
             at,
             token.span,
             TokenKind::Prefix,
-            costs::MISSPELLED_KEYWORD,
+            costs::COLON_AFTER_KEYWORD,
             diagnostic,
         )
     })
