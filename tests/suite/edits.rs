@@ -88,10 +88,9 @@ fn edit_at_random(rng: &mut Rng, client: &mut Client, uri: &str) -> usize {
 
 fn results(client: &mut Client, uri: &str, places: &[usize], mode: &str) -> Value {
     let diagnostics = client.diagnostics(uri).into_iter().map(|diagnostic| diagnostic.json);
-    let mut results = json!({
-        "diagnostics": diagnostics.collect::<Value>(),
-        "expand": client.request_on("turtle12/expand", uri, json!({"reification": mode})),
-    });
+    let mut results = json!({"diagnostics": diagnostics.collect::<Value>()});
+    // Inside `json!`, the thousands of rows would be copied.
+    results["expand"] = client.request_on("turtle12/expand", uri, json!({"reification": mode}));
     for method in ["textDocument/hover", "textDocument/definition", "turtle12/neighbourhood"] {
         results[method] =
             places.iter().map(|&place| client.request_at(method, uri, place)).collect();
@@ -102,6 +101,7 @@ fn results(client: &mut Client, uri: &str, places: &[usize], mode: &str) -> Valu
 /// The path to the first values that differ, and those values. Versions may differ.
 fn first_difference(found: &Value, expected: &Value) -> Option<String> {
     match (found, expected) {
+        _ if found == expected => None,
         (Value::Array(left), Value::Array(right)) => {
             (0..left.len().max(right.len())).find_map(|index| {
                 Some(format!("[{index}]{}", first_difference(&found[index], &expected[index])?))
@@ -114,8 +114,7 @@ fn first_difference(found: &Value, expected: &Value) -> Option<String> {
                 _ => Some(format!(".{key}{}", first_difference(&found[key], &expected[key])?)),
             })
         }
-        _ => (found != expected)
-            .then(|| format!(" is\n  {found}\nand on a fresh open\n  {expected}")),
+        _ => Some(format!(" is\n  {found}\nand on a fresh open\n  {expected}")),
     }
 }
 

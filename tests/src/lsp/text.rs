@@ -41,9 +41,12 @@ impl Encoding {
     /// Panics at a position that is not in the text, since a server must not send one.
     #[track_caller]
     pub fn offset(self, text: &str, position: Position) -> usize {
-        let Some(start) = line_starts(text).nth(position.line) else {
-            panic!("{position:?} is past the last line");
-        };
+        self.offset_in_line(text, line_starts(text).nth(position.line), position)
+    }
+
+    #[track_caller]
+    fn offset_in_line(self, text: &str, start: Option<usize>, position: Position) -> usize {
+        let Some(start) = start else { panic!("{position:?} is past the last line") };
         let (mut offset, mut column) = (start, 0);
         for character in text[start..].chars().take_while(|c| !matches!(c, '\n' | '\r')) {
             if column >= position.character {
@@ -67,10 +70,12 @@ impl Encoding {
     pub fn apply(self, text: &str, edits: &[TextEdit]) -> String {
         let mut edits: Vec<_> = edits.iter().collect();
         edits.sort_by_key(|edit| edit.range.start);
-        let mut result = String::new();
-        let mut copied = 0;
+        let (mut result, mut copied) = (String::new(), 0);
+        let starts: Vec<usize> = line_starts(text).collect();
+        let offset = |at: Position| self.offset_in_line(text, starts.get(at.line).copied(), at);
         for edit in edits {
-            let span = self.span(text, edit.range);
+            assert!(edit.range.start <= edit.range.end, "{edit:?} is backwards");
+            let span = offset(edit.range.start)..offset(edit.range.end);
             assert!(copied <= span.start, "{edit:?} overlaps the edit before it");
             result += &text[copied..span.start];
             result += &edit.new_text;
