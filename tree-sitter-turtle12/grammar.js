@@ -17,7 +17,7 @@ const LOCAL_ESCAPE = "%[0-9A-Fa-f]{2}|\\\\[_~.\\-!$&'()*+,;=/?#@%]";
 // the generator from folding it into the class beside it.
 const NUL = /\x00+/;
 // Which escapes are legal is left to the consumer, so that a typo does not end the token.
-const ESCAPE = /\\[^\r\n]/;
+const ESCAPE = seq('\\', choice(/[^\r\n]/, NUL));
 
 module.exports = grammar({
   name: 'turtle12',
@@ -263,7 +263,7 @@ function shortString(quote) {
  * @returns {SeqRule}
  */
 function longString(quote) {
-  const character = choice(new RegExp(`[^${quote}\\\\]`), NUL, /\\(.|\n)/);
+  const character = choice(new RegExp(`[^${quote}\\\\]`), NUL, ESCAPE, /\\[\r\n]/);
   const fence = quote.repeat(3);
   return seq(fence, repeat(seq(optional(choice(quote, quote.repeat(2))), character)), fence);
 }

@@ -924,24 +924,24 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
     case 0:
       if (eof) ADVANCE(92);
       ADVANCE_MAP(
-        '"', 7,
+        '"', 9,
         '#', 169,
-        '%', 82,
-        '\'', 9,
+        '%', 86,
+        '\'', 12,
         '(', 109,
         ')', 111,
         ',', 106,
         '.', 95,
         ':', 128,
         ';', 105,
-        '<', 52,
-        '=', 54,
-        '>', 55,
-        '@', 60,
+        '<', 56,
+        '=', 58,
+        '>', 59,
+        '@', 64,
         '[', 107,
-        '\\', 80,
+        '\\', 84,
         ']', 108,
-        '^', 58,
+        '^', 62,
         '_', 124,
         'a', 153,
         'f', 129,
@@ -950,8 +950,8 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
         '|', 113,
         '}', 104,
         '~', 118,
-        '+', 23,
-        '-', 23,
+        '+', 27,
+        '-', 27,
         'B', 135,
         'b', 135,
         'G', 147,
@@ -971,88 +971,108 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
     case 1:
       if ((!eof && lookahead == 00)) ADVANCE(3);
       if (lookahead == '"') ADVANCE(161);
-      if (lookahead == '\\') ADVANCE(88);
+      if (lookahead == '\\') ADVANCE(4);
       if (lookahead != 0) ADVANCE(3);
       END_STATE();
     case 2:
       if ((!eof && lookahead == 00)) ADVANCE(3);
       if (lookahead == '"') ADVANCE(1);
-      if (lookahead == '\\') ADVANCE(88);
+      if (lookahead == '\\') ADVANCE(4);
       if (lookahead != 0) ADVANCE(3);
       END_STATE();
     case 3:
       if ((!eof && lookahead == 00)) ADVANCE(3);
       if (lookahead == '"') ADVANCE(2);
-      if (lookahead == '\\') ADVANCE(88);
+      if (lookahead == '\\') ADVANCE(4);
       if (lookahead != 0) ADVANCE(3);
       END_STATE();
     case 4:
-      if ((!eof && lookahead == 00)) ADVANCE(6);
-      if (lookahead == '\'') ADVANCE(161);
-      if (lookahead == '\\') ADVANCE(89);
-      if (lookahead != 0) ADVANCE(6);
+      if ((!eof && lookahead == 00)) ADVANCE(3);
+      if (lookahead != 0) ADVANCE(3);
       END_STATE();
     case 5:
-      if ((!eof && lookahead == 00)) ADVANCE(6);
-      if (lookahead == '\'') ADVANCE(4);
-      if (lookahead == '\\') ADVANCE(89);
-      if (lookahead != 0) ADVANCE(6);
+      if ((!eof && lookahead == 00)) ADVANCE(7);
+      if (lookahead == '\'') ADVANCE(161);
+      if (lookahead == '\\') ADVANCE(8);
+      if (lookahead != 0) ADVANCE(7);
       END_STATE();
     case 6:
-      if ((!eof && lookahead == 00)) ADVANCE(6);
+      if ((!eof && lookahead == 00)) ADVANCE(7);
       if (lookahead == '\'') ADVANCE(5);
-      if (lookahead == '\\') ADVANCE(89);
-      if (lookahead != 0) ADVANCE(6);
+      if (lookahead == '\\') ADVANCE(8);
+      if (lookahead != 0) ADVANCE(7);
       END_STATE();
     case 7:
-      if ((!eof && lookahead == 00)) ADVANCE(8);
-      if (lookahead == '"') ADVANCE(159);
-      if (lookahead == '\\') ADVANCE(86);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(8);
+      if ((!eof && lookahead == 00)) ADVANCE(7);
+      if (lookahead == '\'') ADVANCE(6);
+      if (lookahead == '\\') ADVANCE(8);
+      if (lookahead != 0) ADVANCE(7);
       END_STATE();
     case 8:
-      if ((!eof && lookahead == 00)) ADVANCE(8);
-      if (lookahead == '"') ADVANCE(158);
-      if (lookahead == '\\') ADVANCE(86);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(8);
+      if ((!eof && lookahead == 00)) ADVANCE(7);
+      if (lookahead != 0) ADVANCE(7);
       END_STATE();
     case 9:
       if ((!eof && lookahead == 00)) ADVANCE(10);
-      if (lookahead == '\'') ADVANCE(160);
-      if (lookahead == '\\') ADVANCE(87);
+      if (lookahead == '"') ADVANCE(159);
+      if (lookahead == '\\') ADVANCE(11);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(10);
       END_STATE();
     case 10:
       if ((!eof && lookahead == 00)) ADVANCE(10);
-      if (lookahead == '\'') ADVANCE(158);
-      if (lookahead == '\\') ADVANCE(87);
+      if (lookahead == '"') ADVANCE(158);
+      if (lookahead == '\\') ADVANCE(11);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(10);
       END_STATE();
     case 11:
+      if ((!eof && lookahead == 00)) ADVANCE(10);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(10);
+      END_STATE();
+    case 12:
+      if ((!eof && lookahead == 00)) ADVANCE(13);
+      if (lookahead == '\'') ADVANCE(160);
+      if (lookahead == '\\') ADVANCE(14);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(13);
+      END_STATE();
+    case 13:
+      if ((!eof && lookahead == 00)) ADVANCE(13);
+      if (lookahead == '\'') ADVANCE(158);
+      if (lookahead == '\\') ADVANCE(14);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(13);
+      END_STATE();
+    case 14:
+      if ((!eof && lookahead == 00)) ADVANCE(13);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(13);
+      END_STATE();
+    case 15:
       ADVANCE_MAP(
-        '"', 7,
+        '"', 9,
         '#', 169,
-        '%', 82,
-        '\'', 9,
+        '%', 86,
+        '\'', 12,
         '(', 109,
         ')', 111,
         ',', 106,
         '.', 95,
         ':', 128,
         ';', 105,
-        '<', 52,
-        '=', 54,
-        '>', 55,
+        '<', 56,
+        '=', 58,
+        '>', 59,
         '[', 107,
-        '\\', 80,
+        '\\', 84,
         ']', 108,
         '_', 124,
         'a', 153,
@@ -1062,523 +1082,523 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
         '|', 113,
         '}', 104,
         '~', 118,
-        '+', 23,
-        '-', 23,
+        '+', 27,
+        '-', 27,
       );
       if (lookahead == '\t' ||
           lookahead == '\n' ||
           lookahead == '\r' ||
-          lookahead == ' ') SKIP(13);
+          lookahead == ' ') SKIP(17);
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(154);
       if (set_contains(sym_blank_node_label_character_set_1, 16, lookahead)) ADVANCE(153);
       END_STATE();
-    case 12:
+    case 16:
       ADVANCE_MAP(
-        '"', 7,
+        '"', 9,
         '#', 169,
-        '\'', 9,
+        '\'', 12,
         '(', 109,
         ')', 111,
         ',', 106,
         '.', 95,
         ':', 122,
         ';', 105,
-        '<', 52,
-        '=', 54,
-        '>', 55,
-        '@', 83,
+        '<', 56,
+        '=', 58,
+        '>', 59,
+        '@', 87,
         '[', 107,
         ']', 108,
-        '^', 58,
-        '_', 51,
+        '^', 62,
+        '_', 55,
         'a', 155,
-        'f', 24,
-        't', 27,
+        'f', 28,
+        't', 31,
         '{', 103,
         '|', 113,
         '}', 104,
         '~', 118,
-        '+', 23,
-        '-', 23,
+        '+', 27,
+        '-', 27,
       );
       if (lookahead == '\t' ||
           lookahead == '\n' ||
           lookahead == '\r' ||
-          lookahead == ' ') SKIP(12);
+          lookahead == ' ') SKIP(16);
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(165);
-      if (set_contains(sym_blank_node_label_character_set_1, 16, lookahead)) ADVANCE(48);
+      if (set_contains(sym_blank_node_label_character_set_1, 16, lookahead)) ADVANCE(52);
       END_STATE();
-    case 13:
+    case 17:
       ADVANCE_MAP(
-        '"', 7,
+        '"', 9,
         '#', 169,
-        '\'', 9,
+        '\'', 12,
         '(', 109,
         ')', 111,
         ',', 106,
         '.', 95,
         ':', 122,
         ';', 105,
-        '<', 52,
-        '=', 54,
-        '>', 55,
+        '<', 56,
+        '=', 58,
+        '>', 59,
         '[', 107,
         ']', 108,
-        '_', 51,
+        '_', 55,
         'a', 155,
-        'f', 24,
-        't', 27,
+        'f', 28,
+        't', 31,
         '{', 103,
         '|', 113,
         '}', 104,
         '~', 118,
-        '+', 23,
-        '-', 23,
+        '+', 27,
+        '-', 27,
       );
       if (lookahead == '\t' ||
           lookahead == '\n' ||
           lookahead == '\r' ||
-          lookahead == ' ') SKIP(13);
+          lookahead == ' ') SKIP(17);
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(165);
-      if (set_contains(sym_blank_node_label_character_set_1, 16, lookahead)) ADVANCE(48);
+      if (set_contains(sym_blank_node_label_character_set_1, 16, lookahead)) ADVANCE(52);
       END_STATE();
-    case 14:
+    case 18:
       ADVANCE_MAP(
-        '"', 7,
+        '"', 9,
         '#', 169,
-        '\'', 9,
+        '\'', 12,
         '(', 109,
         ')', 111,
         ',', 106,
         '.', 95,
         ':', 122,
         ';', 105,
-        '<', 52,
-        '>', 55,
+        '<', 56,
+        '>', 59,
         '[', 107,
         ']', 108,
-        '_', 51,
+        '_', 55,
         'a', 155,
-        'f', 24,
-        't', 27,
+        'f', 28,
+        't', 31,
         '{', 103,
-        '|', 75,
+        '|', 79,
         '}', 104,
         '~', 118,
-        '+', 23,
-        '-', 23,
+        '+', 27,
+        '-', 27,
       );
       if (lookahead == '\t' ||
           lookahead == '\n' ||
           lookahead == '\r' ||
-          lookahead == ' ') SKIP(14);
+          lookahead == ' ') SKIP(18);
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(165);
-      if (set_contains(sym_blank_node_label_character_set_1, 16, lookahead)) ADVANCE(48);
+      if (set_contains(sym_blank_node_label_character_set_1, 16, lookahead)) ADVANCE(52);
       END_STATE();
-    case 15:
+    case 19:
       ADVANCE_MAP(
-        '"', 7,
+        '"', 9,
         '#', 169,
-        '\'', 9,
+        '\'', 12,
         '(', 109,
         ')', 110,
         ',', 106,
         '.', 95,
         ':', 122,
         ';', 105,
-        '<', 52,
-        '>', 55,
+        '<', 56,
+        '>', 59,
         '[', 107,
         ']', 108,
-        '_', 51,
+        '_', 55,
         'a', 155,
-        'f', 24,
-        't', 27,
+        'f', 28,
+        't', 31,
         '{', 103,
-        '|', 75,
+        '|', 79,
         '}', 104,
         '~', 118,
-        '+', 23,
-        '-', 23,
+        '+', 27,
+        '-', 27,
       );
       if (lookahead == '\t' ||
           lookahead == '\n' ||
           lookahead == '\r' ||
-          lookahead == ' ') SKIP(15);
+          lookahead == ' ') SKIP(19);
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(165);
-      if (set_contains(sym_blank_node_label_character_set_1, 16, lookahead)) ADVANCE(48);
+      if (set_contains(sym_blank_node_label_character_set_1, 16, lookahead)) ADVANCE(52);
       END_STATE();
-    case 16:
+    case 20:
       ADVANCE_MAP(
-        '"', 8,
+        '"', 10,
         '#', 169,
-        '\'', 10,
-        ')', 57,
+        '\'', 13,
+        ')', 61,
         ',', 106,
         '.', 94,
         ':', 122,
         ';', 105,
-        '<', 53,
-        '>', 55,
-        '@', 83,
+        '<', 57,
+        '>', 59,
+        '@', 87,
         '[', 107,
         ']', 108,
-        '^', 58,
-        '_', 51,
+        '^', 62,
+        '_', 55,
         'a', 155,
-        '{', 74,
-        '|', 75,
+        '{', 78,
+        '|', 79,
         '}', 104,
         '~', 118,
       );
       if (lookahead == '\t' ||
           lookahead == '\n' ||
           lookahead == '\r' ||
-          lookahead == ' ') SKIP(16);
-      if (set_contains(sym_namespace_character_set_1, 15, lookahead)) ADVANCE(48);
+          lookahead == ' ') SKIP(20);
+      if (set_contains(sym_namespace_character_set_1, 15, lookahead)) ADVANCE(52);
       END_STATE();
-    case 17:
+    case 21:
       ADVANCE_MAP(
         '#', 169,
-        '%', 82,
+        '%', 86,
         ',', 106,
         ';', 105,
-        '\\', 80,
-        '{', 74,
-        '|', 75,
+        '\\', 84,
+        '{', 78,
+        '|', 79,
         '~', 118,
       );
       if (lookahead == '\t' ||
           lookahead == '\n' ||
           lookahead == '\r' ||
-          lookahead == ' ') SKIP(18);
+          lookahead == ' ') SKIP(22);
       if (set_contains(sym_local_name_character_set_1, 18, lookahead)) ADVANCE(128);
       END_STATE();
-    case 18:
+    case 22:
       if (lookahead == '#') ADVANCE(169);
       if (lookahead == ',') ADVANCE(106);
       if (lookahead == ';') ADVANCE(105);
-      if (lookahead == '{') ADVANCE(74);
-      if (lookahead == '|') ADVANCE(75);
+      if (lookahead == '{') ADVANCE(78);
+      if (lookahead == '|') ADVANCE(79);
       if (lookahead == '~') ADVANCE(118);
       if (lookahead == '\t' ||
           lookahead == '\n' ||
           lookahead == '\r' ||
-          lookahead == ' ') SKIP(18);
+          lookahead == ' ') SKIP(22);
       END_STATE();
-    case 19:
-      if (lookahead == '%') ADVANCE(82);
-      if (lookahead == '.') ADVANCE(20);
-      if (lookahead == '\\') ADVANCE(80);
+    case 23:
+      if (lookahead == '%') ADVANCE(86);
+      if (lookahead == '.') ADVANCE(24);
+      if (lookahead == '\\') ADVANCE(84);
       if (lookahead == 'E' ||
           lookahead == 'e') ADVANCE(123);
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(125);
       if (set_contains(sym_local_name_character_set_2, 20, lookahead)) ADVANCE(128);
       END_STATE();
-    case 20:
-      if (lookahead == '%') ADVANCE(82);
-      if (lookahead == '.') ADVANCE(20);
-      if (lookahead == '\\') ADVANCE(80);
+    case 24:
+      if (lookahead == '%') ADVANCE(86);
+      if (lookahead == '.') ADVANCE(24);
+      if (lookahead == '\\') ADVANCE(84);
       if (set_contains(sym_local_name_character_set_2, 20, lookahead)) ADVANCE(128);
       END_STATE();
-    case 21:
-      if (lookahead == '%') ADVANCE(82);
-      if (lookahead == '.') ADVANCE(21);
+    case 25:
+      if (lookahead == '%') ADVANCE(86);
+      if (lookahead == '.') ADVANCE(25);
       if (lookahead == ':') ADVANCE(128);
-      if (lookahead == '\\') ADVANCE(80);
+      if (lookahead == '\\') ADVANCE(84);
       if (set_contains(sym_local_name_character_set_2, 20, lookahead)) ADVANCE(153);
       END_STATE();
-    case 22:
-      if (lookahead == '-') ADVANCE(84);
+    case 26:
+      if (lookahead == '-') ADVANCE(88);
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           ('a' <= lookahead && lookahead <= 'z')) ADVANCE(163);
       END_STATE();
-    case 23:
-      if (lookahead == '.') ADVANCE(78);
+    case 27:
+      if (lookahead == '.') ADVANCE(82);
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(165);
       END_STATE();
-    case 24:
-      if (lookahead == '.') ADVANCE(49);
-      if (lookahead == ':') ADVANCE(122);
-      if (lookahead == 'a') ADVANCE(26);
-      if (set_contains(sym_namespace_character_set_3, 18, lookahead)) ADVANCE(48);
-      END_STATE();
-    case 25:
-      if (lookahead == '.') ADVANCE(49);
-      if (lookahead == ':') ADVANCE(122);
-      if (lookahead == 'e') ADVANCE(168);
-      if (set_contains(sym_namespace_character_set_3, 18, lookahead)) ADVANCE(48);
-      END_STATE();
-    case 26:
-      if (lookahead == '.') ADVANCE(49);
-      if (lookahead == ':') ADVANCE(122);
-      if (lookahead == 'l') ADVANCE(28);
-      if (set_contains(sym_namespace_character_set_3, 18, lookahead)) ADVANCE(48);
-      END_STATE();
-    case 27:
-      if (lookahead == '.') ADVANCE(49);
-      if (lookahead == ':') ADVANCE(122);
-      if (lookahead == 'r') ADVANCE(29);
-      if (set_contains(sym_namespace_character_set_3, 18, lookahead)) ADVANCE(48);
-      END_STATE();
     case 28:
-      if (lookahead == '.') ADVANCE(49);
+      if (lookahead == '.') ADVANCE(53);
       if (lookahead == ':') ADVANCE(122);
-      if (lookahead == 's') ADVANCE(25);
-      if (set_contains(sym_namespace_character_set_3, 18, lookahead)) ADVANCE(48);
+      if (lookahead == 'a') ADVANCE(30);
+      if (set_contains(sym_namespace_character_set_3, 18, lookahead)) ADVANCE(52);
       END_STATE();
     case 29:
-      if (lookahead == '.') ADVANCE(49);
+      if (lookahead == '.') ADVANCE(53);
       if (lookahead == ':') ADVANCE(122);
-      if (lookahead == 'u') ADVANCE(25);
-      if (set_contains(sym_namespace_character_set_3, 18, lookahead)) ADVANCE(48);
+      if (lookahead == 'e') ADVANCE(168);
+      if (set_contains(sym_namespace_character_set_3, 18, lookahead)) ADVANCE(52);
       END_STATE();
     case 30:
-      if (lookahead == '.') ADVANCE(49);
+      if (lookahead == '.') ADVANCE(53);
       if (lookahead == ':') ADVANCE(122);
-      if (lookahead == 'A' ||
-          lookahead == 'a') ADVANCE(46);
-      if (set_contains(sym_namespace_character_set_3, 18, lookahead)) ADVANCE(48);
+      if (lookahead == 'l') ADVANCE(32);
+      if (set_contains(sym_namespace_character_set_3, 18, lookahead)) ADVANCE(52);
       END_STATE();
     case 31:
-      if (lookahead == '.') ADVANCE(49);
+      if (lookahead == '.') ADVANCE(53);
       if (lookahead == ':') ADVANCE(122);
-      if (lookahead == 'A' ||
-          lookahead == 'a') ADVANCE(41);
-      if (set_contains(sym_namespace_character_set_3, 18, lookahead)) ADVANCE(48);
+      if (lookahead == 'r') ADVANCE(33);
+      if (set_contains(sym_namespace_character_set_3, 18, lookahead)) ADVANCE(52);
       END_STATE();
     case 32:
-      if (lookahead == '.') ADVANCE(49);
+      if (lookahead == '.') ADVANCE(53);
       if (lookahead == ':') ADVANCE(122);
-      if (lookahead == 'E' ||
-          lookahead == 'e') ADVANCE(35);
-      if (set_contains(sym_namespace_character_set_3, 18, lookahead)) ADVANCE(48);
+      if (lookahead == 's') ADVANCE(29);
+      if (set_contains(sym_namespace_character_set_3, 18, lookahead)) ADVANCE(52);
       END_STATE();
     case 33:
-      if (lookahead == '.') ADVANCE(49);
+      if (lookahead == '.') ADVANCE(53);
+      if (lookahead == ':') ADVANCE(122);
+      if (lookahead == 'u') ADVANCE(29);
+      if (set_contains(sym_namespace_character_set_3, 18, lookahead)) ADVANCE(52);
+      END_STATE();
+    case 34:
+      if (lookahead == '.') ADVANCE(53);
+      if (lookahead == ':') ADVANCE(122);
+      if (lookahead == 'A' ||
+          lookahead == 'a') ADVANCE(50);
+      if (set_contains(sym_namespace_character_set_3, 18, lookahead)) ADVANCE(52);
+      END_STATE();
+    case 35:
+      if (lookahead == '.') ADVANCE(53);
+      if (lookahead == ':') ADVANCE(122);
+      if (lookahead == 'A' ||
+          lookahead == 'a') ADVANCE(45);
+      if (set_contains(sym_namespace_character_set_3, 18, lookahead)) ADVANCE(52);
+      END_STATE();
+    case 36:
+      if (lookahead == '.') ADVANCE(53);
+      if (lookahead == ':') ADVANCE(122);
+      if (lookahead == 'E' ||
+          lookahead == 'e') ADVANCE(39);
+      if (set_contains(sym_namespace_character_set_3, 18, lookahead)) ADVANCE(52);
+      END_STATE();
+    case 37:
+      if (lookahead == '.') ADVANCE(53);
       if (lookahead == ':') ADVANCE(122);
       if (lookahead == 'E' ||
           lookahead == 'e') ADVANCE(98);
-      if (set_contains(sym_namespace_character_set_3, 18, lookahead)) ADVANCE(48);
+      if (set_contains(sym_namespace_character_set_3, 18, lookahead)) ADVANCE(52);
       END_STATE();
-    case 34:
-      if (lookahead == '.') ADVANCE(49);
+    case 38:
+      if (lookahead == '.') ADVANCE(53);
       if (lookahead == ':') ADVANCE(122);
       if (lookahead == 'E' ||
-          lookahead == 'e') ADVANCE(44);
-      if (set_contains(sym_namespace_character_set_3, 18, lookahead)) ADVANCE(48);
+          lookahead == 'e') ADVANCE(48);
+      if (set_contains(sym_namespace_character_set_3, 18, lookahead)) ADVANCE(52);
       END_STATE();
-    case 35:
-      if (lookahead == '.') ADVANCE(49);
+    case 39:
+      if (lookahead == '.') ADVANCE(53);
       if (lookahead == ':') ADVANCE(122);
       if (lookahead == 'F' ||
-          lookahead == 'f') ADVANCE(37);
-      if (set_contains(sym_namespace_character_set_3, 18, lookahead)) ADVANCE(48);
+          lookahead == 'f') ADVANCE(41);
+      if (set_contains(sym_namespace_character_set_3, 18, lookahead)) ADVANCE(52);
       END_STATE();
-    case 36:
-      if (lookahead == '.') ADVANCE(49);
+    case 40:
+      if (lookahead == '.') ADVANCE(53);
       if (lookahead == ':') ADVANCE(122);
       if (lookahead == 'H' ||
           lookahead == 'h') ADVANCE(101);
-      if (set_contains(sym_namespace_character_set_3, 18, lookahead)) ADVANCE(48);
+      if (set_contains(sym_namespace_character_set_3, 18, lookahead)) ADVANCE(52);
       END_STATE();
-    case 37:
-      if (lookahead == '.') ADVANCE(49);
+    case 41:
+      if (lookahead == '.') ADVANCE(53);
       if (lookahead == ':') ADVANCE(122);
       if (lookahead == 'I' ||
-          lookahead == 'i') ADVANCE(47);
-      if (set_contains(sym_namespace_character_set_3, 18, lookahead)) ADVANCE(48);
+          lookahead == 'i') ADVANCE(51);
+      if (set_contains(sym_namespace_character_set_3, 18, lookahead)) ADVANCE(52);
       END_STATE();
-    case 38:
-      if (lookahead == '.') ADVANCE(49);
+    case 42:
+      if (lookahead == '.') ADVANCE(53);
       if (lookahead == ':') ADVANCE(122);
       if (lookahead == 'I' ||
-          lookahead == 'i') ADVANCE(40);
-      if (set_contains(sym_namespace_character_set_3, 18, lookahead)) ADVANCE(48);
+          lookahead == 'i') ADVANCE(44);
+      if (set_contains(sym_namespace_character_set_3, 18, lookahead)) ADVANCE(52);
       END_STATE();
-    case 39:
-      if (lookahead == '.') ADVANCE(49);
+    case 43:
+      if (lookahead == '.') ADVANCE(53);
       if (lookahead == ':') ADVANCE(122);
       if (lookahead == 'N' ||
           lookahead == 'n') ADVANCE(100);
-      if (set_contains(sym_namespace_character_set_3, 18, lookahead)) ADVANCE(48);
-      END_STATE();
-    case 40:
-      if (lookahead == '.') ADVANCE(49);
-      if (lookahead == ':') ADVANCE(122);
-      if (lookahead == 'O' ||
-          lookahead == 'o') ADVANCE(39);
-      if (set_contains(sym_namespace_character_set_3, 18, lookahead)) ADVANCE(48);
-      END_STATE();
-    case 41:
-      if (lookahead == '.') ADVANCE(49);
-      if (lookahead == ':') ADVANCE(122);
-      if (lookahead == 'P' ||
-          lookahead == 'p') ADVANCE(36);
-      if (set_contains(sym_namespace_character_set_3, 18, lookahead)) ADVANCE(48);
-      END_STATE();
-    case 42:
-      if (lookahead == '.') ADVANCE(49);
-      if (lookahead == ':') ADVANCE(122);
-      if (lookahead == 'R' ||
-          lookahead == 'r') ADVANCE(31);
-      if (set_contains(sym_namespace_character_set_3, 18, lookahead)) ADVANCE(48);
-      END_STATE();
-    case 43:
-      if (lookahead == '.') ADVANCE(49);
-      if (lookahead == ':') ADVANCE(122);
-      if (lookahead == 'R' ||
-          lookahead == 'r') ADVANCE(32);
-      if (set_contains(sym_namespace_character_set_3, 18, lookahead)) ADVANCE(48);
+      if (set_contains(sym_namespace_character_set_3, 18, lookahead)) ADVANCE(52);
       END_STATE();
     case 44:
-      if (lookahead == '.') ADVANCE(49);
+      if (lookahead == '.') ADVANCE(53);
       if (lookahead == ':') ADVANCE(122);
-      if (lookahead == 'R' ||
-          lookahead == 'r') ADVANCE(45);
-      if (set_contains(sym_namespace_character_set_3, 18, lookahead)) ADVANCE(48);
+      if (lookahead == 'O' ||
+          lookahead == 'o') ADVANCE(43);
+      if (set_contains(sym_namespace_character_set_3, 18, lookahead)) ADVANCE(52);
       END_STATE();
     case 45:
-      if (lookahead == '.') ADVANCE(49);
+      if (lookahead == '.') ADVANCE(53);
       if (lookahead == ':') ADVANCE(122);
-      if (lookahead == 'S' ||
-          lookahead == 's') ADVANCE(38);
-      if (set_contains(sym_namespace_character_set_3, 18, lookahead)) ADVANCE(48);
+      if (lookahead == 'P' ||
+          lookahead == 'p') ADVANCE(40);
+      if (set_contains(sym_namespace_character_set_3, 18, lookahead)) ADVANCE(52);
       END_STATE();
     case 46:
-      if (lookahead == '.') ADVANCE(49);
+      if (lookahead == '.') ADVANCE(53);
       if (lookahead == ':') ADVANCE(122);
-      if (lookahead == 'S' ||
-          lookahead == 's') ADVANCE(33);
-      if (set_contains(sym_namespace_character_set_3, 18, lookahead)) ADVANCE(48);
+      if (lookahead == 'R' ||
+          lookahead == 'r') ADVANCE(35);
+      if (set_contains(sym_namespace_character_set_3, 18, lookahead)) ADVANCE(52);
       END_STATE();
     case 47:
-      if (lookahead == '.') ADVANCE(49);
+      if (lookahead == '.') ADVANCE(53);
+      if (lookahead == ':') ADVANCE(122);
+      if (lookahead == 'R' ||
+          lookahead == 'r') ADVANCE(36);
+      if (set_contains(sym_namespace_character_set_3, 18, lookahead)) ADVANCE(52);
+      END_STATE();
+    case 48:
+      if (lookahead == '.') ADVANCE(53);
+      if (lookahead == ':') ADVANCE(122);
+      if (lookahead == 'R' ||
+          lookahead == 'r') ADVANCE(49);
+      if (set_contains(sym_namespace_character_set_3, 18, lookahead)) ADVANCE(52);
+      END_STATE();
+    case 49:
+      if (lookahead == '.') ADVANCE(53);
+      if (lookahead == ':') ADVANCE(122);
+      if (lookahead == 'S' ||
+          lookahead == 's') ADVANCE(42);
+      if (set_contains(sym_namespace_character_set_3, 18, lookahead)) ADVANCE(52);
+      END_STATE();
+    case 50:
+      if (lookahead == '.') ADVANCE(53);
+      if (lookahead == ':') ADVANCE(122);
+      if (lookahead == 'S' ||
+          lookahead == 's') ADVANCE(37);
+      if (set_contains(sym_namespace_character_set_3, 18, lookahead)) ADVANCE(52);
+      END_STATE();
+    case 51:
+      if (lookahead == '.') ADVANCE(53);
       if (lookahead == ':') ADVANCE(122);
       if (lookahead == 'X' ||
           lookahead == 'x') ADVANCE(96);
-      if (set_contains(sym_namespace_character_set_3, 18, lookahead)) ADVANCE(48);
-      END_STATE();
-    case 48:
-      if (lookahead == '.') ADVANCE(49);
-      if (lookahead == ':') ADVANCE(122);
-      if (set_contains(sym_namespace_character_set_3, 18, lookahead)) ADVANCE(48);
-      END_STATE();
-    case 49:
-      if (lookahead == '.') ADVANCE(49);
-      if (set_contains(sym_namespace_character_set_3, 18, lookahead)) ADVANCE(48);
-      END_STATE();
-    case 50:
-      if (lookahead == '.') ADVANCE(50);
-      if (set_contains(sym_namespace_character_set_3, 18, lookahead)) ADVANCE(156);
-      END_STATE();
-    case 51:
-      if (lookahead == ':') ADVANCE(85);
+      if (set_contains(sym_namespace_character_set_3, 18, lookahead)) ADVANCE(52);
       END_STATE();
     case 52:
+      if (lookahead == '.') ADVANCE(53);
+      if (lookahead == ':') ADVANCE(122);
+      if (set_contains(sym_namespace_character_set_3, 18, lookahead)) ADVANCE(52);
+      END_STATE();
+    case 53:
+      if (lookahead == '.') ADVANCE(53);
+      if (set_contains(sym_namespace_character_set_3, 18, lookahead)) ADVANCE(52);
+      END_STATE();
+    case 54:
+      if (lookahead == '.') ADVANCE(54);
+      if (set_contains(sym_namespace_character_set_3, 18, lookahead)) ADVANCE(156);
+      END_STATE();
+    case 55:
+      if (lookahead == ':') ADVANCE(89);
+      END_STATE();
+    case 56:
       if (lookahead == '<') ADVANCE(114);
       if (lookahead == '>') ADVANCE(121);
       if (lookahead > ' ' &&
           lookahead != '"' &&
           lookahead != '^' &&
           lookahead != '`' &&
-          (lookahead < '{' || '}' < lookahead)) ADVANCE(53);
+          (lookahead < '{' || '}' < lookahead)) ADVANCE(57);
       END_STATE();
-    case 53:
+    case 57:
       if (lookahead == '>') ADVANCE(121);
       if (lookahead > ' ' &&
           lookahead != '"' &&
           lookahead != '<' &&
           lookahead != '^' &&
           lookahead != '`' &&
-          (lookahead < '{' || '}' < lookahead)) ADVANCE(53);
-      END_STATE();
-    case 54:
-      if (lookahead == '>') ADVANCE(112);
-      END_STATE();
-    case 55:
-      if (lookahead == '>') ADVANCE(115);
-      END_STATE();
-    case 56:
-      if (lookahead == '>') ADVANCE(117);
-      END_STATE();
-    case 57:
-      if (lookahead == '>') ADVANCE(56);
+          (lookahead < '{' || '}' < lookahead)) ADVANCE(57);
       END_STATE();
     case 58:
-      if (lookahead == '^') ADVANCE(157);
+      if (lookahead == '>') ADVANCE(112);
       END_STATE();
     case 59:
-      if (lookahead == 'a') ADVANCE(72);
+      if (lookahead == '>') ADVANCE(115);
       END_STATE();
     case 60:
-      if (lookahead == 'b') ADVANCE(59);
-      if (lookahead == 'p') ADVANCE(69);
-      if (lookahead == 'v') ADVANCE(63);
+      if (lookahead == '>') ADVANCE(117);
       END_STATE();
     case 61:
-      if (lookahead == 'e') ADVANCE(64);
+      if (lookahead == '>') ADVANCE(60);
       END_STATE();
     case 62:
-      if (lookahead == 'e') ADVANCE(97);
+      if (lookahead == '^') ADVANCE(157);
       END_STATE();
     case 63:
-      if (lookahead == 'e') ADVANCE(70);
+      if (lookahead == 'a') ADVANCE(76);
       END_STATE();
     case 64:
-      if (lookahead == 'f') ADVANCE(65);
+      if (lookahead == 'b') ADVANCE(63);
+      if (lookahead == 'p') ADVANCE(73);
+      if (lookahead == 'v') ADVANCE(67);
       END_STATE();
     case 65:
-      if (lookahead == 'i') ADVANCE(73);
+      if (lookahead == 'e') ADVANCE(68);
       END_STATE();
     case 66:
-      if (lookahead == 'i') ADVANCE(68);
+      if (lookahead == 'e') ADVANCE(97);
       END_STATE();
     case 67:
-      if (lookahead == 'n') ADVANCE(99);
+      if (lookahead == 'e') ADVANCE(74);
       END_STATE();
     case 68:
-      if (lookahead == 'o') ADVANCE(67);
+      if (lookahead == 'f') ADVANCE(69);
       END_STATE();
     case 69:
-      if (lookahead == 'r') ADVANCE(61);
+      if (lookahead == 'i') ADVANCE(77);
       END_STATE();
     case 70:
-      if (lookahead == 'r') ADVANCE(71);
+      if (lookahead == 'i') ADVANCE(72);
       END_STATE();
     case 71:
-      if (lookahead == 's') ADVANCE(66);
+      if (lookahead == 'n') ADVANCE(99);
       END_STATE();
     case 72:
-      if (lookahead == 's') ADVANCE(62);
+      if (lookahead == 'o') ADVANCE(71);
       END_STATE();
     case 73:
-      if (lookahead == 'x') ADVANCE(93);
+      if (lookahead == 'r') ADVANCE(65);
       END_STATE();
     case 74:
-      if (lookahead == '|') ADVANCE(119);
+      if (lookahead == 'r') ADVANCE(75);
       END_STATE();
     case 75:
-      if (lookahead == '}') ADVANCE(120);
+      if (lookahead == 's') ADVANCE(70);
       END_STATE();
     case 76:
-      if (lookahead == '+' ||
-          lookahead == '-') ADVANCE(79);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(167);
+      if (lookahead == 's') ADVANCE(66);
       END_STATE();
     case 77:
-      if (lookahead == 'E' ||
-          lookahead == 'e') ADVANCE(76);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(166);
+      if (lookahead == 'x') ADVANCE(93);
       END_STATE();
     case 78:
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(166);
+      if (lookahead == '|') ADVANCE(119);
       END_STATE();
     case 79:
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(167);
+      if (lookahead == '}') ADVANCE(120);
       END_STATE();
     case 80:
+      if (lookahead == '+' ||
+          lookahead == '-') ADVANCE(83);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(167);
+      END_STATE();
+    case 81:
+      if (lookahead == 'E' ||
+          lookahead == 'e') ADVANCE(80);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(166);
+      END_STATE();
+    case 82:
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(166);
+      END_STATE();
+    case 83:
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(167);
+      END_STATE();
+    case 84:
       if (lookahead == '!' ||
           ('#' <= lookahead && lookahead <= '/') ||
           lookahead == ';' ||
@@ -1588,127 +1608,111 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead == '_' ||
           lookahead == '~') ADVANCE(128);
       END_STATE();
-    case 81:
+    case 85:
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'F') ||
           ('a' <= lookahead && lookahead <= 'f')) ADVANCE(128);
       END_STATE();
-    case 82:
+    case 86:
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'F') ||
-          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(81);
+          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(85);
       END_STATE();
-    case 83:
+    case 87:
       if (('A' <= lookahead && lookahead <= 'Z') ||
           ('a' <= lookahead && lookahead <= 'z')) ADVANCE(162);
       END_STATE();
-    case 84:
+    case 88:
       if (('A' <= lookahead && lookahead <= 'Z') ||
           ('a' <= lookahead && lookahead <= 'z')) ADVANCE(164);
       END_STATE();
-    case 85:
-      if (set_contains(sym_blank_node_label_character_set_1, 16, lookahead)) ADVANCE(156);
-      END_STATE();
-    case 86:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(8);
-      END_STATE();
-    case 87:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(10);
-      END_STATE();
-    case 88:
-      if (lookahead != 0) ADVANCE(3);
-      END_STATE();
     case 89:
-      if (lookahead != 0) ADVANCE(6);
+      if (set_contains(sym_blank_node_label_character_set_1, 16, lookahead)) ADVANCE(156);
       END_STATE();
     case 90:
       if (eof) ADVANCE(92);
       ADVANCE_MAP(
-        '"', 7,
+        '"', 9,
         '#', 169,
-        '\'', 9,
+        '\'', 12,
         '(', 109,
         ')', 111,
         ',', 106,
         '.', 95,
         ':', 122,
         ';', 105,
-        '<', 52,
-        '=', 54,
-        '>', 55,
-        '@', 60,
+        '<', 56,
+        '=', 58,
+        '>', 59,
+        '@', 64,
         '[', 107,
         ']', 108,
-        '^', 58,
-        '_', 51,
+        '^', 62,
+        '_', 55,
         'a', 155,
-        'f', 24,
-        't', 27,
+        'f', 28,
+        't', 31,
         '{', 103,
         '|', 113,
         '}', 104,
         '~', 118,
-        '+', 23,
-        '-', 23,
-        'B', 30,
-        'b', 30,
-        'G', 42,
-        'g', 42,
-        'P', 43,
-        'p', 43,
-        'V', 34,
-        'v', 34,
+        '+', 27,
+        '-', 27,
+        'B', 34,
+        'b', 34,
+        'G', 46,
+        'g', 46,
+        'P', 47,
+        'p', 47,
+        'V', 38,
+        'v', 38,
       );
       if (lookahead == '\t' ||
           lookahead == '\n' ||
           lookahead == '\r' ||
           lookahead == ' ') SKIP(90);
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(165);
-      if (set_contains(sym_blank_node_label_character_set_1, 16, lookahead)) ADVANCE(48);
+      if (set_contains(sym_blank_node_label_character_set_1, 16, lookahead)) ADVANCE(52);
       END_STATE();
     case 91:
       if (eof) ADVANCE(92);
       ADVANCE_MAP(
-        '"', 7,
+        '"', 9,
         '#', 169,
-        '\'', 9,
+        '\'', 12,
         '(', 109,
         ')', 110,
-        '.', 78,
+        '.', 82,
         ':', 122,
-        '<', 52,
-        '=', 54,
-        '@', 60,
+        '<', 56,
+        '=', 58,
+        '@', 64,
         '[', 107,
         ']', 108,
-        '_', 51,
+        '_', 55,
         'a', 155,
-        'f', 24,
-        't', 27,
+        'f', 28,
+        't', 31,
         '{', 102,
         '|', 113,
         '}', 104,
-        '+', 23,
-        '-', 23,
-        'B', 30,
-        'b', 30,
-        'G', 42,
-        'g', 42,
-        'P', 43,
-        'p', 43,
-        'V', 34,
-        'v', 34,
+        '+', 27,
+        '-', 27,
+        'B', 34,
+        'b', 34,
+        'G', 46,
+        'g', 46,
+        'P', 47,
+        'p', 47,
+        'V', 38,
+        'v', 38,
       );
       if (lookahead == '\t' ||
           lookahead == '\n' ||
           lookahead == '\r' ||
           lookahead == ' ') SKIP(91);
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(165);
-      if (set_contains(sym_blank_node_label_character_set_1, 16, lookahead)) ADVANCE(48);
+      if (set_contains(sym_blank_node_label_character_set_1, 16, lookahead)) ADVANCE(52);
       END_STATE();
     case 92:
       ACCEPT_TOKEN(ts_builtin_sym_end);
@@ -1725,33 +1729,33 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       END_STATE();
     case 96:
       ACCEPT_TOKEN(aux_sym_prefix_directive_token1);
-      if (lookahead == '.') ADVANCE(49);
+      if (lookahead == '.') ADVANCE(53);
       if (lookahead == ':') ADVANCE(122);
-      if (set_contains(sym_namespace_character_set_3, 18, lookahead)) ADVANCE(48);
+      if (set_contains(sym_namespace_character_set_3, 18, lookahead)) ADVANCE(52);
       END_STATE();
     case 97:
       ACCEPT_TOKEN(anon_sym_ATbase);
       END_STATE();
     case 98:
       ACCEPT_TOKEN(aux_sym_base_directive_token1);
-      if (lookahead == '.') ADVANCE(49);
+      if (lookahead == '.') ADVANCE(53);
       if (lookahead == ':') ADVANCE(122);
-      if (set_contains(sym_namespace_character_set_3, 18, lookahead)) ADVANCE(48);
+      if (set_contains(sym_namespace_character_set_3, 18, lookahead)) ADVANCE(52);
       END_STATE();
     case 99:
       ACCEPT_TOKEN(anon_sym_ATversion);
       END_STATE();
     case 100:
       ACCEPT_TOKEN(aux_sym_version_directive_token1);
-      if (lookahead == '.') ADVANCE(49);
+      if (lookahead == '.') ADVANCE(53);
       if (lookahead == ':') ADVANCE(122);
-      if (set_contains(sym_namespace_character_set_3, 18, lookahead)) ADVANCE(48);
+      if (set_contains(sym_namespace_character_set_3, 18, lookahead)) ADVANCE(52);
       END_STATE();
     case 101:
       ACCEPT_TOKEN(aux_sym_graph_block_token1);
-      if (lookahead == '.') ADVANCE(49);
+      if (lookahead == '.') ADVANCE(53);
       if (lookahead == ':') ADVANCE(122);
-      if (set_contains(sym_namespace_character_set_3, 18, lookahead)) ADVANCE(48);
+      if (set_contains(sym_namespace_character_set_3, 18, lookahead)) ADVANCE(52);
       END_STATE();
     case 102:
       ACCEPT_TOKEN(anon_sym_LBRACE);
@@ -1783,7 +1787,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       END_STATE();
     case 111:
       ACCEPT_TOKEN(anon_sym_RPAREN);
-      if (lookahead == '>') ADVANCE(56);
+      if (lookahead == '>') ADVANCE(60);
       END_STATE();
     case 112:
       ACCEPT_TOKEN(anon_sym_EQ_GT);
@@ -1821,26 +1825,26 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       END_STATE();
     case 123:
       ACCEPT_TOKEN(sym_local_name);
-      if (lookahead == '%') ADVANCE(82);
+      if (lookahead == '%') ADVANCE(86);
       if (lookahead == '-') ADVANCE(126);
-      if (lookahead == '.') ADVANCE(20);
-      if (lookahead == '\\') ADVANCE(80);
+      if (lookahead == '.') ADVANCE(24);
+      if (lookahead == '\\') ADVANCE(84);
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(126);
       if (set_contains(sym_local_name_character_set_2, 20, lookahead)) ADVANCE(128);
       END_STATE();
     case 124:
       ACCEPT_TOKEN(sym_local_name);
-      if (lookahead == '%') ADVANCE(82);
-      if (lookahead == '.') ADVANCE(20);
+      if (lookahead == '%') ADVANCE(86);
+      if (lookahead == '.') ADVANCE(24);
       if (lookahead == ':') ADVANCE(127);
-      if (lookahead == '\\') ADVANCE(80);
+      if (lookahead == '\\') ADVANCE(84);
       if (set_contains(sym_local_name_character_set_2, 20, lookahead)) ADVANCE(128);
       END_STATE();
     case 125:
       ACCEPT_TOKEN(sym_local_name);
-      if (lookahead == '%') ADVANCE(82);
-      if (lookahead == '.') ADVANCE(20);
-      if (lookahead == '\\') ADVANCE(80);
+      if (lookahead == '%') ADVANCE(86);
+      if (lookahead == '.') ADVANCE(24);
+      if (lookahead == '\\') ADVANCE(84);
       if (lookahead == 'E' ||
           lookahead == 'e') ADVANCE(123);
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(125);
@@ -1848,17 +1852,17 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       END_STATE();
     case 126:
       ACCEPT_TOKEN(sym_local_name);
-      if (lookahead == '%') ADVANCE(82);
-      if (lookahead == '.') ADVANCE(20);
-      if (lookahead == '\\') ADVANCE(80);
+      if (lookahead == '%') ADVANCE(86);
+      if (lookahead == '.') ADVANCE(24);
+      if (lookahead == '\\') ADVANCE(84);
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(126);
       if (set_contains(sym_local_name_character_set_2, 20, lookahead)) ADVANCE(128);
       END_STATE();
     case 127:
       ACCEPT_TOKEN(sym_local_name);
-      if (lookahead == '%') ADVANCE(82);
-      if (lookahead == '.') ADVANCE(20);
-      if (lookahead == '\\') ADVANCE(80);
+      if (lookahead == '%') ADVANCE(86);
+      if (lookahead == '.') ADVANCE(24);
+      if (lookahead == '\\') ADVANCE(84);
       if (lookahead == '-' ||
           lookahead == ':' ||
           lookahead == 0xb7 ||
@@ -1869,258 +1873,258 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       END_STATE();
     case 128:
       ACCEPT_TOKEN(sym_local_name);
-      if (lookahead == '%') ADVANCE(82);
-      if (lookahead == '.') ADVANCE(20);
-      if (lookahead == '\\') ADVANCE(80);
+      if (lookahead == '%') ADVANCE(86);
+      if (lookahead == '.') ADVANCE(24);
+      if (lookahead == '\\') ADVANCE(84);
       if (set_contains(sym_local_name_character_set_2, 20, lookahead)) ADVANCE(128);
       END_STATE();
     case 129:
       ACCEPT_TOKEN(sym_local_name);
-      if (lookahead == '%') ADVANCE(82);
-      if (lookahead == '.') ADVANCE(21);
+      if (lookahead == '%') ADVANCE(86);
+      if (lookahead == '.') ADVANCE(25);
       if (lookahead == ':') ADVANCE(128);
-      if (lookahead == '\\') ADVANCE(80);
+      if (lookahead == '\\') ADVANCE(84);
       if (lookahead == 'a') ADVANCE(131);
       if (set_contains(sym_local_name_character_set_2, 20, lookahead)) ADVANCE(153);
       END_STATE();
     case 130:
       ACCEPT_TOKEN(sym_local_name);
-      if (lookahead == '%') ADVANCE(82);
-      if (lookahead == '.') ADVANCE(21);
+      if (lookahead == '%') ADVANCE(86);
+      if (lookahead == '.') ADVANCE(25);
       if (lookahead == ':') ADVANCE(128);
-      if (lookahead == '\\') ADVANCE(80);
+      if (lookahead == '\\') ADVANCE(84);
       if (lookahead == 'e') ADVANCE(153);
       if (set_contains(sym_local_name_character_set_2, 20, lookahead)) ADVANCE(153);
       END_STATE();
     case 131:
       ACCEPT_TOKEN(sym_local_name);
-      if (lookahead == '%') ADVANCE(82);
-      if (lookahead == '.') ADVANCE(21);
+      if (lookahead == '%') ADVANCE(86);
+      if (lookahead == '.') ADVANCE(25);
       if (lookahead == ':') ADVANCE(128);
-      if (lookahead == '\\') ADVANCE(80);
+      if (lookahead == '\\') ADVANCE(84);
       if (lookahead == 'l') ADVANCE(133);
       if (set_contains(sym_local_name_character_set_2, 20, lookahead)) ADVANCE(153);
       END_STATE();
     case 132:
       ACCEPT_TOKEN(sym_local_name);
-      if (lookahead == '%') ADVANCE(82);
-      if (lookahead == '.') ADVANCE(21);
+      if (lookahead == '%') ADVANCE(86);
+      if (lookahead == '.') ADVANCE(25);
       if (lookahead == ':') ADVANCE(128);
-      if (lookahead == '\\') ADVANCE(80);
+      if (lookahead == '\\') ADVANCE(84);
       if (lookahead == 'r') ADVANCE(134);
       if (set_contains(sym_local_name_character_set_2, 20, lookahead)) ADVANCE(153);
       END_STATE();
     case 133:
       ACCEPT_TOKEN(sym_local_name);
-      if (lookahead == '%') ADVANCE(82);
-      if (lookahead == '.') ADVANCE(21);
+      if (lookahead == '%') ADVANCE(86);
+      if (lookahead == '.') ADVANCE(25);
       if (lookahead == ':') ADVANCE(128);
-      if (lookahead == '\\') ADVANCE(80);
+      if (lookahead == '\\') ADVANCE(84);
       if (lookahead == 's') ADVANCE(130);
       if (set_contains(sym_local_name_character_set_2, 20, lookahead)) ADVANCE(153);
       END_STATE();
     case 134:
       ACCEPT_TOKEN(sym_local_name);
-      if (lookahead == '%') ADVANCE(82);
-      if (lookahead == '.') ADVANCE(21);
+      if (lookahead == '%') ADVANCE(86);
+      if (lookahead == '.') ADVANCE(25);
       if (lookahead == ':') ADVANCE(128);
-      if (lookahead == '\\') ADVANCE(80);
+      if (lookahead == '\\') ADVANCE(84);
       if (lookahead == 'u') ADVANCE(130);
       if (set_contains(sym_local_name_character_set_2, 20, lookahead)) ADVANCE(153);
       END_STATE();
     case 135:
       ACCEPT_TOKEN(sym_local_name);
-      if (lookahead == '%') ADVANCE(82);
-      if (lookahead == '.') ADVANCE(21);
+      if (lookahead == '%') ADVANCE(86);
+      if (lookahead == '.') ADVANCE(25);
       if (lookahead == ':') ADVANCE(128);
-      if (lookahead == '\\') ADVANCE(80);
+      if (lookahead == '\\') ADVANCE(84);
       if (lookahead == 'A' ||
           lookahead == 'a') ADVANCE(151);
       if (set_contains(sym_local_name_character_set_2, 20, lookahead)) ADVANCE(153);
       END_STATE();
     case 136:
       ACCEPT_TOKEN(sym_local_name);
-      if (lookahead == '%') ADVANCE(82);
-      if (lookahead == '.') ADVANCE(21);
+      if (lookahead == '%') ADVANCE(86);
+      if (lookahead == '.') ADVANCE(25);
       if (lookahead == ':') ADVANCE(128);
-      if (lookahead == '\\') ADVANCE(80);
+      if (lookahead == '\\') ADVANCE(84);
       if (lookahead == 'A' ||
           lookahead == 'a') ADVANCE(146);
       if (set_contains(sym_local_name_character_set_2, 20, lookahead)) ADVANCE(153);
       END_STATE();
     case 137:
       ACCEPT_TOKEN(sym_local_name);
-      if (lookahead == '%') ADVANCE(82);
-      if (lookahead == '.') ADVANCE(21);
+      if (lookahead == '%') ADVANCE(86);
+      if (lookahead == '.') ADVANCE(25);
       if (lookahead == ':') ADVANCE(128);
-      if (lookahead == '\\') ADVANCE(80);
+      if (lookahead == '\\') ADVANCE(84);
       if (lookahead == 'E' ||
           lookahead == 'e') ADVANCE(140);
       if (set_contains(sym_local_name_character_set_2, 20, lookahead)) ADVANCE(153);
       END_STATE();
     case 138:
       ACCEPT_TOKEN(sym_local_name);
-      if (lookahead == '%') ADVANCE(82);
-      if (lookahead == '.') ADVANCE(21);
+      if (lookahead == '%') ADVANCE(86);
+      if (lookahead == '.') ADVANCE(25);
       if (lookahead == ':') ADVANCE(128);
-      if (lookahead == '\\') ADVANCE(80);
+      if (lookahead == '\\') ADVANCE(84);
       if (lookahead == 'E' ||
           lookahead == 'e') ADVANCE(153);
       if (set_contains(sym_local_name_character_set_2, 20, lookahead)) ADVANCE(153);
       END_STATE();
     case 139:
       ACCEPT_TOKEN(sym_local_name);
-      if (lookahead == '%') ADVANCE(82);
-      if (lookahead == '.') ADVANCE(21);
+      if (lookahead == '%') ADVANCE(86);
+      if (lookahead == '.') ADVANCE(25);
       if (lookahead == ':') ADVANCE(128);
-      if (lookahead == '\\') ADVANCE(80);
+      if (lookahead == '\\') ADVANCE(84);
       if (lookahead == 'E' ||
           lookahead == 'e') ADVANCE(149);
       if (set_contains(sym_local_name_character_set_2, 20, lookahead)) ADVANCE(153);
       END_STATE();
     case 140:
       ACCEPT_TOKEN(sym_local_name);
-      if (lookahead == '%') ADVANCE(82);
-      if (lookahead == '.') ADVANCE(21);
+      if (lookahead == '%') ADVANCE(86);
+      if (lookahead == '.') ADVANCE(25);
       if (lookahead == ':') ADVANCE(128);
-      if (lookahead == '\\') ADVANCE(80);
+      if (lookahead == '\\') ADVANCE(84);
       if (lookahead == 'F' ||
           lookahead == 'f') ADVANCE(142);
       if (set_contains(sym_local_name_character_set_2, 20, lookahead)) ADVANCE(153);
       END_STATE();
     case 141:
       ACCEPT_TOKEN(sym_local_name);
-      if (lookahead == '%') ADVANCE(82);
-      if (lookahead == '.') ADVANCE(21);
+      if (lookahead == '%') ADVANCE(86);
+      if (lookahead == '.') ADVANCE(25);
       if (lookahead == ':') ADVANCE(128);
-      if (lookahead == '\\') ADVANCE(80);
+      if (lookahead == '\\') ADVANCE(84);
       if (lookahead == 'H' ||
           lookahead == 'h') ADVANCE(153);
       if (set_contains(sym_local_name_character_set_2, 20, lookahead)) ADVANCE(153);
       END_STATE();
     case 142:
       ACCEPT_TOKEN(sym_local_name);
-      if (lookahead == '%') ADVANCE(82);
-      if (lookahead == '.') ADVANCE(21);
+      if (lookahead == '%') ADVANCE(86);
+      if (lookahead == '.') ADVANCE(25);
       if (lookahead == ':') ADVANCE(128);
-      if (lookahead == '\\') ADVANCE(80);
+      if (lookahead == '\\') ADVANCE(84);
       if (lookahead == 'I' ||
           lookahead == 'i') ADVANCE(152);
       if (set_contains(sym_local_name_character_set_2, 20, lookahead)) ADVANCE(153);
       END_STATE();
     case 143:
       ACCEPT_TOKEN(sym_local_name);
-      if (lookahead == '%') ADVANCE(82);
-      if (lookahead == '.') ADVANCE(21);
+      if (lookahead == '%') ADVANCE(86);
+      if (lookahead == '.') ADVANCE(25);
       if (lookahead == ':') ADVANCE(128);
-      if (lookahead == '\\') ADVANCE(80);
+      if (lookahead == '\\') ADVANCE(84);
       if (lookahead == 'I' ||
           lookahead == 'i') ADVANCE(145);
       if (set_contains(sym_local_name_character_set_2, 20, lookahead)) ADVANCE(153);
       END_STATE();
     case 144:
       ACCEPT_TOKEN(sym_local_name);
-      if (lookahead == '%') ADVANCE(82);
-      if (lookahead == '.') ADVANCE(21);
+      if (lookahead == '%') ADVANCE(86);
+      if (lookahead == '.') ADVANCE(25);
       if (lookahead == ':') ADVANCE(128);
-      if (lookahead == '\\') ADVANCE(80);
+      if (lookahead == '\\') ADVANCE(84);
       if (lookahead == 'N' ||
           lookahead == 'n') ADVANCE(153);
       if (set_contains(sym_local_name_character_set_2, 20, lookahead)) ADVANCE(153);
       END_STATE();
     case 145:
       ACCEPT_TOKEN(sym_local_name);
-      if (lookahead == '%') ADVANCE(82);
-      if (lookahead == '.') ADVANCE(21);
+      if (lookahead == '%') ADVANCE(86);
+      if (lookahead == '.') ADVANCE(25);
       if (lookahead == ':') ADVANCE(128);
-      if (lookahead == '\\') ADVANCE(80);
+      if (lookahead == '\\') ADVANCE(84);
       if (lookahead == 'O' ||
           lookahead == 'o') ADVANCE(144);
       if (set_contains(sym_local_name_character_set_2, 20, lookahead)) ADVANCE(153);
       END_STATE();
     case 146:
       ACCEPT_TOKEN(sym_local_name);
-      if (lookahead == '%') ADVANCE(82);
-      if (lookahead == '.') ADVANCE(21);
+      if (lookahead == '%') ADVANCE(86);
+      if (lookahead == '.') ADVANCE(25);
       if (lookahead == ':') ADVANCE(128);
-      if (lookahead == '\\') ADVANCE(80);
+      if (lookahead == '\\') ADVANCE(84);
       if (lookahead == 'P' ||
           lookahead == 'p') ADVANCE(141);
       if (set_contains(sym_local_name_character_set_2, 20, lookahead)) ADVANCE(153);
       END_STATE();
     case 147:
       ACCEPT_TOKEN(sym_local_name);
-      if (lookahead == '%') ADVANCE(82);
-      if (lookahead == '.') ADVANCE(21);
+      if (lookahead == '%') ADVANCE(86);
+      if (lookahead == '.') ADVANCE(25);
       if (lookahead == ':') ADVANCE(128);
-      if (lookahead == '\\') ADVANCE(80);
+      if (lookahead == '\\') ADVANCE(84);
       if (lookahead == 'R' ||
           lookahead == 'r') ADVANCE(136);
       if (set_contains(sym_local_name_character_set_2, 20, lookahead)) ADVANCE(153);
       END_STATE();
     case 148:
       ACCEPT_TOKEN(sym_local_name);
-      if (lookahead == '%') ADVANCE(82);
-      if (lookahead == '.') ADVANCE(21);
+      if (lookahead == '%') ADVANCE(86);
+      if (lookahead == '.') ADVANCE(25);
       if (lookahead == ':') ADVANCE(128);
-      if (lookahead == '\\') ADVANCE(80);
+      if (lookahead == '\\') ADVANCE(84);
       if (lookahead == 'R' ||
           lookahead == 'r') ADVANCE(137);
       if (set_contains(sym_local_name_character_set_2, 20, lookahead)) ADVANCE(153);
       END_STATE();
     case 149:
       ACCEPT_TOKEN(sym_local_name);
-      if (lookahead == '%') ADVANCE(82);
-      if (lookahead == '.') ADVANCE(21);
+      if (lookahead == '%') ADVANCE(86);
+      if (lookahead == '.') ADVANCE(25);
       if (lookahead == ':') ADVANCE(128);
-      if (lookahead == '\\') ADVANCE(80);
+      if (lookahead == '\\') ADVANCE(84);
       if (lookahead == 'R' ||
           lookahead == 'r') ADVANCE(150);
       if (set_contains(sym_local_name_character_set_2, 20, lookahead)) ADVANCE(153);
       END_STATE();
     case 150:
       ACCEPT_TOKEN(sym_local_name);
-      if (lookahead == '%') ADVANCE(82);
-      if (lookahead == '.') ADVANCE(21);
+      if (lookahead == '%') ADVANCE(86);
+      if (lookahead == '.') ADVANCE(25);
       if (lookahead == ':') ADVANCE(128);
-      if (lookahead == '\\') ADVANCE(80);
+      if (lookahead == '\\') ADVANCE(84);
       if (lookahead == 'S' ||
           lookahead == 's') ADVANCE(143);
       if (set_contains(sym_local_name_character_set_2, 20, lookahead)) ADVANCE(153);
       END_STATE();
     case 151:
       ACCEPT_TOKEN(sym_local_name);
-      if (lookahead == '%') ADVANCE(82);
-      if (lookahead == '.') ADVANCE(21);
+      if (lookahead == '%') ADVANCE(86);
+      if (lookahead == '.') ADVANCE(25);
       if (lookahead == ':') ADVANCE(128);
-      if (lookahead == '\\') ADVANCE(80);
+      if (lookahead == '\\') ADVANCE(84);
       if (lookahead == 'S' ||
           lookahead == 's') ADVANCE(138);
       if (set_contains(sym_local_name_character_set_2, 20, lookahead)) ADVANCE(153);
       END_STATE();
     case 152:
       ACCEPT_TOKEN(sym_local_name);
-      if (lookahead == '%') ADVANCE(82);
-      if (lookahead == '.') ADVANCE(21);
+      if (lookahead == '%') ADVANCE(86);
+      if (lookahead == '.') ADVANCE(25);
       if (lookahead == ':') ADVANCE(128);
-      if (lookahead == '\\') ADVANCE(80);
+      if (lookahead == '\\') ADVANCE(84);
       if (lookahead == 'X' ||
           lookahead == 'x') ADVANCE(153);
       if (set_contains(sym_local_name_character_set_2, 20, lookahead)) ADVANCE(153);
       END_STATE();
     case 153:
       ACCEPT_TOKEN(sym_local_name);
-      if (lookahead == '%') ADVANCE(82);
-      if (lookahead == '.') ADVANCE(21);
+      if (lookahead == '%') ADVANCE(86);
+      if (lookahead == '.') ADVANCE(25);
       if (lookahead == ':') ADVANCE(128);
-      if (lookahead == '\\') ADVANCE(80);
+      if (lookahead == '\\') ADVANCE(84);
       if (set_contains(sym_local_name_character_set_2, 20, lookahead)) ADVANCE(153);
       END_STATE();
     case 154:
       ACCEPT_TOKEN(sym_local_name);
-      if (lookahead == '%') ADVANCE(82);
-      if (lookahead == '.') ADVANCE(19);
-      if (lookahead == '\\') ADVANCE(80);
+      if (lookahead == '%') ADVANCE(86);
+      if (lookahead == '.') ADVANCE(23);
+      if (lookahead == '\\') ADVANCE(84);
       if (lookahead == 'E' ||
           lookahead == 'e') ADVANCE(123);
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(154);
@@ -2128,13 +2132,13 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       END_STATE();
     case 155:
       ACCEPT_TOKEN(sym_type_keyword);
-      if (lookahead == '.') ADVANCE(49);
+      if (lookahead == '.') ADVANCE(53);
       if (lookahead == ':') ADVANCE(122);
-      if (set_contains(sym_namespace_character_set_3, 18, lookahead)) ADVANCE(48);
+      if (set_contains(sym_namespace_character_set_3, 18, lookahead)) ADVANCE(52);
       END_STATE();
     case 156:
       ACCEPT_TOKEN(sym_blank_node_label);
-      if (lookahead == '.') ADVANCE(50);
+      if (lookahead == '.') ADVANCE(54);
       if (set_contains(sym_namespace_character_set_3, 18, lookahead)) ADVANCE(156);
       END_STATE();
     case 157:
@@ -2149,20 +2153,20 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       END_STATE();
     case 160:
       ACCEPT_TOKEN(sym_string);
-      if (lookahead == '\'') ADVANCE(6);
+      if (lookahead == '\'') ADVANCE(7);
       END_STATE();
     case 161:
       ACCEPT_TOKEN(sym_long_string);
       END_STATE();
     case 162:
       ACCEPT_TOKEN(sym_language_tag);
-      if (lookahead == '-') ADVANCE(22);
+      if (lookahead == '-') ADVANCE(26);
       if (('A' <= lookahead && lookahead <= 'Z') ||
           ('a' <= lookahead && lookahead <= 'z')) ADVANCE(162);
       END_STATE();
     case 163:
       ACCEPT_TOKEN(sym_language_tag);
-      if (lookahead == '-') ADVANCE(22);
+      if (lookahead == '-') ADVANCE(26);
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           ('a' <= lookahead && lookahead <= 'z')) ADVANCE(163);
@@ -2174,15 +2178,15 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       END_STATE();
     case 165:
       ACCEPT_TOKEN(sym_integer);
-      if (lookahead == '.') ADVANCE(77);
+      if (lookahead == '.') ADVANCE(81);
       if (lookahead == 'E' ||
-          lookahead == 'e') ADVANCE(76);
+          lookahead == 'e') ADVANCE(80);
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(165);
       END_STATE();
     case 166:
       ACCEPT_TOKEN(sym_decimal);
       if (lookahead == 'E' ||
-          lookahead == 'e') ADVANCE(76);
+          lookahead == 'e') ADVANCE(80);
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(166);
       END_STATE();
     case 167:
@@ -2191,9 +2195,9 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       END_STATE();
     case 168:
       ACCEPT_TOKEN(sym_boolean);
-      if (lookahead == '.') ADVANCE(49);
+      if (lookahead == '.') ADVANCE(53);
       if (lookahead == ':') ADVANCE(122);
-      if (set_contains(sym_namespace_character_set_3, 18, lookahead)) ADVANCE(48);
+      if (set_contains(sym_namespace_character_set_3, 18, lookahead)) ADVANCE(52);
       END_STATE();
     case 169:
       ACCEPT_TOKEN(sym_comment);
@@ -2212,38 +2216,38 @@ static const TSLexerMode ts_lex_modes[STATE_COUNT] = {
   [1] = {.lex_state = 91},
   [2] = {.lex_state = 91},
   [3] = {.lex_state = 91},
-  [4] = {.lex_state = 11},
+  [4] = {.lex_state = 15},
   [5] = {.lex_state = 91},
   [6] = {.lex_state = 91},
   [7] = {.lex_state = 91},
-  [8] = {.lex_state = 12},
+  [8] = {.lex_state = 16},
   [9] = {.lex_state = 91},
   [10] = {.lex_state = 91},
-  [11] = {.lex_state = 14},
-  [12] = {.lex_state = 12},
+  [11] = {.lex_state = 18},
+  [12] = {.lex_state = 16},
   [13] = {.lex_state = 91},
   [14] = {.lex_state = 91},
   [15] = {.lex_state = 91},
-  [16] = {.lex_state = 14},
-  [17] = {.lex_state = 14},
-  [18] = {.lex_state = 14},
+  [16] = {.lex_state = 18},
+  [17] = {.lex_state = 18},
+  [18] = {.lex_state = 18},
   [19] = {.lex_state = 91},
-  [20] = {.lex_state = 15},
-  [21] = {.lex_state = 14},
-  [22] = {.lex_state = 15},
-  [23] = {.lex_state = 15},
+  [20] = {.lex_state = 19},
+  [21] = {.lex_state = 18},
+  [22] = {.lex_state = 19},
+  [23] = {.lex_state = 19},
   [24] = {.lex_state = 91},
-  [25] = {.lex_state = 15},
-  [26] = {.lex_state = 15},
-  [27] = {.lex_state = 15},
-  [28] = {.lex_state = 15},
-  [29] = {.lex_state = 15},
-  [30] = {.lex_state = 15},
-  [31] = {.lex_state = 15},
-  [32] = {.lex_state = 15},
-  [33] = {.lex_state = 15},
-  [34] = {.lex_state = 15},
-  [35] = {.lex_state = 15},
+  [25] = {.lex_state = 19},
+  [26] = {.lex_state = 19},
+  [27] = {.lex_state = 19},
+  [28] = {.lex_state = 19},
+  [29] = {.lex_state = 19},
+  [30] = {.lex_state = 19},
+  [31] = {.lex_state = 19},
+  [32] = {.lex_state = 19},
+  [33] = {.lex_state = 19},
+  [34] = {.lex_state = 19},
+  [35] = {.lex_state = 19},
   [36] = {.lex_state = 91},
   [37] = {.lex_state = 91},
   [38] = {.lex_state = 91},
@@ -2281,87 +2285,87 @@ static const TSLexerMode ts_lex_modes[STATE_COUNT] = {
   [70] = {.lex_state = 91},
   [71] = {.lex_state = 91},
   [72] = {.lex_state = 91},
-  [73] = {.lex_state = 16},
-  [74] = {.lex_state = 16},
-  [75] = {.lex_state = 16},
-  [76] = {.lex_state = 16},
-  [77] = {.lex_state = 16},
-  [78] = {.lex_state = 16},
-  [79] = {.lex_state = 16},
-  [80] = {.lex_state = 16},
-  [81] = {.lex_state = 16},
-  [82] = {.lex_state = 16},
-  [83] = {.lex_state = 16},
-  [84] = {.lex_state = 16},
-  [85] = {.lex_state = 16},
-  [86] = {.lex_state = 16},
+  [73] = {.lex_state = 20},
+  [74] = {.lex_state = 20},
+  [75] = {.lex_state = 20},
+  [76] = {.lex_state = 20},
+  [77] = {.lex_state = 20},
+  [78] = {.lex_state = 20},
+  [79] = {.lex_state = 20},
+  [80] = {.lex_state = 20},
+  [81] = {.lex_state = 20},
+  [82] = {.lex_state = 20},
+  [83] = {.lex_state = 20},
+  [84] = {.lex_state = 20},
+  [85] = {.lex_state = 20},
+  [86] = {.lex_state = 20},
   [87] = {.lex_state = 91},
   [88] = {.lex_state = 91},
-  [89] = {.lex_state = 16},
-  [90] = {.lex_state = 16},
-  [91] = {.lex_state = 14},
-  [92] = {.lex_state = 16},
-  [93] = {.lex_state = 16},
+  [89] = {.lex_state = 20},
+  [90] = {.lex_state = 20},
+  [91] = {.lex_state = 18},
+  [92] = {.lex_state = 20},
+  [93] = {.lex_state = 20},
   [94] = {.lex_state = 91},
-  [95] = {.lex_state = 16},
-  [96] = {.lex_state = 16},
+  [95] = {.lex_state = 20},
+  [96] = {.lex_state = 20},
   [97] = {.lex_state = 91},
   [98] = {.lex_state = 91},
-  [99] = {.lex_state = 16},
-  [100] = {.lex_state = 16},
+  [99] = {.lex_state = 20},
+  [100] = {.lex_state = 20},
   [101] = {.lex_state = 91},
   [102] = {.lex_state = 91},
   [103] = {.lex_state = 91},
   [104] = {.lex_state = 91},
-  [105] = {.lex_state = 16},
+  [105] = {.lex_state = 20},
   [106] = {.lex_state = 91},
-  [107] = {.lex_state = 17},
+  [107] = {.lex_state = 21},
   [108] = {.lex_state = 91},
-  [109] = {.lex_state = 16},
+  [109] = {.lex_state = 20},
   [110] = {.lex_state = 91},
-  [111] = {.lex_state = 16},
-  [112] = {.lex_state = 16},
-  [113] = {.lex_state = 16},
-  [114] = {.lex_state = 16},
+  [111] = {.lex_state = 20},
+  [112] = {.lex_state = 20},
+  [113] = {.lex_state = 20},
+  [114] = {.lex_state = 20},
   [115] = {.lex_state = 91},
-  [116] = {.lex_state = 16},
+  [116] = {.lex_state = 20},
   [117] = {.lex_state = 91},
-  [118] = {.lex_state = 16},
+  [118] = {.lex_state = 20},
   [119] = {.lex_state = 91},
   [120] = {.lex_state = 91},
-  [121] = {.lex_state = 14},
-  [122] = {.lex_state = 14},
-  [123] = {.lex_state = 14},
+  [121] = {.lex_state = 18},
+  [122] = {.lex_state = 18},
+  [123] = {.lex_state = 18},
   [124] = {.lex_state = 91},
   [125] = {.lex_state = 91},
-  [126] = {.lex_state = 14},
+  [126] = {.lex_state = 18},
   [127] = {.lex_state = 0},
-  [128] = {.lex_state = 16},
+  [128] = {.lex_state = 20},
   [129] = {.lex_state = 0},
   [130] = {.lex_state = 0},
-  [131] = {.lex_state = 16},
+  [131] = {.lex_state = 20},
   [132] = {.lex_state = 0},
-  [133] = {.lex_state = 14},
+  [133] = {.lex_state = 18},
   [134] = {.lex_state = 91},
   [135] = {.lex_state = 0},
-  [136] = {.lex_state = 14},
+  [136] = {.lex_state = 18},
   [137] = {.lex_state = 0},
   [138] = {.lex_state = 0},
   [139] = {.lex_state = 0},
-  [140] = {.lex_state = 16},
-  [141] = {.lex_state = 16},
-  [142] = {.lex_state = 16},
+  [140] = {.lex_state = 20},
+  [141] = {.lex_state = 20},
+  [142] = {.lex_state = 20},
   [143] = {.lex_state = 0},
-  [144] = {.lex_state = 16},
+  [144] = {.lex_state = 20},
   [145] = {.lex_state = 0},
   [146] = {.lex_state = 0},
   [147] = {.lex_state = 91},
   [148] = {.lex_state = 0},
-  [149] = {.lex_state = 16},
+  [149] = {.lex_state = 20},
   [150] = {.lex_state = 0},
   [151] = {.lex_state = 0},
   [152] = {.lex_state = 0},
-  [153] = {.lex_state = 16},
+  [153] = {.lex_state = 20},
   [154] = {.lex_state = 91},
   [155] = {.lex_state = 0},
   [156] = {.lex_state = 0},
@@ -2372,7 +2376,7 @@ static const TSLexerMode ts_lex_modes[STATE_COUNT] = {
   [161] = {.lex_state = 0},
   [162] = {.lex_state = 91},
   [163] = {.lex_state = 0},
-  [164] = {.lex_state = 16},
+  [164] = {.lex_state = 20},
 };
 
 static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {

@@ -93,6 +93,21 @@ fn readers_agree_on_every_construct_whole_or_broken() {
 }
 
 #[test]
+fn readers_agree_on_any_character_in_any_token_escaped_or_not() {
+    let quoted = ["'", "\"", "'''", "\"\"\""].map(|quote| (quote, quote));
+    for (open, close) in
+        [("<", ">"), (":a", "z"), ("_:a", "z"), ("1 #", "\n")].iter().chain(&quoted)
+    {
+        for character in ('\0'..='\u{A0}').chain(['\u{2028}', '\u{FEFF}', '\u{FFFF}', char::MAX]) {
+            for escape in ["", "\\"] {
+                let text = format!(":s :p {open}{escape}{character}{close} .");
+                assert_readers_agree(&text, Syntax::Turtle, &format!("{text:?}"));
+            }
+        }
+    }
+}
+
+#[test]
 fn a_keystroke_reuses_the_last_parse_of_its_segment() {
     let properties = "    :has [ :name \"a long enough string\" ; :size 12 ] ;\n".repeat(50);
     let mut text = format!("PREFIX : <{BASE}>\n:ferry\n{properties}    :at :quay .\n");
