@@ -33,6 +33,16 @@ fn check(syntax: Syntax, sources: &[&str]) -> String {
     sources.iter().map(show).collect()
 }
 
+/// Such a fix would count its places from a delimiter that the text does not have.
+#[test]
+fn a_term_whose_delimiters_were_supplied_gets_no_fix_inside_it() {
+    for term in ["http://example.org/a\\", "http://example.org/a\\z ."] {
+        let errors = read(&format!("<s> <p> {term}"), Syntax::Turtle).1;
+        let escape = errors.iter().find(|error| error.diagnostic.code == Code::InvalidEscape);
+        assert_eq!(escape.expect("the backslash is reported").diagnostic.fixes, []);
+    }
+}
+
 #[test]
 fn separators() {
     assert_snapshot!(check(

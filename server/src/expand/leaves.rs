@@ -98,7 +98,9 @@ fn encoding_fix(node: Node) -> Option<Fix> {
 fn content(node: Node<'_>, delimiter: usize) -> Option<&str> {
     let text = node.text();
     let inside = delimiter..text.len().checked_sub(delimiter)?;
-    text.get(inside.clone()).filter(|_| node.span_of(inside.clone()).len() == inside.len())
+    let start = node.span().start;
+    let as_written = Span::new(inside.start, inside.end).shifted(start);
+    text.get(inside.clone()).filter(|_| node.span_of(inside) == as_written)
 }
 
 fn bad_escape<T>(node: Node, opening: usize, bad: BadEscape) -> Meaning<T> {
