@@ -1,4 +1,4 @@
-//! Fixtures for the tests of features.
+//! These fixtures give the tests of features a document with a cursor, written as `$0`.
 
 use std::sync::Arc;
 

@@ -1,5 +1,5 @@
-//! Formats a text for the library's callers, as `turtle12 fmt` does. The options pass through the
-//! settings' own checks, so both accept the same values.
+//! This module formats a text for the library's callers, as `turtle12 fmt` does. The options pass
+//! through the settings' own checks, so both accept the same values.
 
 use serde_json::json;
 

@@ -1,5 +1,6 @@
-//! Reads a text to `oxrdf` quads for the library's callers, through the same document as the server.
-//! `oxrdf` cannot hold a blank predicate, so that is an error here unless it is skolemized.
+//! This module reads a text to `oxrdf` quads for the library's callers, through the same document
+//! as the server. `oxrdf` cannot hold a blank predicate, so that is an error here unless it is
+//! skolemized.
 
 use oxrdf::{GraphName, IriParseError, NamedNode, NamedOrBlankNode, Quad};
 

@@ -1,4 +1,4 @@
-//! Turns the paths of a command line into files, and says what it leaves out.
+//! This module turns the paths of a command line into files, and says what it leaves out.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;

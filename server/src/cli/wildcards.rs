@@ -1,4 +1,5 @@
-//! Expands arguments such as `*.ttl` on Windows, whose shells leave that to each program.
+//! This module expands arguments such as `*.ttl` on Windows, whose shells leave that to each
+//! program.
 
 use std::ffi::OsString;
 

@@ -1,4 +1,4 @@
-//! Makes a document from a text, reusing all that it can of an earlier version.
+//! This module makes a document from a text, reusing all that it can of an earlier version.
 //!
 //! A keystroke's work is done on the calling thread. Longer work is shared out in batches: each
 //! thread plans a batch and then analyses it, while the text is still in its core's cache.

@@ -1,4 +1,5 @@
-//! Works out what a series of edits leaves untouched, so that those segments are not read again.
+//! This module works out what a series of edits leaves untouched, so that those segments are not
+//! read again.
 
 use std::ops::Range;
 

@@ -1,5 +1,5 @@
-//! Keeps the grammar's parses of the segments that were edited last, so that the next keystroke
-//! in one of them is parsed incrementally.
+//! This module keeps the grammar's parses of the segments that were edited last, so that the next
+//! keystroke in one of them is parsed incrementally.
 
 use std::sync::Arc;
 

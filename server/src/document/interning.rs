@@ -1,4 +1,5 @@
-//! Shares texts that many segments have in common, such as the list of prefixes that they use.
+//! This module shares texts that many segments have in common, such as the list of prefixes that
+//! they use.
 
 use std::cell::RefCell;
 use std::sync::Arc;

@@ -1,6 +1,6 @@
-//! Walks a text from its start and says, segment by segment, what can be reused and what must be
-//! analysed. It finds the cuts and the scopes, which is the only work that cannot be done in
-//! parallel.
+//! The planner walks a text from its start and says, segment by segment, what can be reused and
+//! what must be analysed. It finds the cuts and the scopes, which is the only work that cannot be
+//! done in parallel.
 
 use std::ops::Range;
 use std::sync::Arc;

@@ -1,5 +1,5 @@
-//! Holds the two readers equal: tree-sitter, which parses what is being edited, and the recognizer,
-//! which parses the rest.
+//! These tests hold the two readers equal: tree-sitter, which parses what is being edited, and the
+//! recognizer, which parses the rest.
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};

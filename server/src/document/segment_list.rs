@@ -1,6 +1,4 @@
-//! This list holds the segments of a document in order, and knows where each starts. They are in
-//! blocks that versions of a document share, and each block knows its totals. So a keystroke copies
-//! one block and skips the others, however long the document is.
+//! A [`SegmentList`] holds the segments of a document in order, and knows where each starts.
 
 use std::ops::{Add, Range};
 use std::sync::Arc;

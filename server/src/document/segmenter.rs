@@ -1,4 +1,5 @@
-//! Cuts segments off a text that arrives in chunks, holding little more than one at a time.
+//! The segmenter cuts segments off a text that arrives in chunks, holding little more than one at a
+//! time.
 
 use crate::syntax::{Code, Diagnostic, Place, Scan, Span, Syntax, scan};
 

@@ -1,4 +1,5 @@
-//! Reads a text of any length a batch of segments at a time, on all cores, and keeps none of it.
+//! This module reads a text of any length a batch of segments at a time, on all cores, and keeps
+//! none of it.
 //!
 //! One thread takes a batch through every step, so that its data stays in that core's cache.
 

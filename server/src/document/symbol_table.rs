@@ -1,4 +1,5 @@
-//! Stores a segment's symbols in a few allocations, since a workspace has millions of them.
+//! This module stores a segment's symbols in a few allocations, since a workspace has millions of
+//! them.
 //!
 //! Completion and symbol search read them all, so each symbol also records which letters it has.
 //! Most are then ruled out without a look at their text.

@@ -1,4 +1,5 @@
-//! Lets threads that work on consecutive batches use one piece of state in the batches' order.
+//! This module lets threads that work on consecutive batches use one piece of state in the batches'
+//! order.
 //!
 //! The state is passed from each turn to the next. A turn that fails or panics passes nothing on,
 //! so the later ones end instead of waiting for ever.

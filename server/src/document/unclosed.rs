@@ -1,4 +1,5 @@
-//! Moves the error for an unclosed graph block to where indentation says the block ends.
+//! This module moves the error for an unclosed graph block to where indentation says the block
+//! ends.
 //!
 //! The scan only notices at the next graph or the end of the file, which may be segments later.
 

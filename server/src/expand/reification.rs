@@ -1,4 +1,4 @@
-//! Rewrites the RDF 1.2 expansion for stores that read reification differently.
+//! This module rewrites the RDF 1.2 expansion for stores that read reification differently.
 //!
 //! Equal triple terms share one blank node, which is spelled out once in each graph. So the uses
 //! of triple terms are listed by segment, numbered through the document, and then rewritten.

@@ -1,4 +1,4 @@
-//! Writes terms as Turtle or as canonical N-Quads.
+//! A [`Speller`] writes terms as Turtle or as canonical N-Quads.
 
 use std::fmt::Write;
 

@@ -1,4 +1,4 @@
-//! Writes triples as readable standard Turtle, or TriG where they are in graphs.
+//! This module writes triples as readable standard Turtle, or TriG where they are in graphs.
 
 use std::ops::Range;
 use std::sync::Arc;

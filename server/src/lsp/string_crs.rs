@@ -1,4 +1,5 @@
-//! Protects the carriage returns in strings from editors that turn them into line feeds.
+//! This module protects the carriage returns in strings from editors that turn them into line
+//! feeds.
 //!
 //! Neovim does that to the new text of every edit, so a rewrite that moves such a string would
 //! change its value. Written as `\r`, the value survives.

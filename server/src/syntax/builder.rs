@@ -1,4 +1,4 @@
-//! Builds a segment's [`Tree`] from the tokens that the recognizer accepted.
+//! This module builds a segment's [`Tree`] from the tokens that the recognizer accepted.
 //!
 //! This is how text that nobody is editing is read. The tokens are known to be valid, so nothing
 //! is checked here. `grammar.rs` must give the same nodes for the same text.

@@ -1,4 +1,5 @@
-//! Parses a segment that is being edited with the tree-sitter grammar, reusing its last parse.
+//! This module parses a segment that is being edited with the tree-sitter grammar, reusing its last
+//! parse.
 //!
 //! The result is flattened to the same [`Tree`] that `builder.rs` makes, so no feature can tell
 //! which reader ran. tree-sitter only ever sees repaired text, since its own recovery says little

@@ -1,4 +1,4 @@
-//! Turns a scanned segment into a [`Tree`], for text that nobody is editing.
+//! This module turns a scanned segment into a [`Tree`], for text that nobody is editing.
 //!
 //! A valid segment is lexed once: its tree is built from the tokens that the scan kept.
 

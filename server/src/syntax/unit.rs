@@ -1,4 +1,5 @@
-//! Defines the unit: a statement, a directive, or the opening or closing of a graph block.
+//! This module defines the unit: a statement, a directive, or the opening or closing of a graph
+//! block.
 //!
 //! The scan and the repairs both read text a unit at a time. How a unit is read depends only on the
 //! [`Place`] before it and the text after, so no result depends on where segments are cut.

@@ -1,4 +1,5 @@
-//! Logs the RDF files and the folders that a walk passes over, for a user who misses one.
+//! This module logs the RDF files and the folders that a walk passes over, for a user who misses
+//! one.
 //!
 //! The `ignore` crate does not report them, so each folder is listed a second time. That is done
 //! only while the log is on.

@@ -1,4 +1,4 @@
-//! Loads the files that a query reads.
+//! This module loads the files that a query reads.
 
 use std::collections::BTreeMap;
 use std::sync::Arc;

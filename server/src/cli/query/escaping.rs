@@ -1,4 +1,4 @@
-//! Escapes what sparesults writes raw, but its reader would not take as text.
+//! This module escapes what sparesults writes raw, but its reader would not take as text.
 
 use std::io::{self, Write};
 

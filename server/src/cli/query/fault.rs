@@ -1,4 +1,4 @@
-//! Prints why a query gave no answer.
+//! This module prints why a query gave no answer.
 
 use std::io::{self, Write};
 

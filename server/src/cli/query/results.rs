@@ -1,4 +1,4 @@
-//! Prints an answer in the format asked for.
+//! This module prints an answer in the format asked for.
 
 use std::io::{self, BufWriter, IsTerminal, Write};
 

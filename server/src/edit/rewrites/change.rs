@@ -84,12 +84,12 @@ impl Change {
             let formatted = format_statements(&self.draft, syntax, &self.scope, self.level, style)
                 .map_err(|_| "the result would have errors".to_owned())?;
             let mut statements = 0;
-            for piece in read_in_scope(&formatted, syntax, &self.scope) {
-                if piece.is_broken() {
+            for segment in read_in_scope(&formatted, syntax, &self.scope) {
+                if segment.is_broken() {
                     return Err(unfaithful());
                 }
-                surplus += digest::of_triples(&piece.parsed.expansion.triples);
-                let units = piece.parsed.tree.root().children();
+                surplus += digest::of_triples(&segment.parsed.expansion.triples);
+                let units = segment.parsed.tree.root().children();
                 statements += units.filter(|unit| unit.kind() != Kind::PrefixDirective).count();
             }
             let mut edit = placement::replacement(text, self.span, &formatted, self.level, style);

@@ -1,7 +1,7 @@
 //! These repairs add a bracket that was dropped long before the token that shows it, or remove a
 //! stray `{`. They find the place by indentation.
 
-use super::candidate::{Candidate, Message};
+use super::candidate::Candidate;
 use super::costs;
 use super::punctuation::{explain_extra, insertion};
 use super::{ErrorSite, Step};
@@ -42,15 +42,7 @@ pub fn stray_brace(site: ErrorSite) -> Option<Candidate> {
     let is_stray = token.kind == TokenKind::OpenCurly
         && before.recognizer.is_between_units()
         && (!before.recognizer.in_graph || is_among_statements(site, token));
-    is_stray.then(|| {
-        Candidate::new(
-            site.last(),
-            token.span,
-            &[],
-            costs::CERTAIN,
-            Message::Deferred(explain_extra),
-        )
-    })
+    is_stray.then(|| Candidate::lazy(site.last(), token.span, &[], costs::CERTAIN, explain_extra))
 }
 
 /// Whether the statements after `brace` go on as if it were not there: they are indented no

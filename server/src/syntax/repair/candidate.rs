@@ -21,37 +21,28 @@ pub struct Candidate {
     pub message: Message,
 }
 
+type Explain = fn(ErrorSite, &Candidate) -> Diagnostic;
+
 pub enum Message {
-    /// Worded only if the repair is chosen.
-    Deferred(fn(ErrorSite, &Candidate) -> Diagnostic),
+    Deferred(Explain),
     Ready(Box<Diagnostic>),
     /// The first token is `span` as the diagnostic's first fix leaves it.
     Respelled(Box<Diagnostic>),
 }
 
 impl Candidate {
-    pub fn new(at: usize, span: Span, tokens: &[TokenKind], cost: u32, message: Message) -> Self {
-        Self { at, span, tokens: tokens.into(), cost, message }
+    pub fn new(at: usize, span: Span, tokens: &[TokenKind], cost: u32, error: Diagnostic) -> Self {
+        Self { at, span, tokens: tokens.into(), cost, message: Message::Ready(Box::new(error)) }
     }
 
-    pub fn with_message(
-        at: usize,
-        span: Span,
-        tokens: &[TokenKind],
-        cost: u32,
-        message: Diagnostic,
-    ) -> Self {
-        Self::new(at, span, tokens, cost, Message::Ready(Box::new(message)))
+    /// Most repairs lose, so a message that takes work is made only for the chosen one.
+    pub fn lazy(at: usize, span: Span, tokens: &[TokenKind], cost: u32, explain: Explain) -> Self {
+        Self { at, span, tokens: tokens.into(), cost, message: Message::Deferred(explain) }
     }
 
-    pub fn respelled(
-        at: usize,
-        span: Span,
-        kind: TokenKind,
-        cost: u32,
-        message: Diagnostic,
-    ) -> Self {
-        Self::new(at, span, &[kind], cost, Message::Respelled(Box::new(message)))
+    pub fn respelled(at: usize, span: Span, kind: TokenKind, cost: u32, error: Diagnostic) -> Self {
+        let message = Message::Respelled(Box::new(error));
+        Self { at, span, tokens: [kind][..].into(), cost, message }
     }
 
     pub fn diagnostic(&self, site: ErrorSite) -> Diagnostic {

@@ -28,7 +28,7 @@ pub fn foreign_comment(site: ErrorSite) -> Option<Candidate> {
         let place = Span::new(start, start + opening.len());
         let diagnostic =
             Diagnostic::new(Code::InvalidCharacter, place, message).with_edits("Use `#`", edits);
-        Some(Candidate::with_message(at, span, &[], costs::CERTAIN, diagnostic))
+        Some(Candidate::new(at, span, &[], costs::CERTAIN, diagnostic))
     })
 }
 

@@ -56,7 +56,7 @@ fn properties_in_braces(site: ErrorSite) -> Option<Candidate> {
     let diagnostic =
         Diagnostic::new(code, braces, message).with_fixes(is_annotation.then_some(fix));
     let cost = if is_annotation { costs::MISWRITTEN_ANNOTATION } else { costs::UNREADABLE_BRACES };
-    Some(Candidate::with_message(at, braces, &[], cost, diagnostic))
+    Some(Candidate::new(at, braces, &[], cost, diagnostic))
 }
 
 /// Whether the `braces` at the refused token hold predicates and objects.
@@ -97,7 +97,7 @@ fn name_inside_annotation(site: ErrorSite) -> Option<Candidate> {
         .sure_if(!has_reifier, "it is a second reifier");
     let message = "the name of an annotation stands before its block, after a `~`";
     let diagnostic = Diagnostic::new(Code::UnexpectedText, span, message).with_fixes([fix]);
-    Some(Candidate::with_message(opening + 1, span, &[], costs::MISWRITTEN_ANNOTATION, diagnostic))
+    Some(Candidate::new(opening + 1, span, &[], costs::MISWRITTEN_ANNOTATION, diagnostic))
 }
 
 fn separator_before_annotation(site: ErrorSite) -> Option<Candidate> {
@@ -116,6 +116,6 @@ fn separator_before_annotation(site: ErrorSite) -> Option<Candidate> {
             removed,
             "",
         );
-        Candidate::with_message(at, token.span, &[], costs::MISWRITTEN_ANNOTATION, diagnostic)
+        Candidate::new(at, token.span, &[], costs::MISWRITTEN_ANNOTATION, diagnostic)
     })
 }

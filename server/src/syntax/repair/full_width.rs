@@ -32,7 +32,7 @@ fn full_width_mark(site: ErrorSite, at: usize) -> Option<Candidate> {
     let cost = costs::FULL_WIDTH_MARK;
     match token.kind {
         TokenKind::Word if span == token.span => {
-            Some(Candidate::with_message(at, span, &[mark], cost, diagnostic))
+            Some(Candidate::new(at, span, &[mark], cost, diagnostic))
         }
         TokenKind::PrefixedName | TokenKind::BlankLabel => {
             let mut candidate = Candidate::respelled(at, token.span, token.kind, cost, diagnostic);

@@ -109,9 +109,7 @@ fn forbidden_characters(site: ErrorSite) -> Option<Candidate> {
         None => {
             Candidate::respelled(at, span, TokenKind::Iri, costs::SPACE_AT_EDGE_OF_IRI, diagnostic)
         }
-        Some(_) => {
-            Candidate::with_message(at, span, &[TokenKind::Iri], costs::MALFORMED_IRI, diagnostic)
-        }
+        Some(_) => Candidate::new(at, span, &[TokenKind::Iri], costs::MALFORMED_IRI, diagnostic),
     })
 }
 

@@ -40,7 +40,7 @@ fn repeated_word(site: ErrorSite, at: usize) -> Option<Candidate> {
         let diagnostic =
             Diagnostic::new(Code::UnexpectedText, token.span, format!("{word} is written twice"))
                 .with_fix(format!("Remove the second {word}"), removed, "");
-        Candidate::with_message(at, token.span, &[], costs::REPEATED_WORD, diagnostic)
+        Candidate::new(at, token.span, &[], costs::REPEATED_WORD, diagnostic)
     })
 }
 
@@ -66,7 +66,7 @@ fn stray_letter(site: ErrorSite, at: usize) -> Option<Candidate> {
             token.span,
             "",
         );
-        Candidate::with_message(at, token.span, &[], costs::STRAY_LETTER, diagnostic)
+        Candidate::new(at, token.span, &[], costs::STRAY_LETTER, diagnostic)
     })
 }
 
@@ -119,7 +119,7 @@ fn split_name(site: ErrorSite, at: usize) -> Option<Candidate> {
         TokenKind::Namespace => {
             Candidate::respelled(at, span, TokenKind::PrefixedName, cost, diagnostic)
         }
-        _ => Candidate::with_message(at, span, &[TokenKind::Iri], cost, diagnostic),
+        _ => Candidate::new(at, span, &[TokenKind::Iri], cost, diagnostic),
     })
 }
 
@@ -193,9 +193,8 @@ fn hash_in_name(site: ErrorSite, at: usize) -> Option<Candidate> {
     );
     // The comment must hold more of the statement than that word.
     let has_more = !site.lexer.rest_of_line(span.end).trim().is_empty();
-    (!fragment.is_empty() && has_more).then(|| {
-        Candidate::with_message(at, span, &[TokenKind::Iri], costs::HASH_IN_NAME, diagnostic)
-    })
+    (!fragment.is_empty() && has_more)
+        .then(|| Candidate::new(at, span, &[TokenKind::Iri], costs::HASH_IN_NAME, diagnostic))
 }
 
 fn is_name(text: &str) -> bool {

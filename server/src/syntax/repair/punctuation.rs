@@ -1,7 +1,7 @@
 //! These repairs add, replace or remove one punctuation mark. Most slips are of this kind, so every
 //! mark is tried at each of the last few tokens.
 
-use super::candidate::{Candidate, Message};
+use super::candidate::Candidate;
 use super::conventions::{are_alike, is_class_name};
 use super::costs;
 use super::{ErrorSite, Step, words};
@@ -43,8 +43,13 @@ pub fn propose(site: ErrorSite, candidates: &mut Vec<Candidate>) {
                 candidates.push(insertion(at, step, mark, cost + distance));
             }
             if let Some(cost) = replacement_cost(site, at, mark) {
-                let message = Message::Deferred(explain_mistyped);
-                candidates.push(Candidate::new(at, step.token.span, &[mark], cost, message));
+                candidates.push(Candidate::lazy(
+                    at,
+                    step.token.span,
+                    &[mark],
+                    cost,
+                    explain_mistyped,
+                ));
             }
         }
         if distance < 2 && step.token.kind != End {
@@ -53,12 +58,12 @@ pub fn propose(site: ErrorSite, candidates: &mut Vec<Candidate>) {
             } else {
                 costs::EXTRA_TOKEN
             };
-            candidates.push(Candidate::new(
+            candidates.push(Candidate::lazy(
                 at,
                 step.token.span,
                 &[],
                 cost + distance,
-                Message::Deferred(explain_extra),
+                explain_extra,
             ));
         }
     }
@@ -67,7 +72,7 @@ pub fn propose(site: ErrorSite, candidates: &mut Vec<Candidate>) {
 pub fn insertion(at: usize, step: Step, mark: TokenKind, cost: u32) -> Candidate {
     let leads = mark.is_opener() && mark != OpenCurly;
     let offset = if leads { step.token.span.start } else { step.before.cursor.offset };
-    Candidate::new(at, Span::empty(offset), &[mark], cost, Message::Deferred(explain_missing))
+    Candidate::lazy(at, Span::empty(offset), &[mark], cost, explain_missing)
 }
 
 fn insertion_cost(site: ErrorSite, Step { before, token }: Step, mark: TokenKind) -> Option<u32> {

@@ -1,7 +1,7 @@
 //! This is the last resort when no repair fits: it drops the text up to the next statement, as one
 //! error.
 
-use super::candidate::{Candidate, Message};
+use super::candidate::Candidate;
 use super::costs;
 use super::punctuation::{expectation, explain_missing};
 use super::terms::{explain_unfinished, way_out};
@@ -18,26 +18,25 @@ pub fn skip_to_next_statement(site: ErrorSite) -> Candidate {
     let start = step.before.cursor.offset;
     let tokens = way_out(site, step, usize::MAX);
     if step.token.kind == TokenKind::End && tokens.is_empty() {
-        let message = Message::Deferred(explain_missing);
-        return Candidate::new(
+        return Candidate::lazy(
             at,
             Span::empty(start),
             &[TokenKind::CloseCurly],
             costs::CERTAIN,
-            message,
+            explain_missing,
         );
     }
     let end = next_statement(site, step);
     if end == start {
-        return Candidate::new(
+        return Candidate::lazy(
             at,
             Span::empty(start),
             &tokens,
             costs::CERTAIN,
-            Message::Deferred(explain_unfinished),
+            explain_unfinished,
         );
     }
-    Candidate::with_message(
+    Candidate::new(
         at,
         Span::new(step.token.span.start, end),
         &tokens,

@@ -3,7 +3,7 @@
 
 use smallvec::SmallVec;
 
-use super::candidate::{Candidate, Message};
+use super::candidate::Candidate;
 use super::conventions::is_class_name;
 use super::costs;
 use super::punctuation::{expectation, explain_extra, explain_missing};
@@ -43,8 +43,7 @@ pub fn propose(site: ErrorSite, candidates: &mut Vec<Candidate>) {
         let way_out = way_out(site, step, 12);
         let mut add = |tokens: &[TokenKind], cost| {
             let span = Span::empty(step.before.cursor.offset);
-            let message = Message::Deferred(explain_unfinished);
-            candidates.push(Candidate::new(at, span, tokens, cost + distance, message));
+            candidates.push(Candidate::lazy(at, span, tokens, cost + distance, explain_unfinished));
         };
         let terms = way_out.iter().take_while(|kind| kind.is_iri() || kind.is_string()).count();
         for count in 1..=terms {
@@ -65,12 +64,12 @@ pub fn propose(site: ErrorSite, candidates: &mut Vec<Candidate>) {
     }
     if refused.expect == Expect::Statement {
         let span = Span::empty(site.refused().token.span.start);
-        candidates.push(Candidate::new(
+        candidates.push(Candidate::lazy(
             site.last(),
             span,
             &[Iri],
             costs::MISSING_SUBJECT,
-            Message::Deferred(explain_unfinished),
+            explain_unfinished,
         ));
     }
 }
@@ -84,7 +83,7 @@ fn missing_type_keyword(site: ErrorSite) -> Option<Candidate> {
         let class = quote(site.text(token));
         let message = format!("a predicate, such as `a`, is missing before {class}");
         let diagnostic = Diagnostic::new(Code::MissingPredicate, token.span, message);
-        Candidate::with_message(
+        Candidate::new(
             at,
             Span::empty(token.span.start),
             &[A],
@@ -111,7 +110,7 @@ fn missing_subject_line(site: ErrorSite) -> Option<Candidate> {
         );
         let start = Span::empty(token.span.start);
         let diagnostic = Diagnostic::new(Code::MissingSubject, start, message);
-        Candidate::with_message(at, start, &[Iri], costs::DROPPED_SUBJECT_LINE, diagnostic)
+        Candidate::new(at, start, &[Iri], costs::DROPPED_SUBJECT_LINE, diagnostic)
     })
 }
 
@@ -215,7 +214,7 @@ fn propose_for_misplaced(site: ErrorSite, at: usize, candidates: &mut Vec<Candid
         let span = token.span.cover(last.unwrap_or(token).span);
         let message = "a directive cannot stand inside a graph; move it before the `{`";
         let diagnostic = Diagnostic::new(Code::InvalidDirective, span, message);
-        return candidates.push(Candidate::with_message(
+        return candidates.push(Candidate::new(
             at,
             span,
             &[],
@@ -238,22 +237,10 @@ fn propose_for_misplaced(site: ErrorSite, at: usize, candidates: &mut Vec<Candid
     if !after_object || before.recognizer.expect == Expect::ReifierName {
         let is_name = after_object && !token.starts_line();
         let cost = if is_name { costs::BAD_REIFIER_NAME } else { costs::MISPLACED_TERM };
-        candidates.push(Candidate::new(
-            at,
-            span,
-            &[stand_in],
-            cost,
-            Message::Deferred(explain_misplaced),
-        ));
+        candidates.push(Candidate::lazy(at, span, &[stand_in], cost, explain_misplaced));
     }
     if span != token.span {
-        candidates.push(Candidate::new(
-            at,
-            span,
-            &[],
-            costs::EXTRA_TERM,
-            Message::Deferred(explain_extra),
-        ));
+        candidates.push(Candidate::lazy(at, span, &[], costs::EXTRA_TERM, explain_extra));
     }
 }
 
@@ -339,15 +326,9 @@ fn propose_for_names(site: ErrorSite, candidates: &mut Vec<Candidate>) {
             let diagnostic = Diagnostic::new(Code::NamedTripleTerm, span, message);
             let diagnostic =
                 diagnostic.with_fix("Remove the name", span, "").assuming("nothing refers to it");
-            candidates.push(Candidate::with_message(
-                at,
-                span,
-                &[],
-                costs::MISPLACED_NAME,
-                diagnostic,
-            ));
+            candidates.push(Candidate::new(at, span, &[], costs::MISPLACED_NAME, diagnostic));
         } else if !kind.is_name() && kind != Word {
-            candidates.push(Candidate::with_message(
+            candidates.push(Candidate::new(
                 at,
                 name,
                 &[Iri],
@@ -369,12 +350,6 @@ fn propose_for_names(site: ErrorSite, candidates: &mut Vec<Candidate>) {
         let diagnostic = Diagnostic::new(code, span, message)
             .with_fix("Remove this reifier", span, "")
             .assuming("nothing refers to it");
-        candidates.push(Candidate::with_message(
-            site.last(),
-            span,
-            &[],
-            costs::MISPLACED_NAME,
-            diagnostic,
-        ));
+        candidates.push(Candidate::new(site.last(), span, &[], costs::MISPLACED_NAME, diagnostic));
     }
 }

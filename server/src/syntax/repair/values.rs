@@ -58,7 +58,7 @@ fn typed_value(site: ErrorSite, at: usize) -> Option<Candidate> {
         "{what} {} needs quotes and a datatype: `\"{lexical}\"^^xsd:{datatype}`",
         quote(text)
     );
-    Some(Candidate::with_message(
+    Some(Candidate::new(
         at,
         span,
         &[TokenKind::Iri],
@@ -73,7 +73,7 @@ fn equals_sign(site: ErrorSite) -> Option<Candidate> {
     (site.text(token) == "=" && before.expects_predicate()).then(|| {
         let message = "`=` is N3, not Turtle; write `owl:sameAs`";
         let diagnostic = Diagnostic::new(Code::InvalidCharacter, token.span, message);
-        Candidate::with_message(
+        Candidate::new(
             site.last(),
             token.span,
             &[TokenKind::Iri],

@@ -31,13 +31,7 @@ pub fn propose(site: ErrorSite, candidates: &mut Vec<Candidate>) {
         let diagnostic =
             Diagnostic::new(Code::InvalidLanguageTag, token.span, "a language tag starts with `@`")
                 .with_fixes([fix.sure_if(is_evident, "this is a language")]);
-        candidates.push(Candidate::with_message(
-            at,
-            token.span,
-            &[],
-            costs::DROPPED_AT_SIGN,
-            diagnostic,
-        ));
+        candidates.push(Candidate::new(at, token.span, &[], costs::DROPPED_AT_SIGN, diagnostic));
     }
     if before.recognizer.expect == Expect::PrefixName {
         let is_named = matches!(token.kind, TokenKind::Word | TokenKind::A);
@@ -66,7 +60,7 @@ pub fn false_space(site: ErrorSite) -> Option<Candidate> {
         0 => diagnostic.with_fix("Remove it", token.span, ""),
         _ => diagnostic.with_fix("Use an ordinary space", token.span, " ".repeat(visible)),
     };
-    Some(Candidate::with_message(site.last(), token.span, &[], costs::CERTAIN, diagnostic))
+    Some(Candidate::new(site.last(), token.span, &[], costs::CERTAIN, diagnostic))
 }
 
 pub fn dot_after_directive(dot: Span, directive_end: Cursor) -> Diagnostic {
@@ -122,16 +116,12 @@ fn propose_for_run(site: ErrorSite, at: usize, candidates: &mut Vec<Candidate>) 
                 if text.contains('_') {
                     diagnostic = diagnostic.with_fix("Use `-`", span, text.replace('_', "-"));
                 }
-                Candidate::with_message(at, span, &[], costs::MALFORMED_LANGUAGE_TAG, diagnostic)
+                Candidate::new(at, span, &[], costs::MALFORMED_LANGUAGE_TAG, diagnostic)
             }
             _ if is_iri => iris::without_opening_bracket(at, span, text),
-            TokenKind::Word => Candidate::with_message(
-                at,
-                span,
-                &[TokenKind::Iri],
-                costs::BARE_WORD,
-                bare_word(site, span),
-            ),
+            TokenKind::Word => {
+                Candidate::new(at, span, &[TokenKind::Iri], costs::BARE_WORD, bare_word(site, span))
+            }
             // A closing bracket after a name is a slip of brackets.
             _ if text.trim_end_matches([')', ']', '}']).len() == token.span.len()
                 && token.kind != TokenKind::Stray =>
@@ -139,7 +129,7 @@ fn propose_for_run(site: ErrorSite, at: usize, candidates: &mut Vec<Candidate>) 
                 continue;
             }
             _ if at == site.last() && token.kind != TokenKind::Stray => continue,
-            _ => Candidate::with_message(
+            _ => Candidate::new(
                 at,
                 span,
                 &[TokenKind::Iri],
