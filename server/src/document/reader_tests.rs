@@ -108,6 +108,12 @@ fn readers_agree_on_any_character_in_any_token_escaped_or_not() {
 }
 
 #[test]
+fn readers_agree_on_a_name_that_starts_a_segment_with_a_byte_order_mark() {
+    let long = format!("<s> <p> <{}> .", "o".repeat(200));
+    assert_readers_agree(&format!("{long}\u{FEFF}p:s <p> 1 ."), Syntax::Turtle, "the mark");
+}
+
+#[test]
 fn a_keystroke_reuses_the_last_parse_of_its_segment() {
     let properties = "    :has [ :name \"a long enough string\" ; :size 12 ] ;\n".repeat(50);
     let mut text = format!("PREFIX : <{BASE}>\n:ferry\n{properties}    :at :quay .\n");

@@ -33,10 +33,13 @@ impl IncrementalParse {
             concrete.edit(&edit_between(&previous.flat.text, &flat.text));
             concrete
         });
+        // tree-sitter skips a first U+FEFF, but inside a file that is a letter, as U+FFFD is.
+        let respelled = flat.text.strip_prefix('\u{FEFF}').map(|rest| format!("\u{FFFD}{rest}"));
+        let text = respelled.as_deref().unwrap_or(&flat.text);
         let mut bytes_read = 0;
         let mut read = |offset: usize, _| {
-            let rest = flat.text.as_bytes().get(offset..).unwrap_or_default();
-            let run = &rest[..flat.text.ceil_char_boundary(offset + RUN).saturating_sub(offset)];
+            let rest = text.as_bytes().get(offset..).unwrap_or_default();
+            let run = &rest[..text.ceil_char_boundary(offset + RUN).saturating_sub(offset)];
             bytes_read += run.len();
             run
         };
