@@ -96,6 +96,13 @@ fn is_doubtful(site: ErrorSite, repair: &Candidate) -> bool {
     match repair.tokens[..] {
         [] => is_removal_doubtful(site, repair),
         [TokenKind::Comma] => !is_further_object(site, step, next, repair.span.is_empty()),
+        // A line that is indented under the predicate more likely goes on with its objects.
+        [TokenKind::Semicolon] if repair.span.is_empty() => {
+            let is_deeper =
+                |predicate: Token| predicate.starts_line() && next.column > predicate.column;
+            before.has_commas && next.starts_line() && before.predicate.is_some_and(is_deeper)
+        }
+        [opener] if repair.span.is_empty() && invents_brackets(site, repair.at, opener) => true,
         // One term and a `)` make no list.
         [TokenKind::OpenRound] => {
             site.tokens_from(repair.at).take(2).any(|next| next.kind == TokenKind::CloseRound)
@@ -111,6 +118,18 @@ fn is_doubtful(site: ErrorSite, repair: &Candidate) -> bool {
         }
         _ => false,
     }
+}
+
+/// Whether `opener`, put before the step `at`, would be closed at once or not in this statement.
+fn invents_brackets(site: ErrorSite, at: usize, opener: TokenKind) -> bool {
+    const SEARCHED: usize = 2_000;
+    let Some(closer) = opener.closer().filter(|_| opener != TokenKind::OpenCurly) else {
+        return false;
+    };
+    let mut kinds = site.tokens_from(at).take(SEARCHED).map(|token| token.kind);
+    kinds.next() == Some(closer)
+        || kinds.find(|&kind| kind == closer || matches!(kind, TokenKind::Dot | TokenKind::End))
+            != Some(closer)
 }
 
 fn is_removal_doubtful(site: ErrorSite, repair: &Candidate) -> bool {

@@ -116,7 +116,9 @@ fn propose_text(site: ErrorSite, at: usize, candidates: &mut Vec<Candidate>) {
     };
     let is_suffix = |&(offset, _): &(usize, &str)| starts_with_suffix(&line[offset..]);
     if let Some((offset, _)) = line.match_indices(['@', '^']).find(is_suffix) {
-        return add(line[..offset].trim_end(), costs::UNQUOTED_BEFORE_SUFFIX, true);
+        // A space before the suffix may or may not be part of the text.
+        let text = line[..offset].trim_end();
+        return add(text, costs::UNQUOTED_BEFORE_SUFFIX, text.len() == offset);
     }
     let text = line.trim_end().trim_end_matches(['.', ';', ',']).trim_end();
     if before.recognizer.settled() == Expect::Object
