@@ -186,6 +186,15 @@ impl Document {
         self.segments.iter().flat_map(symbols_in)
     }
 
+    /// The symbols that pass `test`. This tight loop is quicker than filtering [`Self::all_symbols`].
+    pub fn symbols_where<'a>(&'a self, test: impl Fn(Symbol<'a>) -> bool) -> Vec<Symbol<'a>> {
+        let mut found = Vec::new();
+        for segment in self.segments.iter() {
+            found.extend(segment.entry.segment.summary.symbols.iter().filter(|&own| test(own)));
+        }
+        found
+    }
+
     /// Spans count from `origin`, and fresh nodes from zero.
     fn parse_from(&self, segment: usize, origin: usize) -> ParsedSegment {
         let (entry, span) = (self.segments.at(segment).entry, self.segment_span(segment));

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::candidate::{Candidate, Provenance};
@@ -24,6 +25,8 @@ const MOST_OF_ONE_VOCABULARY: usize = 2000;
 /// The search of the known files ends with this many matches, or after this many names.
 const MOST_MATCHES: usize = 2000;
 const MOST_VISITS: usize = 1_000_000;
+const FILES_AT_ONCE: usize = 256;
+const SMALL_FILE_BYTES: usize = 256 * 1024;
 /// Names that no statement describes are found this far from the cursor.
 const NEARBY_BYTES: usize = 12 * 1024;
 
@@ -118,34 +121,37 @@ impl<'a> Search<'a> {
         }
         let may_match = self.query.filter();
         let (mut visits, mut seen) = (0, [SeenUses::default(), SeenUses::default()]);
-        for (index, file) in context.files().enumerate() {
+        let documents: Vec<&Document> = context.files().map(|file| &*file.document).collect();
+        // The current file comes alone, since it often has all the matches that are wanted.
+        let (own, others) = documents.split_at(1);
+        for (number, group) in [own].into_iter().chain(others.chunks(FILES_AT_ONCE)).enumerate() {
             context.cancel.check()?;
-            let source = if index == 0 { Provenance::File } else { Provenance::Workspace };
-            let document = &file.document;
-            // Other files mostly use the same terms, and those need to be looked at only once.
-            let used =
-                document.new_uses(&mut seen[usize::from(index > 0)]).filter_map(
-                    |used| match used {
-                        Use::Predicate(iri) | Use::Domain { property: iri, .. } => {
-                            Some((iri, ItemKind::Property))
-                        }
-                        Use::Class(iri) | Use::Superclass { class: iri, .. } => {
-                            Some((iri, ItemKind::Class))
-                        }
-                        Use::Datatype(iri) => Some((iri, ItemKind::Datatype)),
-                        Use::Language(_) => None,
-                    },
-                );
-            let used = used.map(|(iri, kind)| (Name::Iri(iri.into()), kind, None));
-            let described = (document.all_symbols().map(|(symbol, _)| symbol))
-                .filter(|&symbol| may_match(symbol) && (index == 0 || symbol.namespace().is_some()))
-                .map(|symbol| (Name::of_symbol(symbol), kind_of(symbol), Some(symbol)));
-            for (name, kind, symbol) in used.chain(described) {
-                visits += 1;
-                if visits > MOST_VISITS || self.found.len() >= MOST_MATCHES {
-                    return Ok(());
+            let is_own = number == 0;
+            let source = if is_own { Provenance::File } else { Provenance::Workspace };
+            let is_candidate =
+                |symbol| may_match(symbol) && (is_own || symbol.namespace().is_some());
+            // Small files are filtered ahead on all cores. A large one is read only as far as needed.
+            let filter = |document: &&'a Document| {
+                let is_small = document.text().len_bytes() <= SMALL_FILE_BYTES;
+                is_small.then(|| document.symbols_where(is_candidate))
+            };
+            let filtered: Vec<_> = group.par_iter().map(filter).collect();
+            for (document, filtered) in group.iter().zip(filtered) {
+                // Other files mostly use the same terms, and those need to be looked at only once.
+                let used = document.new_uses(&mut seen[usize::from(!is_own)]).filter_map(used_name);
+                let unfiltered = filtered.is_none().then(|| document.all_symbols());
+                let rest = unfiltered.into_iter().flatten().map(|(symbol, _)| symbol);
+                let described = (filtered.into_iter().flatten())
+                    .chain(rest.filter(|&symbol| is_candidate(symbol)))
+                    .map(|symbol| (Name::of_symbol(symbol), kind_of(symbol), Some(symbol)));
+                let used = used.map(|(iri, kind)| (Name::Iri(iri.into()), kind, None));
+                for (name, kind, symbol) in used.chain(described) {
+                    visits += 1;
+                    if visits > MOST_VISITS || self.found.len() >= MOST_MATCHES {
+                        return Ok(());
+                    }
+                    self.add_described(name, kind, source, symbol);
                 }
-                self.add_described(name, kind, source, symbol);
             }
         }
         Ok(())
@@ -265,6 +271,15 @@ impl<'a> Search<'a> {
             .collect();
         let others = items.split_off(likely);
         (items, others)
+    }
+}
+
+fn used_name(used: Use<'_>) -> Option<(&str, ItemKind)> {
+    match used {
+        Use::Predicate(iri) | Use::Domain { property: iri, .. } => Some((iri, ItemKind::Property)),
+        Use::Class(iri) | Use::Superclass { class: iri, .. } => Some((iri, ItemKind::Class)),
+        Use::Datatype(iri) => Some((iri, ItemKind::Datatype)),
+        Use::Language(_) => None,
     }
 }
 
