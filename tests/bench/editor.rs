@@ -65,17 +65,29 @@ impl Editor {
     }
 
     /// Deletes a statement's dot and types it again.
-    pub fn break_and_mend(&mut self, statement: &Statement) -> Result<[Duration; 2], Failure> {
-        let (dot, lines) = (statement.dot, statement.lines(&self.text));
-        Ok([
-            self.edit(dot..dot + 1, "", &Expected::ErrorIn(lines.clone()))?,
-            self.edit(dot..dot, ".", &Expected::NoErrorIn(lines))?,
-        ])
+    pub fn break_and_mend(&mut self, statement: &Statement) -> Result<Vec<Duration>, Failure> {
+        self.keystrokes(std::slice::from_ref(statement))
     }
 
     /// The time of each keystroke, over as many of `statements` as there is time for.
     pub fn keystrokes(&mut self, statements: &[Statement]) -> Result<Vec<Duration>, Failure> {
-        Ok(measure::repeat(statements, |statement| self.break_and_mend(statement))?.concat())
+        // Finding a position reads the whole text. Between keystrokes, that would empty the
+        // processor's caches for a large file but not for a small one.
+        let mut prepare = |statement: &Statement| {
+            let (dot, lines) = (statement.dot, statement.lines(&self.text));
+            [
+                (self.change(dot..dot + 1, ""), Expected::ErrorIn(lines.clone())),
+                (self.change(dot..dot, "."), Expected::NoErrorIn(lines)),
+            ]
+        };
+        let pairs: Vec<_> = statements.iter().map(&mut prepare).collect();
+        let times = measure::repeat(pairs, |pair| {
+            let send = |(params, expected)| {
+                self.until_diagnostics("textDocument/didChange", params, &expected)
+            };
+            pair.into_iter().map(send).collect::<Result<Vec<_>, _>>()
+        });
+        Ok(times?.concat())
     }
 
     /// How long the server takes to read and refuse an unknown request while it works on an edit.
