@@ -59,7 +59,7 @@ return function(test)
     editor.command('buffer tour.ttl')
     expect.equal(editor.value('[foldlevel(9), foldclosed(9)]'), { 1, -1 })
     editor.type('9Gzc')
-    expect.equal(editor.value('[foldclosed(9), foldclosedend(9)]'), { 8, 10 })
+    expect.equal(editor.value('[foldclosed(9), foldclosedend(9)]'), { 8, 11 })
   end)
 
   test('a large file gets the syntax file and no whole-file features', function()
