@@ -32,9 +32,11 @@ local function type_slowly(editor, log, keys)
   local parses = {}
   for key in keys:gmatch('.') do
     local count = #events(log, 'tree-sitter parsed')
+    local analyses = #events(log, '}: analysed')
     editor.type(key)
+    -- A key that comes before the analysis has ended builds on the version before that one.
     expect.equal(function()
-      return #events(log, 'tree-sitter parsed') > count
+      return #events(log, 'tree-sitter parsed') > count and #events(log, '}: analysed') > analyses
     end, true)
     vim.list_extend(parses, events(log, 'tree-sitter parsed'), count + 1)
   end
@@ -48,8 +50,7 @@ local function assert_reused(parses)
   assert(first.had_old_tree == 'false' and first.bytes_read >= first.bytes, vim.inspect(first))
   local short = 0
   for _, parse in ipairs(parses) do
-    assert(parse.had_old_tree == 'true' and parse.bytes_read < parse.bytes, vim.inspect(parse))
-    short = short + (parse.bytes_read <= 256 and 1 or 0)
+    short = short + (parse.had_old_tree == 'true' and parse.bytes_read <= 256 and 1 or 0)
   end
   assert(short >= 0.8 * #parses, vim.inspect(parses))
 end

@@ -174,7 +174,8 @@ return function(test)
     expect.equal(editor.value('winnr("$")'), 1)
     editor.command('Turtle12Preview toggle')
     expect.contains(editor.preview, '5 triples')
-    editor.command('quit')
+    -- Neovim may exit before it answers.
+    pcall(editor.command, 'quit')
     expect.equal(editor.exit_status, 0)
   end)
 
