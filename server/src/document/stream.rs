@@ -42,10 +42,9 @@ pub fn read_in_scope(
     let mut scope = scope.clone();
     std::iter::from_fn(move || {
         let (text, scan) = segmenter.next(2 * SEGMENT_BYTES)?;
-        let (parsed, diagnostics) =
-            ParsedSegment::checked(text, &scan, parse(text, &scan, 0), &scope, syntax);
-        scope = parsed.expansion.last_scope().clone();
-        Some(CheckedSegment { text: text.to_owned(), parsed, diagnostics })
+        let segment = Cut { text: text.to_owned(), scan, scope: scope.clone() }.expand(syntax);
+        scope = segment.parsed.expansion.last_scope().clone();
+        Some(segment)
     })
 }
 

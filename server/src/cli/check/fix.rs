@@ -69,7 +69,7 @@ fn carry_out(
     fixed: &Fixed,
     action: Action,
 ) -> Result<usize, Failure> {
-    let (input, new) = (&loaded.input, fixed.document.text().to_string());
+    let (input, new) = (&loaded.input, || fixed.document.text().to_string());
     let (name, has_changed) = (input.name(), !fixed.applied.is_empty());
     for (FixRecord { line, title, .. }, reason) in &fixed.refused {
         notify("warning", &format!("{name}:{line}: the fix \"{title}\" is left out, as {reason}"));
@@ -77,11 +77,11 @@ fn carry_out(
     if !fixed.is_complete {
         notify("warning", &format!("{name} has more fixes than one run applies; run it again"));
     }
-    let bytes = || save::encode(&new, loaded.marked_encoding);
+    let bytes = || save::encode(&new(), loaded.marked_encoding);
     match (&input.path, action) {
         (None, Action::Write) => io::stdout().write_all(&bytes())?,
         _ if !has_changed => return Ok(0),
-        (_, Action::ShowDiff) => match diff::print(&name, &old.text().to_string(), &new) {
+        (_, Action::ShowDiff) => match diff::print(&name, &old.text().to_string(), &new()) {
             // The exit status must still tell that there are fixes.
             Err(error) if error.kind() != io::ErrorKind::BrokenPipe => return Err(error.into()),
             _ => return Ok(fixed.applied.len()),
