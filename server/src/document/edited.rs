@@ -7,7 +7,7 @@ use super::Edit;
 use crate::syntax::{IncrementalParse, Scan, Span};
 
 const MOST_KEPT: usize = 8;
-/// Only one huge statement makes a longer segment. tree-sitter's tree for it would take some 30
+/// Only one huge statement makes a longer segment. tree-sitter's tree for it would take many
 /// times its size, so it is read like text that nobody is editing.
 const LONGEST_SEGMENT: usize = 64 * 1024;
 
