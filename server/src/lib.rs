@@ -13,6 +13,7 @@
 
 mod api;
 mod cli;
+mod convert;
 mod document;
 mod edit;
 mod expand;

@@ -12,10 +12,10 @@ use super::outcome::{Failure, notify};
 use super::progress::Progress;
 use crate::document::{Cancel, Document, Reported, Watch};
 use crate::expand::Mode;
-use crate::syntax::{Severity, Syntax};
+use crate::syntax::Syntax;
 use crate::workspace::{
-    DecodedText, Problem, ReadError, Selection, Settings, file_url, is_gzipped, load_config,
-    read_file, read_source, syntax_of,
+    DecodedText, Problem, Selection, Settings, file_url, is_gzipped, load_config, read_file,
+    read_source, syntax_of,
 };
 
 #[derive(clap::Args, Default)]
@@ -93,6 +93,8 @@ pub struct Input {
     /// Whether the user named it, rather than a folder that holds it.
     is_named: bool,
     pub syntax: Syntax,
+    /// Whether the user chose the syntax, so that the text is not searched for another.
+    pub has_syntax_flag: bool,
     pub base: String,
     pub settings: Settings,
 }
@@ -154,6 +156,7 @@ impl Input {
         tracing::debug!(%url, syntax = syntax.id(), "input");
         Ok(Self {
             syntax,
+            has_syntax_flag: flags.syntax.syntax.is_some(),
             base: flags.base.clone().unwrap_or_else(|| default_base.to_owned()),
             path,
             given,
@@ -187,21 +190,19 @@ impl Input {
 
     pub fn read(&self) -> Result<Result<DecodedText, Refusal>, Failure> {
         let _span = tracing::warn_span!("file", path = self.name()).entered();
-        match self.path.as_deref().map_or_else(|| read_source(io::stdin()), read_file) {
-            Ok(source) => Ok(Ok(source)),
-            Err(ReadError::Io(error)) => Err(self.unreadable(&error)),
-            Err(ReadError::Refused(text, diagnostic)) => {
-                Ok(Err((text, Reported { diagnostic: *diagnostic, severity: Severity::Error })))
-            }
-        }
+        self.refusal(self.path.as_deref().map_or_else(|| read_source(io::stdin()), read_file))
     }
 
     pub fn analyse(&self, source: &DecodedText) -> Document {
+        self.analyse_as(source, self.syntax)
+    }
+
+    pub fn analyse_as(&self, source: &DecodedText, syntax: Syntax) -> Document {
         let _span = tracing::debug_span!("file", path = self.name()).entered();
         let progress = Progress::new(&self.name(), source.text.len_bytes() as u64);
         let watch =
             Watch { cancel: &Cancel::default(), progress: &|done, _| progress.set(done as u64) };
-        Document::open(source.text.clone(), self.syntax, &self.base, &watch)
+        Document::open(source.text.clone(), syntax, &self.base, &watch)
             .expect("nothing can cancel it")
     }
 }

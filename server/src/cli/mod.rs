@@ -1,6 +1,7 @@
 //! This layer is the command line. It parses the arguments, and has one module for each command.
 
 mod check;
+mod converted;
 mod diff;
 mod expand;
 mod explain;

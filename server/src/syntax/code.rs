@@ -332,6 +332,16 @@ with_lints!(codes! {
     /// ```
     NotTurtle "not-turtle",
 
+    /// Something cannot be read from RDF/XML or JSON-LD.
+    ///
+    /// It is a warning where the format itself says to leave the part out. See
+    /// [converting](converting.md).
+    ///
+    /// ```sh
+    /// echo '{ "@context": "https://schema.org/", "name": "Heron" }' | turtle12 query --data - -e 'ASK {}'
+    /// ```
+    CannotConvert "cannot-convert",
+
     /// The file is neither UTF-8 nor UTF-16 with a byte order mark.
     ///
     /// ```sh

@@ -3,6 +3,7 @@
 
 mod config;
 mod context;
+mod converted;
 mod decode;
 mod diagnostics;
 mod files;
@@ -20,6 +21,8 @@ mod walk;
 
 pub use config::{CONFIG_FILE, config_folder, load_config};
 pub use context::{Context, Location};
+#[allow(unused_imports)]
+pub use converted::{Converted, convert, format_of, read_converted, read_head};
 pub use decode::{Chunks, DecodedText, ReadError, read_file, read_source};
 pub use diagnostics::diagnostics;
 pub use files::{ClosedFile, File, Files, Unread, Workspace};

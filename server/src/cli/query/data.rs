@@ -10,17 +10,17 @@ use crate::cli::report::Reporter;
 use crate::document::Rules;
 use crate::expand::Scope;
 use crate::query::{DataSource, Dataset, OnePassLoader, Prologue};
-use crate::syntax::Severity;
+use crate::syntax::{Severity, Syntax};
 use crate::workspace;
 
-type Text = Result<workspace::DecodedText, Refusal>;
+type Text = Result<(workspace::DecodedText, Syntax), Refusal>;
 
 /// `None` if any file has errors, which are then reported.
 pub fn load(
     inputs: &[Input],
     prefixes: &BTreeMap<String, String>,
 ) -> Result<Option<(Dataset, Prologue)>, Failure> {
-    let texts = inputs.iter().map(Input::read).collect::<Result<Vec<Text>, _>>()?;
+    let texts = inputs.iter().map(Input::read_data).collect::<Result<Vec<Text>, _>>()?;
     if let Some((dataset, scopes)) = in_one_pass(inputs, &texts) {
         return Ok(Some((
             dataset,
@@ -36,10 +36,10 @@ pub fn load(
 fn in_one_pass(inputs: &[Input], texts: &[Text]) -> Option<(Dataset, Vec<Arc<Scope>>)> {
     let mut loader = OnePassLoader::new(inputs.len());
     for (input, text) in inputs.iter().zip(texts) {
-        let text = &text.as_ref().ok()?.text;
+        let (workspace::DecodedText { text, .. }, syntax) = text.as_ref().ok()?;
         let progress = Progress::new(&input.name(), text.len_bytes() as u64);
         let show = |done| progress.set(done as u64);
-        loader = loader.read(text, input.syntax, &input.base, &input.settings.rules, show).ok()?;
+        loader = loader.read(text, *syntax, &input.base, &input.settings.rules, show).ok()?;
     }
     Some(loader.finish())
 }
@@ -50,8 +50,8 @@ fn documents(inputs: &[Input], texts: Vec<Text>) -> Option<Vec<DataSource>> {
     let mut sources = Vec::new();
     for (input, text) in inputs.iter().zip(texts) {
         let (text, errors) = match text {
-            Ok(source) => {
-                let document = Arc::new(input.analyse(&source));
+            Ok((source, syntax)) => {
+                let document = Arc::new(input.analyse_as(&source, syntax));
                 // Whatever level the user gave an error, it may have cost triples.
                 let rules = Rules { levels: Default::default(), ..input.settings.rules.clone() };
                 let mut errors = document.diagnostics(&rules, usize::MAX);
