@@ -2,6 +2,7 @@ import { mkdir, writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import * as esbuild from 'esbuild';
 import { GRAMMARS } from '../src/grammars';
+import { workerText } from './workerText';
 
 export const EXTENSION_FOLDER = path.resolve(__dirname, '..');
 
@@ -15,6 +16,7 @@ export async function bundle(folder: string): Promise<string[]> {
     metafile: true,
     target: 'es2022',
   } as const;
+  const workerInputs: string[] = [];
   const builds = await Promise.all([
     esbuild.build({
       ...common,
@@ -22,7 +24,7 @@ export async function bundle(folder: string): Promise<string[]> {
       platform: 'node',
       external: ['vscode'],
     }),
-    esbuild.build({ ...common, entryPoints: { webview: 'src/webview/main.tsx' } }),
+    esbuild.build({ ...common, entryPoints: { webview: 'src/webview/main.tsx' }, plugins: [workerText(workerInputs)] }),
     esbuild.build({ ...common, entryPoints: { webview: 'src/webview/styles/index.css' }, target: 'chrome122' }),
   ]);
 
@@ -31,7 +33,7 @@ export async function bundle(folder: string): Promise<string[]> {
     await writeFile(path.join(folder, 'grammars', `${grammar.scopeName}.json`), JSON.stringify(grammar));
   }
 
-  const inputs = builds.flatMap(({ metafile }) => Object.keys(metafile.inputs));
+  const inputs = [...workerInputs, ...builds.flatMap(({ metafile }) => Object.keys(metafile.inputs))];
   const packages = inputs.flatMap(input => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? []);
   return [...new Set(packages)].sort().map(relative => path.join(EXTENSION_FOLDER, relative));
 }
