@@ -9,7 +9,7 @@ import typescript from 'typescript-eslint';
 const GRAMMAR_DSL = 'alias choice field grammar optional prec repeat repeat1 RustRegex seq token'.split(' ');
 
 export default defineConfig(
-  globalIgnores(['**/target/', '**/dist/', '**/test-results/']),
+  globalIgnores(['**/target/', '**/dist/', '**/test-results/', 'server/page/']),
   js.configs.recommended,
   {
     languageOptions: { globals: globals.node },

@@ -45,7 +45,9 @@ fn hover_and_documentation_are_plain_text_unless_markdown_comes_first() {
 fn disabled_actions_and_queries_go_only_to_clients_that_have_them() {
     let count = |setup: &Setup, source: &str, field: &str| {
         let all = actions(&mut Client::start_with(setup), source);
-        all.iter().filter(|action| action.get(field).is_some()).count()
+        all.iter()
+            .filter(|action| action.get(field).is_some() && action["kind"] != "source.preview")
+            .count()
     };
     let mut plain = Setup::default();
     plain.capabilities["experimental"].take();

@@ -1,3 +1,5 @@
+local browser = require('turtle12.preview.browser')
+
 ---@type vim.lsp.Config
 return {
   cmd = { require('turtle12.server').executable(), 'lsp' },
@@ -13,11 +15,18 @@ return {
     return filetype .. (vim.bo[buffer].fileformat == 'mac' and '+cr' or '')
   end,
   capabilities = { experimental = { commands = { 'turtle12.openQuery' } } },
-  handlers = { ['textDocument/rename'] = require('turtle12.rename').apply },
+  handlers = {
+    ['textDocument/rename'] = require('turtle12.rename').apply,
+    ['window/showDocument'] = browser.show_document,
+  },
   commands = {
     ['turtle12.openQuery'] = function(command)
       local argument = command.arguments[1] --[[@as {uri: string, query: string}]]
       require('turtle12.query').open(vim.uri_to_bufnr(argument.uri), argument.query)
+    end,
+    -- The code action goes this way too, so that its page follows the cursor.
+    [browser.COMMAND] = function(_, context)
+      browser.open(context.bufnr or vim.api.nvim_get_current_buf())
     end,
   },
 }

@@ -11,7 +11,7 @@ end
 vim.api.nvim_create_user_command('Turtle12Preview', function(command)
   require('turtle12.preview').run(command.fargs)
 end, {
-  desc = 'Show the triples of this document in a side window',
+  desc = 'Show the triples of this document in a side window or a browser',
   nargs = '*',
   bar = true,
   complete = function(lead)

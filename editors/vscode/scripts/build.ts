@@ -1,4 +1,4 @@
-// Builds in place, for `code --extensionDevelopmentPath`.
+// Builds in place, for `code --extensionDevelopmentPath` and for a debug server's `TURTLE12_PAGE`.
 
 import path from 'node:path';
 import { bundle, EXTENSION_FOLDER } from './bundle';

@@ -10,6 +10,7 @@ mod folders;
 mod input;
 mod located;
 mod outcome;
+mod preview;
 mod progress;
 mod query;
 mod report;
@@ -52,6 +53,8 @@ enum Command {
     Fmt(fmt::Arguments),
     /// Run a SPARQL 1.2 query over files and folders
     Query(query::Arguments),
+    /// Show a file in a browser, and follow its changes
+    Preview(preview::Arguments),
     /// Print a completion script for a shell
     Completions { shell: clap_complete::Shell },
 }
@@ -72,6 +75,7 @@ pub fn run() -> ExitCode {
         Command::Expand(arguments) => expand::run(&arguments),
         Command::Fmt(arguments) => fmt::run(&arguments),
         Command::Query(arguments) => query::run(&arguments),
+        Command::Preview(arguments) => preview::run(&arguments),
         Command::Completions { shell } => print_completions(shell),
     })
 }

@@ -46,6 +46,11 @@ impl ClientSupport {
         self.get(path) == true
     }
 
+    /// Whether the client answers `window/showDocument`. Helix does, and does not say so.
+    pub fn shows_documents(&self) -> bool {
+        self.has("/window/showDocument/support") || self.name == "helix"
+    }
+
     pub fn lists(&self, path: &str, item: &str) -> bool {
         self.get(path).as_array().is_some_and(|list| list.iter().any(|next| next == item))
     }

@@ -6,6 +6,8 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
+use futures::FutureExt;
+use futures::future::BoxFuture;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
@@ -16,12 +18,17 @@ use tower_lsp::lsp_types::{ServerCapabilities, Url};
 use super::client_support::ClientSupport;
 pub use super::low_priority::Priority;
 pub use super::request::Request;
+use super::request::in_background;
 pub use super::session::Session;
 
 pub const ROUTE_PREFIX: &str = "handlers/";
 
 type Advertise = fn(&mut ServerCapabilities, &ClientSupport);
 type Route = Box<dyn FnOnce(LspServiceBuilder<Server>) -> LspServiceBuilder<Server>>;
+
+/// Each request's handler by its method, for a browser's preview, which does not speak LSP.
+pub type Handlers = HashMap<&'static str, Handler>;
+type Handler = Box<dyn Fn(Arc<Session>, Value) -> BoxFuture<'static, Result<Value>> + Send + Sync>;
 
 /// What tower-lsp holds, and hands to each method.
 pub struct Server {
@@ -32,6 +39,7 @@ pub struct Server {
 #[derive(Default)]
 pub struct Registry {
     pub routes: Vec<Route>,
+    pub handlers: Handlers,
     pub priorities: HashMap<&'static str, Priority>,
     pub capabilities: Vec<Advertise>,
 }
@@ -68,9 +76,35 @@ impl Registry {
         R: Serialize + Send + 'static,
         F: Future<Output = Result<R>> + Send + 'static,
     {
-        assert!(self.priorities.insert(method, priority).is_none(), "a method has two handlers");
-        let name = format!("{ROUTE_PREFIX}{method}").leak();
+        let name = self.route_name(method, priority);
         let call = move |server: &Server, params: P| handler(server.session.clone(), params);
         self.routes.push(Box::new(move |service| service.custom_method(name, call)));
+        let on_json = move |session, json| async move {
+            let params = serde_json::from_value(json);
+            let params = params.map_err(|error| Error::invalid_params(error.to_string()))?;
+            let result = handler(session, params).await?;
+            in_background(|_| serde_json::to_value(result).map_err(|_| Error::internal_error()))
+                .await
+        };
+        self.handlers.insert(method, Box::new(move |session, json| on_json(session, json).boxed()));
+    }
+
+    /// Runs `handler` on the input task, so it must be quick.
+    pub fn notification<P: DeserializeOwned + Send + 'static>(
+        &mut self,
+        method: &'static str,
+        handler: fn(&Session, P),
+    ) {
+        let name = self.route_name(method, Priority::Normal);
+        let call = move |server: &Server, params: P| {
+            handler(&server.session, params);
+            std::future::ready(())
+        };
+        self.routes.push(Box::new(move |service| service.custom_method(name, call)));
+    }
+
+    fn route_name(&mut self, method: &'static str, priority: Priority) -> &'static str {
+        assert!(self.priorities.insert(method, priority).is_none(), "a method has two handlers");
+        format!("{ROUTE_PREFIX}{method}").leak()
     }
 }

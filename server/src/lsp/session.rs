@@ -9,10 +9,12 @@ use tokio::sync::watch;
 use tower_lsp::Client;
 use tower_lsp::lsp_types::{DidChangeTextDocumentParams, SemanticTokens, TextDocumentItem, Url};
 
+use super::browser::Previews;
 use super::client_support::ClientSupport;
 use super::configuration::Configuration;
 use super::positions::LineEnds;
 use super::problem_list::ProblemList;
+use super::registry::Handlers;
 use super::revision::Revision;
 use crate::syntax::{Syntax, printable};
 use crate::workspace::{
@@ -25,6 +27,8 @@ pub struct Session {
     pub workspace: Arc<Workspace>,
     pub configuration: Configuration,
     pub problem_list: ProblemList,
+    pub previews: Previews,
+    pub handlers: Handlers,
     /// Signals that the workspace has another version of some file.
     pub workspace_changes: watch::Sender<()>,
     /// Signals that the errors of closed files may be others now.
@@ -41,11 +45,13 @@ pub struct OpenDocument {
 }
 
 impl Session {
-    pub fn new(client: Client) -> Self {
+    pub fn new(client: Client, handlers: Handlers) -> Self {
         Self {
             configuration: Configuration::new(client.clone()),
             problem_list: ProblemList::new(client.clone()),
             client,
+            previews: Previews::default(),
+            handlers,
             support: OnceLock::new(),
             workspace: Arc::default(),
             workspace_changes: watch::Sender::new(()),
@@ -92,6 +98,7 @@ impl Session {
             replaced.borrow().revision.close();
         }
         self.update_roots();
+        self.previews.invalidate();
         changes
     }
 
@@ -104,6 +111,7 @@ impl Session {
                 self.support().encoding,
             );
             open.send_modify(|open| open.revision = Arc::new(next));
+            self.previews.wake();
         }
     }
 
@@ -111,6 +119,7 @@ impl Session {
         if let Some(open) = self.documents().remove(url) {
             open.borrow().revision.close();
             self.workspace.close(url);
+            self.previews.wake();
         }
     }
 
@@ -127,6 +136,7 @@ impl Session {
         self.closed_file_changes.send_replace(());
         if has_changed {
             self.refresh_hints();
+            self.previews.invalidate();
         }
     }
 

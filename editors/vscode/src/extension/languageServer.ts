@@ -51,12 +51,18 @@ export class LanguageServer {
     ];
   }
 
-  async request(method: string, params: object, token: vscode.CancellationToken): Promise<unknown> {
+  async request(method: string, params: object, token?: vscode.CancellationToken): Promise<unknown> {
     const client = this.client;
     if (!client?.isRunning()) throw new Error('The language server is not running.');
     // The client counts as running a moment before it has sent the open documents.
     await client.start();
-    return client.sendRequest(method, params, token);
+    return token ? client.sendRequest(method, params, token) : client.sendRequest(method, params);
+  }
+
+  /** Does nothing while the server is down. */
+  notify(method: string, params: object): void {
+    if (!this.client?.isRunning()) return;
+    this.client.sendNotification(method, params).catch((error: unknown) => this.log.warn(messageOf(error)));
   }
 
   /** The client library cannot be stopped while it starts, so transitions queue up. */

@@ -1,8 +1,9 @@
-// What the extension and the preview's page say to each other.
+// What the preview's page and its host, the extension or the server, say to each other.
 
-import type { Location, Method, Position } from './protocol';
+import type { Location, Method, Position, Range } from './protocol';
 
-export type ServerStatus = 'starting' | 'running' | 'stopped';
+/** The extension can start a server that is `stopped`. A browser can only wait for one that is `unreachable`. */
+export type ServerStatus = 'starting' | 'running' | 'stopped' | 'unreachable';
 
 /** The document that the preview shows. */
 export interface Source {
@@ -10,6 +11,8 @@ export interface Source {
   name: string;
   version: number;
   cursor: Position;
+  /** Absent while nothing is selected. */
+  selection?: Range;
   /** Grows when the user moves the cursor in the editor, other than by typing. */
   moves: number;
 }
@@ -19,6 +22,8 @@ export interface EditorState {
   source?: Source;
   /** Grows when answers may change for a reason outside the source's text, such as a setting. */
   revision: number;
+  /** Why the page no longer follows its document, in a sentence for the user. */
+  outage?: string;
 }
 
 export interface QueryFile {
@@ -50,5 +55,6 @@ export type FromPage =
   | { type: 'cancel'; id: number }
   | { type: 'reveal'; location: Location; takeFocus: boolean }
   | { type: 'highlight'; location?: Location }
+  | { type: 'save'; name: string; text: string }
   | { type: 'showProblems' }
   | { type: 'restartServer' };

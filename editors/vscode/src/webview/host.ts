@@ -1,20 +1,24 @@
-// The page's only way to the extension.
+// The page's only way to what it runs in: the extension, or in a browser the server.
 
 import type { FromPage, Reply, ToPage } from '../shared/messages';
 import type { Location, Method, Requests } from '../shared/protocol';
+import { BrowserHost } from './hosts/browserHost';
+import type { Host } from './hosts/host';
+import { vscodeHost } from './hosts/vscodeHost';
 
-const api = acquireVsCodeApi<Record<string, unknown>>();
+const host: Host = typeof acquireVsCodeApi === 'function' ? vscodeHost() : new BrowserHost();
 let lastRequestId = 0;
 
+/** False in a browser, which reaches neither the workspace nor the editor's list of problems. */
+export const IN_EDITOR = host.isEditor;
+
 export function post(message: FromPage): void {
-  api.postMessage(message);
+  host.post(message);
 }
 
 /** Returns the function that stops listening. */
 export function listen(receive: (message: ToPage) => void): () => void {
-  const listener = (event: MessageEvent<ToPage>): void => receive(event.data);
-  window.addEventListener('message', listener);
-  return () => window.removeEventListener('message', listener);
+  return host.listen(receive);
 }
 
 /** Returns the function that cancels the request. A cancelled request gets no reply. */
@@ -52,9 +56,9 @@ export function highlight(location?: Location): void {
 
 /** A value that outlives a reload of the window. */
 export function saved(name: string): unknown {
-  return api.getState()?.[name];
+  return host.getState()?.[name];
 }
 
 export function save(name: string, value: unknown): void {
-  api.setState({ ...api.getState(), [name]: value });
+  host.setState({ ...host.getState(), [name]: value });
 }

@@ -1,4 +1,11 @@
 import { render } from 'preact';
 import { App } from './app';
+import { Outage } from './hosts/outage';
 
-render(<App />, document.body);
+render(
+  <>
+    <Outage />
+    <App />
+  </>,
+  document.body,
+);

@@ -9,21 +9,15 @@ use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::*;
 
 use crate::lsp::client_support::ClientSupport;
-use crate::lsp::registry::{Priority, Registry, Session};
+use crate::lsp::registry::Session;
 use crate::lsp::request::{Request, refusal};
 
 /// Carries an action's edit for a client that only knows commands.
-const APPLY_EDIT: &str = "turtle12.applyEdit";
+pub const APPLY_EDIT: &str = "turtle12.applyEdit";
 const APPLIES_EDITS: &str = "/workspace/applyEdit";
 
-pub fn register(registry: &mut Registry) {
-    registry.request("workspace/executeCommand", Priority::Normal, execute);
-    registry.advertise(|server, client| {
-        let options =
-            ExecuteCommandOptions { commands: vec![APPLY_EDIT.to_owned()], ..Default::default() };
-        let is_needed = !takes_literals(client) && client.has(APPLIES_EDITS);
-        server.execute_command_provider = is_needed.then_some(options);
-    });
+pub fn needs_command(client: &ClientSupport) -> bool {
+    !takes_literals(client) && client.has(APPLIES_EDITS)
 }
 
 /// Without this, a code action must be a command.
@@ -49,9 +43,9 @@ pub fn for_client(request: &Request, action: CodeAction) -> Option<CodeActionOrC
     action.command.or(applying).map(Into::into)
 }
 
-async fn execute(session: Arc<Session>, params: ExecuteCommandParams) -> Result<Option<Value>> {
-    let arguments = <(_, i32, WorkspaceEdit)>::deserialize(Value::from(params.arguments));
-    let (APPLY_EDIT, Ok((url, version, edit))) = (params.command.as_str(), arguments) else {
+pub async fn execute(session: Arc<Session>, arguments: Vec<Value>) -> Result<Option<Value>> {
+    let arguments = <(_, i32, WorkspaceEdit)>::deserialize(Value::from(arguments));
+    let Ok((url, version, edit)) = arguments else {
         return Err(Error::invalid_params("turtle12 did not offer this command"));
     };
     if session.document(&url).is_none_or(|open| open.revision.version != version) {

@@ -3,7 +3,7 @@
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::*;
 
-use super::{action_forms, query, rewrites};
+use super::{action_forms, browser, query, rewrites};
 use crate::edit::fix_all::fix_all;
 use crate::edit::fixes::{diagnostics_near, fixes_for, ignore_fixes};
 use crate::lsp::registry::{Priority, Registry, Request};
@@ -29,7 +29,7 @@ pub fn register(registry: &mut Registry) {
 }
 
 fn code_actions(request: &Request, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
-    let only = params.context.only;
+    let only = &params.context.only;
     if request.is_read_only() {
         return Ok(Some(Vec::new()));
     }
@@ -52,12 +52,10 @@ fn code_actions(request: &Request, params: CodeActionParams) -> Result<Option<Co
     actions.extend(rewrites::actions(request, span, &is_wanted));
     actions.extend(query::actions(request, span));
     actions.retain(|action| is_wanted(action.kind.as_ref().unwrap_or(&CodeActionKind::EMPTY)));
-    Ok(Some(
-        actions
-            .into_iter()
-            .filter_map(|action| action_forms::for_client(request, action))
-            .collect(),
-    ))
+    let previewing =
+        browser::action(&params).filter(|_| action_forms::takes_literals(&request.support));
+    let usable = actions.into_iter().filter_map(|action| action_forms::for_client(request, action));
+    Ok(Some(usable.chain(previewing.map(Into::into)).collect()))
 }
 
 fn fix_all_action(request: &Request) -> Result<Option<CodeAction>> {

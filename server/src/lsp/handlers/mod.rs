@@ -2,7 +2,9 @@
 //! own method, priority and capability: see "Adding a request" in docs/contributing.md.
 
 mod action_forms;
+mod browser;
 mod code_actions;
+mod commands;
 mod completion;
 mod formatting;
 mod inlay_hints;
@@ -19,8 +21,9 @@ use super::registry::Registry;
 
 pub fn registry() -> Registry {
     let mut registry = Registry::default();
-    action_forms::register(&mut registry);
+    browser::register(&mut registry);
     code_actions::register(&mut registry);
+    commands::register(&mut registry);
     completion::register(&mut registry);
     formatting::register(&mut registry);
     inlay_hints::register(&mut registry);

@@ -2,6 +2,7 @@
 
 local Panel = require('turtle12.panel')
 local View = require('turtle12.preview.view')
+local browser = require('turtle12.preview.browser')
 local filetypes = require('turtle12.filetypes')
 local jump = require('turtle12.jump')
 local layout = require('turtle12.preview.layout')
@@ -12,7 +13,8 @@ local server = require('turtle12.server')
 local M = {}
 
 local SPELLINGS = { 'prefixed', 'full' }
-local ARGUMENTS = vim.iter({ reification.modes, SPELLINGS, 'close', 'toggle' }):flatten():totable()
+local ARGUMENTS =
+  vim.iter({ reification.modes, SPELLINGS, 'browser', 'close', 'toggle' }):flatten():totable()
 
 ---@type table<turtle12.View, true>
 local views = {}
@@ -157,7 +159,13 @@ function M.run(arguments)
     end
   end
   local view = current_view()
-  if vim.list_contains(arguments, 'close') or view and vim.list_contains(arguments, 'toggle') then
+  if vim.list_contains(arguments, 'browser') then
+    if #arguments > 1 then
+      return message.warn('“browser” takes no other argument: choose the rest on its page.')
+    end
+    local in_panel = view and view.panel.window == vim.api.nvim_get_current_win()
+    return browser.open(in_panel and view.source or vim.api.nvim_get_current_buf())
+  elseif vim.list_contains(arguments, 'close') or view and vim.list_contains(arguments, 'toggle') then
     return view and view.panel:close()
   elseif not view and not filetypes.is_document(vim.api.nvim_get_current_buf()) then
     return message.warn('the preview needs a Turtle, TriG, N-Triples or N-Quads buffer.')

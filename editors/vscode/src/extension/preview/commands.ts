@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import type { LanguageServer } from '../languageServer';
+import { BrowserPreviews } from './browserPreviews';
 import { Preview, queryFile } from './preview';
 
 const VIEW_TYPE = 'turtle12.preview';
@@ -7,6 +8,7 @@ const VIEW_TYPE = 'turtle12.preview';
 /** The commands that open and steer the one preview. */
 export function registerPreview(extensionUri: vscode.Uri, server: LanguageServer): vscode.Disposable[] {
   let current: Preview | undefined;
+  const inBrowser = new BrowserPreviews(server);
 
   function adopt(panel: vscode.WebviewPanel): Preview {
     current?.panel.dispose();
@@ -39,6 +41,10 @@ export function registerPreview(extensionUri: vscode.Uri, server: LanguageServer
       const document = await commandDocument(uri);
       open().show(document);
     }),
+    inBrowser,
+    vscode.commands.registerCommand('turtle12.openPreviewInBrowser', () =>
+      inBrowser.open(vscode.window.activeTextEditor),
+    ),
     vscode.commands.registerCommand('turtle12.switchReification', () => current?.post({ type: 'switchReification' })),
     vscode.commands.registerCommand('turtle12.toggleFullIris', () => current?.post({ type: 'toggleFullIris' })),
     vscode.commands.registerCommand('turtle12.openQuery', async ({ uri, query }: { uri: string; query: string }) => {

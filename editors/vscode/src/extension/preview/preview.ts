@@ -4,6 +4,7 @@ import type { LanguageServer } from '../languageServer';
 import { messageOf, withoutLinks } from '../notifications';
 import { loadPage } from './page';
 import { RequestRelay } from './requestRelay';
+import { savePicture } from './savePicture';
 import { fileName, SourceTracker } from './sourceTracker';
 
 const STATE_DELAY = 20;
@@ -72,7 +73,9 @@ export class Preview {
       case 'reveal':
         return void this.tracker
           .reveal(message.location, { awayFrom: this.panel.viewColumn, takeFocus: message.takeFocus })
-          .catch((error: unknown) => vscode.window.showErrorMessage(withoutLinks(messageOf(error))));
+          .catch(showError);
+      case 'save':
+        return void savePicture(message.name, message.text, this.tracker.source()?.uri).catch(showError);
       case 'highlight':
         return this.tracker.highlight(message.location);
       case 'showProblems':
@@ -110,6 +113,10 @@ export class Preview {
     if (this.panel.title !== title) this.panel.title = title;
     this.post({ type: 'editorState', state: { server: this.server.status, source, revision: this.revision } });
   }
+}
+
+function showError(error: unknown): void {
+  void vscode.window.showErrorMessage(withoutLinks(messageOf(error)));
 }
 
 export function queryFile(document: vscode.TextDocument): QueryFile {

@@ -4,10 +4,11 @@ import type { Source } from '../../shared/messages';
 import type { Location, Range } from '../../shared/protocol';
 import { SERVED_DOCUMENTS } from '../languageServer';
 
-/** Follows the RDF document that was last active, and its cursor. */
+/** Follows the RDF document that was last active, and its cursor and selection. */
 export class SourceTracker implements vscode.Disposable {
   private document?: vscode.TextDocument;
   private cursor = new vscode.Position(0, 0);
+  private selection?: Range;
   private moves = 0;
   private versionAtCursor?: number;
   /** Where the preview last sent the cursor. */
@@ -22,7 +23,7 @@ export class SourceTracker implements vscode.Disposable {
     vscode.window.onDidChangeActiveTextEditor(editor => this.follow(editor?.document)),
     vscode.window.onDidChangeVisibleTextEditors(() => this.followVisibleIfIdle()),
     vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => {
-      if (textEditor.document === this.document) this.moveCursor(textEditor.selection.active);
+      if (textEditor.document === this.document) this.moveCursor(textEditor.selection);
     }),
     vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
       if (document === this.document && contentChanges.length > 0) this.onChange();
@@ -46,6 +47,7 @@ export class SourceTracker implements vscode.Disposable {
     this.document = editor?.document;
     this.versionAtCursor = editor?.document.version;
     this.cursor = editor?.selection.active ?? this.cursor;
+    this.selection = editor && selectedRange(editor.selection);
   }
 
   source(): Source | undefined {
@@ -55,6 +57,7 @@ export class SourceTracker implements vscode.Disposable {
         name: fileName(this.document),
         version: this.document.version,
         cursor: { line: this.cursor.line, character: this.cursor.character },
+        selection: this.selection,
         moves: this.moves,
       }
     );
@@ -63,7 +66,7 @@ export class SourceTracker implements vscode.Disposable {
   follow(document: vscode.TextDocument | undefined): void {
     if (!isServed(document)) return;
     this.document = document;
-    this.moveCursor(editorOf(document)?.selection.active ?? new vscode.Position(0, 0));
+    this.moveCursor(editorOf(document)?.selection ?? new vscode.Selection(0, 0, 0, 0));
   }
 
   async reveal(location: Location, options: { awayFrom?: vscode.ViewColumn; takeFocus: boolean }): Promise<void> {
@@ -95,7 +98,8 @@ export class SourceTracker implements vscode.Disposable {
     if (!this.document) this.follow(vscode.window.visibleTextEditors.map(editor => editor.document).find(isServed));
   }
 
-  private moveCursor(cursor: vscode.Position): void {
+  private moveCursor(selection: vscode.Selection): void {
+    const cursor = selection.active;
     const typed = this.versionAtCursor !== this.document?.version;
     if (!cursor.isEqual(this.cursor) && !this.revealed?.isEqual(cursor)) {
       this.revealed = undefined;
@@ -103,6 +107,7 @@ export class SourceTracker implements vscode.Disposable {
     }
     this.versionAtCursor = this.document?.version;
     this.cursor = cursor;
+    this.selection = selectedRange(selection);
     this.onChange();
   }
 }
@@ -111,7 +116,12 @@ export function fileName(document: vscode.TextDocument): string {
   return path.posix.basename(document.uri.path);
 }
 
-function isServed(document: vscode.TextDocument | undefined): document is vscode.TextDocument {
+export function selectedRange({ start, end, isEmpty }: vscode.Selection): Range | undefined {
+  if (isEmpty) return undefined;
+  return { start: { line: start.line, character: start.character }, end: { line: end.line, character: end.character } };
+}
+
+export function isServed(document: vscode.TextDocument | undefined): document is vscode.TextDocument {
   return document !== undefined && !document.isClosed && vscode.languages.match(SERVED_DOCUMENTS, document) > 0;
 }
 

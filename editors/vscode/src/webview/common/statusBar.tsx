@@ -1,5 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { post } from '../host';
+import { IN_EDITOR, post } from '../host';
 import { counted } from './numbers';
 
 interface Props {
@@ -23,7 +23,12 @@ export function StatusBar({ summary, errors = 0, failure, legend }: Props): VNod
           {failure}
         </span>
       ) : errors > 0 ? (
-        <button class="errors" title="Show the problems" onClick={() => post({ type: 'showProblems' })}>
+        <button
+          class="errors"
+          title={IN_EDITOR ? 'Show the problems' : undefined}
+          disabled={!IN_EDITOR}
+          onClick={() => post({ type: 'showProblems' })}
+        >
           {counted(errors, 'error')}: using all that still parses
         </button>
       ) : (

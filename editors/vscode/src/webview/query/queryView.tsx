@@ -7,7 +7,7 @@ import { counted } from '../common/numbers';
 import { StatusBar } from '../common/statusBar';
 import { useAnswer } from '../common/useAnswer';
 import type { ViewProps } from '../common/viewProps';
-import { goTo } from '../host';
+import { goTo, IN_EDITOR } from '../host';
 import { Results } from './results';
 import { useQueryText } from './useQueryText';
 
@@ -88,7 +88,7 @@ export function QueryView(props: Omit<ViewProps, 'source'> & { source?: Source }
             onChange={event => setWantsWorkspace(event.currentTarget.value === 'workspace')}
           >
             {source && <option value="document">{source.name}</option>}
-            <option value="workspace">the whole workspace</option>
+            {IN_EDITOR && <option value="workspace">the whole workspace</option>}
           </select>
         </label>
       </div>
