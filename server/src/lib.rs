@@ -26,6 +26,7 @@ mod logging;
 mod lsp;
 mod query;
 mod runtime;
+mod sparql;
 mod syntax;
 #[cfg(test)]
 mod testing;

@@ -46,6 +46,7 @@ impl Syntax {
             syntax::Syntax::TriG => Self::TriG,
             syntax::Syntax::NTriples => Self::NTriples,
             syntax::Syntax::NQuads => Self::NQuads,
+            syntax::Syntax::Sparql => return None,
         })
     }
 

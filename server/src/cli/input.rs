@@ -21,7 +21,7 @@ use crate::workspace::{
 #[derive(clap::Args, Default)]
 pub struct SyntaxFlag {
     /// Read the input as this, whatever its extension
-    #[arg(long, value_parser = one_of(Syntax::ALL, Syntax::id))]
+    #[arg(long, value_parser = one_of(Syntax::WITH_SPARQL, Syntax::id))]
     pub syntax: Option<Syntax>,
 }
 
@@ -58,9 +58,11 @@ impl StdinFlag {
         Ok(true)
     }
 
-    /// Standard input if the flag is given, else [`Input::all`].
+    /// Standard input if the flag is given, else the files that `paths` name or hold, queries too.
     pub fn inputs(&self, paths: &[PathBuf], flags: &ReadingFlags) -> Vec<Result<Input, Failure>> {
-        let Some(name) = &self.stdin_filepath else { return Input::all(paths, flags) };
+        let Some(name) = &self.stdin_filepath else {
+            return Input::chosen(paths, flags, IfExcluded::Skip);
+        };
         if let Some(other) = paths.iter().find(|path| *path != Path::new("-")) {
             let other = other.display();
             let message =
@@ -103,14 +105,26 @@ pub struct Input {
 pub type Refusal = (ropey::Rope, Reported);
 
 impl Input {
-    /// The files that `paths` name or hold, each once, or why one cannot be used.
+    /// The RDF files that `paths` name or hold, each once, or why one cannot be used.
+    #[allow(dead_code, reason = "commands that are still to come may want it")]
     pub fn all(paths: &[PathBuf], flags: &ReadingFlags) -> Vec<Result<Self, Failure>> {
-        Self::chosen(paths, flags, IfExcluded::Skip)
+        Self::chosen(paths, flags, IfExcluded::Skip).into_iter().filter_map(Self::as_data).collect()
+    }
+
+    /// A query in a folder is no part of its data, and one that is named is a mistake.
+    fn as_data(input: Result<Self, Failure>) -> Option<Result<Self, Failure>> {
+        match input {
+            Ok(query) if query.syntax == Syntax::Sparql => {
+                let message = format!("{} is SPARQL, and cannot be read as data", query.name());
+                query.is_named.then(|| Err(Failure::new(message)))
+            }
+            other => Some(other),
+        }
     }
 
     /// Like [`Self::all`], but a file that is named is read even if the settings exclude it.
     pub fn all_named(paths: &[PathBuf], flags: &ReadingFlags) -> Vec<Result<Self, Failure>> {
-        Self::chosen(paths, flags, IfExcluded::Read)
+        Self::chosen(paths, flags, IfExcluded::Read).into_iter().filter_map(Self::as_data).collect()
     }
 
     fn chosen(
@@ -177,11 +191,16 @@ impl Input {
         }
         let message =
             format!("{} is left as it is: gzipped files are only read; unpack it", self.name());
+        self.pass_over(message).map(|()| false)
+    }
+
+    /// Says why a command leaves this file out. That is a failure if the user named it.
+    pub fn pass_over(&self, message: String) -> Result<(), Failure> {
         if self.is_named {
             return Err(Failure::new(message));
         }
         notify("warning", &message);
-        Ok(false)
+        Ok(())
     }
 
     pub fn unreadable(&self, error: &io::Error) -> Failure {

@@ -30,6 +30,9 @@ pub struct Watch<'a> {
 impl Document {
     /// `base` is the IRI that relative ones resolve against, until a directive says otherwise.
     pub fn open(text: Rope, syntax: Syntax, base: &str, watch: &Watch) -> Result<Self, Cancelled> {
+        if syntax == Syntax::Sparql {
+            return Self::open_query(text, base, watch);
+        }
         let mut document = Self::unindexed(text, syntax, base, SEGMENT_BYTES, watch)?;
         document.index = Index::new(&mut document.segments);
         Ok(document)
@@ -43,6 +46,9 @@ impl Document {
         base: &str,
         watch: &Watch,
     ) -> Result<Self, Cancelled> {
+        if syntax == Syntax::Sparql {
+            return Self::open_query(text, base, watch);
+        }
         let mut document = Self::unindexed(text, syntax, base, 2 * SEGMENT_BYTES, watch)?;
         document.forget_for_read_only();
         document.index = Index::new(&mut document.segments);
@@ -52,6 +58,9 @@ impl Document {
     /// The document for `text`, which is this one's after `edits`, made one after another.
     pub fn edited(&self, text: Rope, edits: &[Edit], watch: &Watch) -> Result<Self, Cancelled> {
         debug_assert!(self.lists_triples, "a read-only document cannot follow edits");
+        if self.query.is_some() {
+            return self.with_text(text, watch);
+        }
         let planner = Planner::for_edited(&text, self, edits);
         let (mut document, reuse) = build(&text, self.syntax, planner, Some(self), watch)?;
         document.index = self.index.updated(&mut document.segments);
@@ -137,6 +146,7 @@ fn build(
     let document = Document {
         text: text.clone(),
         syntax,
+        query: None,
         segments: segments.finish(),
         index: Index::default(),
         last_scope: planner.scope,

@@ -20,6 +20,7 @@ mod parsed;
 mod plan;
 #[cfg(any(test, fuzzing))]
 pub mod properties;
+mod query;
 #[cfg(test)]
 mod reader_tests;
 mod remembered;
@@ -64,6 +65,7 @@ use segment_list::Positioned;
 pub struct Document {
     text: Rope,
     syntax: Syntax,
+    query: Option<Box<crate::sparql::QueryTree>>,
     /// There is at least one.
     segments: segment_list::SegmentList,
     index: index::Index,

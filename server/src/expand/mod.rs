@@ -18,6 +18,7 @@ mod term;
 mod turtle;
 
 pub use construct::Construct;
+pub use escapes::unescape_iri;
 pub use expander::expand;
 pub use expansion::{Expansion, Naming, Role, Triple, naming_of};
 pub use labels::BlankPrefix;

@@ -36,6 +36,7 @@ use fingerprint::Reader;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Unformatted {
     HasErrors,
+    IsQuery,
     /// The result failed its check.
     Unfaithful,
     /// Formatting the result would change it again.
@@ -47,6 +48,7 @@ impl Unformatted {
     pub fn reason(self) -> &'static str {
         match self {
             Self::HasErrors => "it has errors",
+            Self::IsQuery => "it is SPARQL, and only RDF is formatted",
             Self::Unfaithful => {
                 "the result would not have the same triples and comments, through a fault in turtle12"
             }

@@ -71,8 +71,11 @@ impl Session {
 
     pub async fn watch_files(&self) {
         // Editors disagree on what `[tT]` means, so each spelling is listed.
-        let rdf =
-            Syntax::ALL.map(|syntax| format!("*.{{{}}}", spellings(syntax.extension()).join(",")));
+        let extensions =
+            Syntax::ALL.map(Syntax::extension).into_iter().chain(Syntax::QUERY_EXTENSIONS);
+        let rdf = Vec::from_iter(
+            extensions.map(|extension| format!("*.{{{}}}", spellings(extension).join(","))),
+        );
         let names = rdf.iter().map(String::as_str).chain(IGNORE_FILES).chain([CONFIG_FILE, "*.gz"]);
         let watcher = |glob: String, kind| FileSystemWatcher { glob_pattern: glob.into(), kind };
         let mut watchers: Vec<_> = names.map(|name| watcher(format!("**/{name}"), None)).collect();
@@ -97,7 +100,7 @@ impl Session {
         }
     }
 
-    /// Waits for the index, and gives its files with the latest text of every open one.
+    /// Waits for the index, and gives its RDF files with the latest text of every open one.
     pub async fn indexed_files(&self) -> Result<Files> {
         self.workspace.schedule.caught_up().await;
         let (workspace, open) = (self.workspace.clone(), self.own_documents());
@@ -107,7 +110,9 @@ impl Session {
                 cancel.check()?;
                 let analysed = document.revision.analysed(&|_, _| {});
                 let file = analysed.map_err(|Cancelled| Error::content_modified())?;
-                files.insert(file.url.clone(), workspace.with_origin(file));
+                if file.document.query().is_none() {
+                    files.insert(file.url.clone(), workspace.with_origin(file));
+                }
             }
             Ok(files)
         })

@@ -51,11 +51,27 @@ impl Registry {
     }
 
     /// Runs `handler` on a worker, with the analysis of the document in `params.textDocument`.
+    /// If that is a query, the answer is `null`.
     pub fn document_request<P: DeserializeOwned + Send + 'static, R: Serialize + Send + 'static>(
         &mut self,
         method: &'static str,
         priority: Priority,
         handler: fn(&Request, P) -> Result<R>,
+    ) {
+        self.any_document_request(method, priority, move |request: &Request, params: P| {
+            request.context.query().is_none().then(|| handler(request, params)).transpose()
+        });
+    }
+
+    /// Like [`Self::document_request`], for a handler that also takes queries.
+    pub fn any_document_request<
+        P: DeserializeOwned + Send + 'static,
+        R: Serialize + Send + 'static,
+    >(
+        &mut self,
+        method: &'static str,
+        priority: Priority,
+        handler: impl Fn(&Request, P) -> Result<R> + Copy + Send + Sync + 'static,
     ) {
         self.request(method, priority, move |session, json: Value| async move {
             let invalid = |error: serde_json::Error| Error::invalid_params(error.to_string());

@@ -5,13 +5,14 @@ use std::sync::Arc;
 use super::{File, Files, Settings};
 use crate::document::{Cancel, Document};
 use crate::expand::Term;
+use crate::sparql::QueryTree;
 use crate::syntax::Span;
 
 /// What a feature may read. None of it changes while the feature runs.
 #[derive(Clone)]
 pub struct Context {
     pub file: Arc<File>,
-    /// May hold another version of `file`.
+    /// The RDF files, without the queries. May hold another version of `file`.
     pub workspace: Files,
     pub settings: Arc<Settings>,
     pub cancel: Cancel,
@@ -26,6 +27,11 @@ pub struct Location {
 impl Context {
     pub fn document(&self) -> &Document {
         &self.file.document
+    }
+
+    /// The tree of the current file, if that is a query.
+    pub fn query(&self) -> Option<&QueryTree> {
+        self.document().query()
     }
 
     /// The current file, then the others.

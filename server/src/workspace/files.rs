@@ -7,13 +7,13 @@ use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 use rustc_hash::{FxHashMap, FxHashSet};
 use url::Url;
 
-use super::gzip::is_gzipped;
+use super::gzip::{is_gzipped, syntax_of};
 use super::listing::{Fingerprint, ListedFile, Origin};
 use super::lone_crs::LoneCrs;
 use super::paths::{identity, is_own_document, path_of};
 use super::schedule::Schedule;
 use crate::document::{Cancel, Document};
-use crate::syntax::{Code, printable};
+use crate::syntax::{Code, Syntax, printable};
 
 #[derive(Clone)]
 pub struct File {
@@ -57,7 +57,7 @@ pub struct Workspace {
 
 #[derive(Default)]
 struct State {
-    files: Files,
+    files: Shelves,
     /// With their [`identity`], if they have a path.
     open: FxHashMap<Url, Option<PathBuf>>,
     /// By [`identity`].
@@ -68,9 +68,40 @@ struct State {
     unlisted: Vec<String>,
 }
 
+/// Queries are kept apart, so that nothing that reads the data meets one.
+#[derive(Default)]
+struct Shelves {
+    data: Files,
+    queries: Files,
+}
+
+impl Shelves {
+    fn get(&self, url: &Url) -> Option<&Arc<File>> {
+        self.data.get(url).or_else(|| self.queries.get(url))
+    }
+
+    fn insert(&mut self, url: Url, file: Arc<File>) -> Option<Arc<File>> {
+        let old = self.remove(&url);
+        let shelf =
+            if file.document.query().is_some() { &mut self.queries } else { &mut self.data };
+        shelf.insert(url, file);
+        old
+    }
+
+    fn remove(&mut self, url: &Url) -> Option<Arc<File>> {
+        self.data.remove(url).or_else(|| self.queries.remove(url))
+    }
+
+    fn len(&self) -> usize {
+        self.data.len() + self.queries.len()
+    }
+}
+
 struct OnDisk {
     url: Url,
     origin: Origin,
+    /// Whether its errors are listed while it is closed.
+    is_checked: bool,
     /// `None` until it is read, and whenever it must be read again.
     fingerprint: Option<Fingerprint>,
     /// Why it is not in the index.
@@ -106,14 +137,25 @@ pub struct ClosedFile {
 }
 
 impl Workspace {
+    /// The RDF files.
     pub fn files(&self) -> Files {
-        self.lock().files.clone()
+        self.lock().files.data.clone()
+    }
+
+    /// The queries and updates, whether `include` has them or not.
+    #[allow(dead_code, reason = "rename is still to come")]
+    pub fn queries(&self) -> Files {
+        self.lock().files.queries.clone()
     }
 
     /// Why files of the workspace are missing from [`Self::files`], one line for each, sorted.
     pub fn unread(&self) -> Vec<String> {
         let state = self.lock();
-        let own = state.on_disk.values().filter(|known| known.origin == Origin::Workspace);
+        let is_data = |known: &OnDisk| syntax_of(known.url.path().as_ref()) != Some(Syntax::Sparql);
+        let own = state
+            .on_disk
+            .values()
+            .filter(|known| known.origin == Origin::Workspace && is_data(known));
         let mut problems: Vec<String> =
             own.filter_map(|known| known.problem.as_ref().map(Unread::message)).collect();
         problems.extend_from_slice(&state.unlisted);
@@ -130,6 +172,7 @@ impl Workspace {
                 None => Ok(state.files.get(&known.url)?.clone()),
             };
             let is_wanted = known.origin == Origin::Workspace
+                && known.is_checked
                 && state.buffer_of(&known.url, identity).is_none();
             is_wanted.then(|| ClosedFile {
                 url: known.url.clone(),
@@ -218,10 +261,12 @@ impl Workspace {
         let known = state.on_disk.entry(listed.identity.clone()).or_insert_with(|| OnDisk {
             url: listed.url.clone(),
             origin: listed.origin,
+            is_checked: listed.is_checked,
             fingerprint: None,
             problem: None,
         });
         let has_moved = std::mem::replace(&mut known.origin, listed.origin) != listed.origin;
+        known.is_checked = listed.is_checked;
         if has_moved || known.fingerprint != listed.fingerprint {
             known.fingerprint = None;
         }

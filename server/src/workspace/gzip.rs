@@ -17,7 +17,8 @@ pub fn is_gzipped(path: &Path) -> bool {
 
 /// By the extension, or by the one before `.gz`.
 pub fn syntax_of(path: &Path) -> Option<Syntax> {
-    Syntax::from_path(if is_gzipped(path) { path.file_stem()?.as_ref() } else { path })
+    let path = if is_gzipped(path) { path.file_stem()?.as_ref() } else { path };
+    Syntax::from_path(path).or(Syntax::is_query_path(path).then_some(Syntax::Sparql))
 }
 
 /// The bytes of a file, unpacked if they need to be.

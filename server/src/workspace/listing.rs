@@ -42,6 +42,8 @@ pub struct ListedFile {
     pub origin: Origin,
     /// Of its contents, once [`allot_room`] has run.
     pub bytes: u64,
+    /// False for a query that `include` does not have. That is read only for rename and references.
+    pub is_checked: bool,
     /// Whether there is room for it in the index.
     pub fits: bool,
     /// `None` if the file is so new that another write might leave the same fingerprint.
@@ -64,6 +66,8 @@ pub type UnpackedSizes = FxHashMap<PathBuf, (Fingerprint, u64)>;
 pub fn list_files(roots: &Roots, selection: Arc<Selection>) -> (Vec<ListedFile>, Vec<String>) {
     let walked = walk(Walk::new(selection), &roots.folders, IgnoreFiles::All);
     let (own, errors) = (walked.files.into_iter(), walked.errors);
+    let queries =
+        walked.other_queries.into_iter().filter_map(|path| examine(path, Origin::Workspace));
     // A vocabulary was asked for, so neither ignore files, `exclude` nor its extension count.
     let named = roots.vocabularies.iter().filter(|root| root.is_file()).cloned();
     let vocabularies =
@@ -71,6 +75,7 @@ pub fn list_files(roots: &Roots, selection: Arc<Selection>) -> (Vec<ListedFile>,
     let all: Vec<ListedFile> = (own.map(|path| (path, Origin::Workspace)))
         .chain(vocabularies.map(|path| (path, Origin::Vocabulary)))
         .filter_map(|(path, origin)| examine(path, origin))
+        .chain(queries.map(|query| ListedFile { is_checked: false, ..query }))
         .collect();
     (all, Vec::from_iter(errors))
 }
@@ -126,7 +131,16 @@ fn walk<'a>(
 fn examine(path: PathBuf, origin: Origin) -> Option<ListedFile> {
     let metadata = path.metadata().ok()?;
     let (identity, url, fingerprint) = (identity(&path), file_url(&path)?, fingerprint(&metadata));
-    Some(ListedFile { path, identity, url, origin, bytes: metadata.len(), fits: true, fingerprint })
+    Some(ListedFile {
+        path,
+        identity,
+        url,
+        origin,
+        bytes: metadata.len(),
+        is_checked: true,
+        fits: true,
+        fingerprint,
+    })
 }
 
 fn fingerprint(metadata: &Metadata) -> Option<Fingerprint> {

@@ -19,6 +19,8 @@ pub struct Walk {
     selection: Option<Arc<Selection>>,
     /// Sorted, without hidden ones.
     pub files: Vec<PathBuf>,
+    /// The queries that `include` does not have.
+    pub other_queries: Vec<PathBuf>,
     linked_folders: BTreeSet<PathBuf>,
     /// Named like RDF files, but links to nothing, pipes or the like.
     pub non_files: BTreeSet<PathBuf>,
@@ -125,6 +127,8 @@ impl Walk {
                     self.non_files.insert(path);
                 }
             }
+        } else if Syntax::is_query_path(&path) {
+            self.other_queries.extend(path.is_file().then_some(path));
         } else if super::gzip::syntax_of(&path).is_some() {
             log_skipped(&path, "it is gzipped, and `include` does not have it");
         }

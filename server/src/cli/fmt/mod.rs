@@ -13,7 +13,7 @@ use super::{diff, save};
 use crate::document::{Cancel, Reported, Rules};
 use crate::edit::{self, rewrites};
 use crate::format::{Style, Unformatted, format};
-use crate::syntax::{Span, apply_edits};
+use crate::syntax::{Span, Syntax, apply_edits};
 use crate::workspace::{DecodedText, StyleName};
 
 #[derive(clap::Args)]
@@ -56,6 +56,11 @@ pub fn run(arguments: &Arguments) -> Outcome {
 }
 
 fn format_input(input: &Input, arguments: &Arguments) -> Outcome {
+    let refusal =
+        || format!("{} is left as it is: {}", input.name(), Unformatted::IsQuery.reason());
+    if input.syntax == Syntax::Sparql {
+        return input.pass_over(refusal()).map(|()| Status::Fine);
+    }
     if !input.may_write()? {
         return Ok(Status::Fine);
     }

@@ -65,6 +65,9 @@ async fn answer(
         if request.is_read_only() {
             return Ok(Ok(Vec::new()));
         }
+        if request.context.query().is_some() {
+            return Ok(Err(Unformatted::IsQuery));
+        }
         let document = request.context.document();
         let style = Style::new(request.context.settings.format, document.syntax(), document.text());
         Ok(edits(request, style).map(|edits| request.positions().edits(edits)))
@@ -72,8 +75,8 @@ async fn answer(
     let explain = |why: Unformatted| format!("{url} is not formatted: {}", why.reason());
     match session.on_document(url, handle).await? {
         Ok(edits) => Ok(Some(edits)),
-        // The errors are on show already, and a refusal would interrupt every save.
-        Err(why @ Unformatted::HasErrors) => {
+        // A refusal would interrupt every save, and errors are on show already.
+        Err(why @ (Unformatted::HasErrors | Unformatted::IsQuery)) => {
             session.client.log_message(MessageType::INFO, explain(why)).await;
             Ok(None)
         }
