@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::expand::{BlankPrefix, Prefixes, Speller, Term, Triple, iris};
+use crate::expand::{BlankPrefix, Prefixes, Speller, Term, Triple, iris, is_bare};
 use crate::syntax::Syntax;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -40,6 +40,18 @@ impl From<Triple> for Quad {
     }
 }
 
+/// Why a quad cannot be converted, or not well.
+pub struct Objection {
+    pub quad: Box<Quad>,
+    pub message: String,
+}
+
+impl Objection {
+    pub fn new(quad: &Quad, message: impl Into<String>) -> Self {
+        Self { quad: Box::new(quad.clone()), message: message.into() }
+    }
+}
+
 #[derive(Default)]
 pub struct Dataset {
     /// No two are equal.
@@ -62,6 +74,34 @@ impl Dataset {
     pub fn syntax(&self) -> Syntax {
         let has_graphs = self.quads.iter().any(|quad| quad.graph.is_some());
         if has_graphs { Syntax::TriG } else { Syntax::Turtle }
+    }
+
+    /// Adds prefixes for RDF's own vocabularies, where Turtle would spell their terms in full.
+    pub fn prefixes_with_standard(&self) -> Arc<Prefixes> {
+        let mut prefixes = self.prefixes.clone();
+        let standard =
+            [("rdf", iris::RDF), ("rdfs", iris::RDFS), ("xsd", iris::XSD), ("owl", iris::OWL)];
+        let unspelled = [iris::TYPE, iris::FIRST, iris::REST, iris::NIL, iris::REIFIES];
+        for (name, namespace) in standard {
+            let uses = |term: &Term| {
+                let literal = term.as_literal().filter(|literal| !is_bare(literal));
+                let iri = term.as_iri().or_else(|| literal?.datatype.as_deref());
+                iri.is_some_and(|iri| iri.starts_with(namespace) && !unspelled.contains(&iri))
+            };
+            if prefixes.declaration(name).is_none()
+                && prefixes.splits(namespace).all(|(_, rest)| !rest.is_empty())
+                && self.quads.iter().flat_map(Quad::leaves).any(uses)
+            {
+                prefixes = Arc::new(prefixes.with(name, Some(namespace.into())));
+            }
+        }
+        prefixes
+    }
+
+    pub fn require_named_predicates(&self, format: &str) -> Result<(), Objection> {
+        let blank = self.quads.iter().find(|quad| quad.predicate.as_iri().is_none());
+        let message = format!("{format} cannot hold a blank predicate; use `--skolemize`");
+        blank.map_or(Ok(()), |quad| Err(Objection::new(quad, message)))
     }
 
     /// Spells terms for messages.

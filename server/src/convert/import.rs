@@ -11,6 +11,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::{Dataset, Quad};
 use crate::expand::{BlankPrefix, Fresh, Literal, Prefixes, Term, iris};
 use crate::syntax::characters::{is_label_start, is_name_part, is_name_start};
+use crate::syntax::quote;
 
 /// In bytes, as in Turtle. Each use of a namespace copies it.
 pub const LONGEST_NAMESPACE: usize = 4096;
@@ -21,8 +22,30 @@ pub const NO_LANGUAGE: &str = "x-turtle12-nolang";
 #[derive(PartialEq, Eq, Hash, Clone)]
 pub struct Invalid {
     pub text: String,
-    /// Such as "IRI".
-    pub kind: &'static str,
+    pub kind: Unfit,
+}
+
+#[derive(PartialEq, Eq, Hash, Clone, Copy)]
+pub enum Unfit {
+    Iri,
+    Predicate,
+    LanguageTag,
+    Datatype,
+    Label,
+    Keyword,
+}
+
+impl std::fmt::Display for Invalid {
+    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
+        let kind = match self.kind {
+            Unfit::Iri | Unfit::Predicate => "absolute IRI",
+            Unfit::LanguageTag => "language tag",
+            Unfit::Datatype => "datatype without a language tag",
+            Unfit::Label => "blank node label",
+            Unfit::Keyword => "keyword here",
+        };
+        write!(out, "{} is not a valid {kind}", quote(&self.text))
+    }
 }
 
 #[derive(Default)]
@@ -67,7 +90,9 @@ impl Importer {
 
     fn triple(&mut self, triple: oxrdf::Triple) -> Result<[Term; 3], Invalid> {
         let subject = self.node(triple.subject)?;
-        let predicate = Term::Iri(self.iri(triple.predicate.as_str())?);
+        let predicate = self.iri(triple.predicate.as_str());
+        let predicate =
+            Term::Iri(predicate.map_err(|iri| Invalid { kind: Unfit::Predicate, ..iri })?);
         let object = match triple.object {
             oxrdf::Term::NamedNode(name) => self.node(name.into())?,
             oxrdf::Term::BlankNode(name) => self.node(name.into())?,
@@ -100,7 +125,7 @@ impl Importer {
         if let Some(known) = self.iris.get(iri) {
             return Ok(known.clone());
         }
-        Iri::parse(iri).map_err(|_| Invalid { text: iri.to_owned(), kind: "absolute IRI" })?;
+        Iri::parse(iri).map_err(|_| Invalid { text: iri.to_owned(), kind: Unfit::Iri })?;
         let iri: Arc<str> = iri.into();
         self.iris.insert(iri.clone());
         Ok(iri)
@@ -109,10 +134,13 @@ impl Importer {
     fn literal(&mut self, literal: &oxrdf::Literal) -> Result<Literal, Invalid> {
         let (language, datatype) = match (literal.language(), literal.datatype().as_str()) {
             (Some(NO_LANGUAGE), _) | (None, iris::STRING) => (None, None),
+            (None, tagged @ (iris::LANG_STRING | iris::DIR_LANG_STRING)) => {
+                return Err(Invalid { text: tagged.to_owned(), kind: Unfit::Datatype });
+            }
             (None, datatype) => (None, Some(self.iri(datatype)?)),
             (Some(tag), _) => {
                 LanguageTag::parse(tag)
-                    .map_err(|_| Invalid { text: tag.to_owned(), kind: "language tag" })?;
+                    .map_err(|_| Invalid { text: tag.to_owned(), kind: Unfit::LanguageTag })?;
                 let direction = literal.direction().map(|direction| format!("--{direction}"));
                 (Some((tag.to_ascii_lowercase() + &direction.unwrap_or_default()).into()), None)
             }

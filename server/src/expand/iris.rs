@@ -15,6 +15,7 @@ namespace!(
     REST "rest",
     NIL "nil",
     REIFIES "reifies",
+    STATEMENT "Statement",
     SUBJECT "subject",
     PREDICATE "predicate",
     OBJECT "object",

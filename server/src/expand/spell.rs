@@ -50,8 +50,14 @@ impl<'a> Speller<'a> {
 
     /// A line of N-Quads.
     pub fn write_quad(self, triple: &Triple, out: &mut String) {
-        self.write_triple(triple.terms(), out);
-        if let Some(graph) = &triple.graph {
+        self.write_terms(triple.terms(), triple.graph.as_ref(), out);
+    }
+
+    /// Like [`Self::write_quad`], for terms that have no source.
+    #[inline]
+    pub fn write_terms(self, terms: [&Term; 3], graph: Option<&Term>, out: &mut String) {
+        self.write_triple(terms, out);
+        if let Some(graph) = graph {
             out.push(' ');
             self.write_term(graph, out);
         }

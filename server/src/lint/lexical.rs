@@ -51,7 +51,7 @@ pub fn is_well_typed(text: &str, datatype: &str) -> bool {
     }
 }
 
-pub(super) fn bounds(integer_type: &str) -> Option<(i128, i128)> {
+pub fn bounds(integer_type: &str) -> Option<(i128, i128)> {
     let signed = |bits: u32| (-(1 << (bits - 1)), (1 << (bits - 1)) - 1);
     let unsigned = |bits: u32| (0, (1 << bits) - 1);
     Some(match integer_type {

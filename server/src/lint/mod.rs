@@ -19,7 +19,7 @@ pub use control_comments::{ControlComment, MARKER, control_comments};
 pub use definition::{FileAccess, FixSite, MessageContext};
 pub use facts::{Fact, FactKey, Occurs};
 pub use finding::{Detail, Finding};
-pub use lexical::is_well_typed;
+pub use lexical::{bounds, is_well_typed};
 pub use rules::byte_order_mark::{byte_order_mark, byte_order_mark_warning};
 pub use rules::unknown_version::VERSIONS;
 pub use run::{SegmentLints, check_facts, check_segment};

@@ -332,13 +332,12 @@ with_lints!(codes! {
     /// ```
     NotTurtle "not-turtle",
 
-    /// Something cannot be read from RDF/XML or JSON-LD.
+    /// Something cannot be converted to or from another form.
     ///
-    /// It is a warning where the format itself says to leave the part out. See
-    /// [converting](converting.md).
+    /// It is a warning where the rest can be converted all the same. See [converting](converting.md).
     ///
     /// ```sh
-    /// echo '{ "@context": "https://schema.org/", "name": "Heron" }' | turtle12 query --data - -e 'ASK {}'
+    /// echo '{ "@context": "https://schema.org/", "name": "Heron" }' | turtle12 expand -
     /// ```
     CannotConvert "cannot-convert",
 

@@ -1,18 +1,22 @@
 //! `turtle12 expand` prints a file's triples. It holds only a few batches of the file at a time, so
-//! its memory does not grow with the file.
+//! its memory does not grow with the file. Conversions that need all of it are in `whole`.
 
 mod prescan;
+mod whole;
 
 use std::collections::HashMap;
 use std::io::{self, Write};
 use std::ops::Range;
 use std::path::PathBuf;
+use std::sync::Arc;
 
-use super::input::{Input, ReadingFlags};
+use super::input::{Input, ReadingFlags, one_of};
 use super::located::LineColumn;
 use super::outcome::{Failure, Outcome, Status};
 use super::progress::Progress;
 use super::report::Reporter;
+use crate::convert::property_graph::InPlace;
+use crate::convert::{Dataset, Quad};
 use crate::document::{
     CheckedSegment, MOST_OF_ONE_TOPIC, Reported, proposition_form_error, stream, stream_and_map,
 };
@@ -20,7 +24,9 @@ use crate::expand::{
     BlankPrefix, Mode, Numbered, Numbering, Skolemizer, Speller, rewrite, term_uses, write_turtle,
 };
 use crate::syntax::{Code, Diagnostic, Severity};
+use crate::workspace::read_head;
 use prescan::Rereadable;
+use whole::Conversion;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -29,6 +35,9 @@ pub struct Arguments {
     /// The output syntax
     #[arg(long, value_enum, default_value_t)]
     to: Output,
+    /// Read this encoding of reification back to reifiers and triple terms
+    #[arg(long, value_name = "MODE", value_parser = one_of([Mode::Classic, Mode::Occurrence, Mode::Basic], Mode::name))]
+    from: Option<Mode>,
     /// Give IRIs to blank nodes that are used as predicates
     #[arg(long)]
     skolemize: bool,
@@ -43,6 +52,12 @@ enum Output {
     Nquads,
     /// Standard Turtle, or TriG if there are graphs, with the file's prefixes
     Turtle,
+    /// Flattened JSON-LD, with the file's prefixes as its context
+    Jsonld,
+    /// RDF/XML
+    Rdfxml,
+    /// Cypher statements that create the property graph
+    Cypher,
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
@@ -53,6 +68,19 @@ pub fn run(arguments: &Arguments) -> Outcome {
     };
     let mut file = Rereadable::open(&input).map_err(unreadable)?;
     let mut reporter = Reporter::on_stderr();
+    let head = file.contents().and_then(read_head).map_err(unreadable)?;
+    if let Some(format) = input.format(&head) {
+        let in_place = InPlace::default();
+        return match input.convert(format, file.contents().map_err(unreadable)?)? {
+            Ok(read) => {
+                Conversion { arguments, input: &input, source: None, in_place }.run(read.dataset)
+            }
+            Err((text, error)) => {
+                let _ = reporter.report(&input.name(), &text, vec![error]);
+                Ok(Status::InputHasErrors)
+            }
+        };
+    }
     let Some(prescan) = file.prescan(&input, &mut reporter).map_err(unreadable)? else {
         return Ok(Status::InputHasErrors);
     };
@@ -76,8 +104,17 @@ pub fn run(arguments: &Arguments) -> Outcome {
         has_triple_terms: false,
         proposition_form: None,
     };
+    if arguments.from.is_some() || !matches!(arguments.to, Output::Nquads | Output::Turtle) {
+        let mut chunks = file.chunks().map_err(unreadable)?;
+        let (dataset, in_place) = run.collect(&mut chunks, prescan.blank_prefix)?;
+        chunks.finish().map_err(unreadable)?;
+        let status = run.reporter.status();
+        drop(run);
+        let conversion = Conversion { arguments, input: &input, source: Some(&mut file), in_place };
+        return Ok(conversion.run(dataset)?.max(status));
+    }
     let mut chunks = file.chunks().map_err(unreadable)?;
-    let take = |segments| run.take(segments);
+    let take = |segments| run.take(segments, input.settings.rules.mode);
     let spell = |batch| spell(batch, arguments.to, input.settings.rules.mode, prescan.blank_prefix);
     let mut has_declared_rdf = false;
     let write = |(mut text, rdf_directives): Spelled| {
@@ -107,10 +144,6 @@ fn spell(batch: Batch, output: Output, mode: Mode, blank_prefix: BlankPrefix) ->
     for (CheckedSegment { parsed, .. }, numbered) in batch {
         let rows = rewrite(&parsed.expansion.triples, &numbered, mode);
         match output {
-            Output::Nquads => {
-                rows.iter()
-                    .for_each(|row| Speller::canonical(blank_prefix).write_quad(row, &mut text));
-            }
             Output::Turtle => {
                 rdf_directives.extend(write_turtle(
                     &parsed.tree,
@@ -119,6 +152,10 @@ fn spell(batch: Batch, output: Output, mode: Mode, blank_prefix: BlankPrefix) ->
                     blank_prefix,
                     &mut text,
                 ));
+            }
+            _ => {
+                rows.iter()
+                    .for_each(|row| Speller::canonical(blank_prefix).write_quad(row, &mut text));
             }
         }
     }
@@ -143,8 +180,29 @@ struct Run<'a> {
 }
 
 impl Run<'_> {
-    fn take(&mut self, mut segments: Vec<CheckedSegment>) -> Result<Batch, Failure> {
-        let mode = self.input.settings.rules.mode;
+    /// Reads the whole file as RDF 1.2, and reports its errors.
+    fn collect(
+        &mut self,
+        chunks: impl Iterator<Item = String> + Send,
+        blank_prefix: BlankPrefix,
+    ) -> Result<(Dataset, InPlace), Failure> {
+        let (mut quads, mut prefixes, mut in_place) =
+            (Vec::new(), Arc::default(), InPlace::default());
+        let input = self.input;
+        stream(chunks, input.syntax, &input.base, |segments| {
+            for (CheckedSegment { parsed, .. }, _) in self.take(segments, Mode::Rdf12)? {
+                if matches!(self.arguments.to, Output::Cypher) {
+                    in_place.note(&parsed.expansion.triples);
+                }
+                prefixes = parsed.expansion.last_scope().prefixes.clone();
+                quads.extend(parsed.expansion.triples.into_iter().map(Quad::from));
+            }
+            Ok::<(), Failure>(())
+        })?;
+        Ok((Dataset::new(quads, prefixes, blank_prefix), in_place))
+    }
+
+    fn take(&mut self, mut segments: Vec<CheckedSegment>, mode: Mode) -> Result<Batch, Failure> {
         let mut numbered = Vec::new();
         for segment in &mut segments {
             self.skolemizer.replace(&mut segment.parsed.expansion.triples);
@@ -181,6 +239,7 @@ impl Run<'_> {
                 // Whatever its level, the user must know that triples are missing.
                 code if code.breaks_data() => Severity::Error,
                 Code::BlankPredicate if self.arguments.skolemize => return None,
+                Code::BlankPredicate if matches!(self.arguments.to, Output::Cypher) => return None,
                 code => self.input.settings.rules.level(code)?,
             };
             let seen = diagnostic

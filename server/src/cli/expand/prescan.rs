@@ -45,7 +45,7 @@ impl Rereadable {
         self.contents().map(Chunks::new)
     }
 
-    fn contents(&mut self) -> io::Result<Contents<impl Read + Send>> {
+    pub fn contents(&mut self) -> io::Result<Contents<impl Read + Send>> {
         self.0.rewind()?;
         Contents::new(&mut self.0, self.1.as_deref())
     }

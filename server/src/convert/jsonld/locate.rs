@@ -24,8 +24,8 @@ pub fn key(text: &str, key: &str) -> Span {
 
 /// The first string that ends like `name`, whose start may have come from a prefix or the base.
 pub fn string(text: &str, name: &str) -> Span {
-    let ends = [name, crate::expand::local_name(name)];
-    let find = |end: &str| Some((text.find(&format!("{end}\""))?, end.len()));
+    let ends = [&format!("\"{name}"), name, crate::expand::local_name(name)];
+    let find = |end: &str| Some((text.find(&format!("{end}\""))?, end.len() + 1));
     let found = ends.into_iter().filter(|end| !end.is_empty()).find_map(find);
     found.map_or(Span::empty(0), |(start, length)| Span::new(start, start + length))
 }

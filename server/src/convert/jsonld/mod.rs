@@ -5,14 +5,17 @@
 
 mod locate;
 mod survey;
+mod write;
 
 use oxjsonld::{JsonLdErrorCode, JsonLdParser, JsonLdSyntaxError, SliceJsonLdParser};
-use oxrdf::Quad;
+use oxrdf::{BlankNode, NamedOrBlankNodeRef, TermRef};
 use rustc_hash::FxHashSet;
+
+pub use write::write_jsonld;
 
 use super::Imported;
 use super::format::fault;
-use super::import::{Importer, Invalid};
+use super::import::{Importer, Invalid, Unfit};
 use crate::syntax::{Diagnostic, Span, printable, quote};
 
 /// Each warning costs a search of the text.
@@ -20,40 +23,71 @@ const MOST_WARNINGS: usize = 100;
 
 pub fn read(text: &str, base: &str) -> Result<Imported, Box<Diagnostic>> {
     let json = serde_json::from_str(text).map_err(|error| locate::syntax_error(text, &error))?;
-    let mut importer = Importer::default();
-    let dropped_keys = survey::survey(&json, &mut importer)
-        .map_err(|(key, message)| fault(locate::key(text, key), message))?;
-    let mut warnings = Vec::new();
-    for (key, reason) in dropped_keys.iter().take(MOST_WARNINGS) {
-        let message = format!("{} {reason}, so JSON-LD leaves it out", quote(key));
-        warnings.push(*fault(locate::key(text, key), message));
-    }
-    let mut left_out = dropped_keys.len();
+    let survey =
+        survey::survey(&json).map_err(|(key, reason)| fault(locate::key(text, key), reason))?;
     drop(json);
-    let parser = JsonLdParser::new().lenient().with_base_iri(base);
-    let parser = parser.map_err(|error| fault(Span::empty(0), format!("bad base: {error}")))?;
-    let mut seen: FxHashSet<Invalid> = FxHashSet::default();
-    for quad in quads(&parser, text) {
-        let quad: Quad = quad.map_err(|error| explain(&error, &parser, text))?;
-        let Err(invalid) = importer.add(quad) else { continue };
-        if seen.insert(invalid.clone()) {
-            left_out += 1;
-            if warnings.len() < MOST_WARNINGS {
-                let (shown, kind) = (quote(&invalid.text), invalid.kind);
-                let message = format!("{shown} is not a valid {kind}, so its triples are left out");
-                warnings.push(*fault(locate::string(text, &invalid.text), message));
-            }
-        }
+    let strict = JsonLdParser::new().with_base_iri(base);
+    let strict = strict.map_err(|error| fault(Span::empty(0), format!("bad base: {error}")))?;
+    let keywords = survey.false_keywords.into_iter();
+    let mut dropped: Vec<Invalid> =
+        keywords.map(|text| Invalid { text, kind: Unfit::Keyword }).collect();
+    // A lenient parser lets through what a strict one drops, which shows what that is.
+    let (mut importer, invalid, odd_labels) = import(&strict.clone().lenient(), text)?;
+    if !invalid.is_empty() {
+        // What lies under a dropped key goes with it, and only the strict parser knows what that is.
+        importer = import(&strict, text)?.0;
+        dropped.extend(invalid.into_iter().chain(odd_labels));
     }
-    warnings.sort_by_key(|warning| warning.span.start);
-    if left_out > warnings.len() {
-        let message = format!("{} more keys and names are left out", left_out - warnings.len());
-        warnings.push(*fault(Span::empty(text.trim_end().len()), message));
-    }
-    Ok(Imported { dataset: importer.finish(), warnings })
+    survey.prefixes.iter().for_each(|(name, namespace)| importer.declare(name, namespace));
+    Ok(Imported { dataset: importer.finish(), warnings: warnings(dropped, text) })
 }
 
-/// A lenient parser lets invalid names through, so that they can be warned of.
+/// Also gives what kept quads out, and the blank node labels that a strict parser would refuse.
+fn import(
+    parser: &JsonLdParser,
+    text: &str,
+) -> Result<(Importer, Vec<Invalid>, Vec<Invalid>), Box<Diagnostic>> {
+    let (mut importer, mut invalid, mut odd_labels) = (Importer::default(), Vec::new(), Vec::new());
+    for quad in quads(parser, text) {
+        let quad = quad.map_err(|error| explain(&error, parser, text))?;
+        for term in [NamedOrBlankNodeRef::from(&quad.subject).into(), quad.object.as_ref()] {
+            if let TermRef::BlankNode(node) = term
+                && BlankNode::new(node.as_str()).is_err()
+            {
+                odd_labels.push(Invalid { text: node.to_string(), kind: Unfit::Label });
+            }
+        }
+        invalid.extend(importer.add(quad).err());
+    }
+    Ok((importer, invalid, odd_labels))
+}
+
+fn warnings(mut dropped: Vec<Invalid>, text: &str) -> Vec<Diagnostic> {
+    let mut seen = FxHashSet::default();
+    dropped.retain(|invalid| seen.insert(invalid.clone()));
+    let warning = |invalid: &Invalid| {
+        let span = match invalid.kind {
+            Unfit::Keyword => locate::key(text, &invalid.text),
+            _ => locate::string(text, &invalid.text),
+        };
+        let message = match invalid.kind {
+            Unfit::Predicate if !invalid.text.contains(':') => {
+                format!("{} is not defined in a context", quote(&invalid.text))
+            }
+            _ => invalid.to_string(),
+        };
+        *fault(span, format!("{message}, so JSON-LD leaves out what it says"))
+    };
+    let mut warnings: Vec<Diagnostic> = dropped.iter().take(MOST_WARNINGS).map(warning).collect();
+    warnings.sort_by_key(|warning| warning.span.start);
+    if dropped.len() > warnings.len() {
+        let message =
+            format!("{} more keys and names are left out", dropped.len() - warnings.len());
+        warnings.push(*fault(Span::empty(text.trim_end().len()), message));
+    }
+    warnings
+}
+
 fn quads<'a>(parser: &JsonLdParser, text: &'a str) -> SliceJsonLdParser<'a> {
     parser.clone().for_slice(text).with_load_document_callback(|_, _| Err("not fetched".into()))
 }

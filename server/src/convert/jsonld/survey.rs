@@ -1,90 +1,60 @@
-//! This pass over a JSON-LD document finds its prefixes, the keys that expansion will drop, and the
-//! contexts that oxjsonld could not process within bounds.
-//!
-//! It does not apply contexts exactly: a scoped context counts wherever its term is defined. So it
-//! can miss a dropped key, but does not name one that is kept.
+//! This pass over a JSON-LD document finds its prefixes, the keys that only look like keywords, and
+//! the contexts that oxjsonld could not process within bounds.
+
+use std::collections::BTreeSet;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde_json::{Map, Value};
 
-use crate::convert::import::{Importer, LONGEST_NAMESPACE};
+use crate::convert::import::LONGEST_NAMESPACE;
 use crate::syntax::quote;
 
 /// Terms that are defined by one another. oxjsonld recurses on them.
 const LONGEST_CHAIN: usize = 64;
-const KEYWORDS: &str = "@context @direction @graph @id @included @index @language @list @nest \
-                        @none @reverse @set @type @value";
+const KEYWORDS: &str = "@direction @graph @id @included @index @language @list @nest @none \
+                        @reverse @set @type";
 
 type Object = Map<String, Value>;
 /// A key, and what is wrong with it.
 type Refusal<'a> = (&'a str, String);
 
-/// Declares the prefixes, and gives each key that is dropped, with the reason.
-pub fn survey<'a>(
-    json: &'a Value,
-    importer: &mut Importer,
-) -> Result<Vec<(&'a str, &'static str)>, Refusal<'a>> {
-    let mut survey =
-        Survey { importer, contexts: Vec::new(), seen: FxHashSet::default(), dropped: Vec::new() };
-    survey.value(json)?;
-    Ok(survey.dropped)
+#[derive(Default)]
+pub struct Survey {
+    pub prefixes: Vec<(String, String)>,
+    /// Such as `@ID`, or `@annotation` of JSON-LD-star.
+    pub false_keywords: BTreeSet<String>,
+    /// The terms whose values are JSON literals, and so may hold anything.
+    json_terms: FxHashSet<String>,
 }
 
-struct Survey<'a, 'b> {
-    importer: &'b mut Importer,
-    contexts: Vec<&'a Object>,
-    seen: FxHashSet<&'a str>,
-    dropped: Vec<(&'a str, &'static str)>,
+pub fn survey(json: &Value) -> Result<Survey, Refusal<'_>> {
+    let mut survey = Survey::default();
+    survey.value(json).map(|()| survey)
 }
 
-impl<'a> Survey<'a, '_> {
-    fn value(&mut self, value: &'a Value) -> Result<(), Refusal<'a>> {
+impl Survey {
+    fn value<'a>(&mut self, value: &'a Value) -> Result<(), Refusal<'a>> {
         let object = match value {
             Value::Array(items) => return items.iter().try_for_each(|item| self.value(item)),
             Value::Object(object) => object,
             _ => return Ok(()),
         };
-        let outer = self.contexts.len();
-        object.get("@context").map_or(Ok(()), |context| self.enter(context))?;
-        for (key, value) in object.iter().filter(|(key, _)| *key != "@context") {
-            self.member(key, value)?;
-        }
-        self.contexts.truncate(outer);
-        Ok(())
-    }
-
-    fn member(&mut self, key: &'a str, value: &'a Value) -> Result<(), Refusal<'a>> {
-        let definition = self.contexts.iter().rev().find_map(|context| context.get(key));
-        let has_vocabulary = || {
-            self.contexts.iter().any(|context| context.get("@vocab").is_some_and(Value::is_string))
-        };
-        let reason = match definition {
-            _ if key.starts_with('@') && !KEYWORDS.split(' ').any(|known| known == key) => {
-                "is not a keyword of a node or a value"
+        self.context(&value["@context"])?;
+        for (key, value) in object {
+            if key == "@context" || key == "@value" || self.json_terms.contains(key) {
+                continue;
             }
-            None if !key.contains([':', '@']) && !has_vocabulary() => "is not defined in a context",
-            _ if key == "@value" => return Ok(()),
-            None => return self.value(value),
-            // A term that is defined as null is dropped on purpose.
-            Some(term) if term.is_null() || term == "@value" || term["@type"] == "@json" => {
-                return Ok(());
+            if key.starts_with('@') && !KEYWORDS.split(' ').any(|known| known == key) {
+                self.false_keywords.insert(key.clone());
             }
-            Some(term) => {
-                return match value.as_object().filter(|_| is_map(&term["@container"])) {
-                    Some(map) => map.values().try_for_each(|value| self.value(value)),
-                    None => self.value(value),
-                };
-            }
-        };
-        if !value.is_null() && self.seen.insert(key) {
-            self.dropped.push((key, reason));
+            self.value(value)?;
         }
         Ok(())
     }
 
-    fn enter(&mut self, context: &'a Value) -> Result<(), Refusal<'a>> {
+    fn context<'a>(&mut self, context: &'a Value) -> Result<(), Refusal<'a>> {
         let terms = match context {
-            Value::Array(parts) => return parts.iter().try_for_each(|part| self.enter(part)),
+            Value::Array(parts) => return parts.iter().try_for_each(|part| self.context(part)),
             Value::Object(terms) => terms,
             _ => return Ok(()),
         };
@@ -92,8 +62,7 @@ impl<'a> Survey<'a, '_> {
         for (term, definition) in terms {
             let iri = definition.as_str().or(definition["@id"].as_str()).unwrap_or_default();
             if iri.len() > LONGEST_NAMESPACE {
-                let message = format!("this IRI is longer than {LONGEST_NAMESPACE} bytes");
-                return Err((term, message));
+                return Err((term, format!("this IRI is longer than {LONGEST_NAMESPACE} bytes")));
             }
             if chain_length(terms, term, LONGEST_CHAIN, &mut lengths).is_none() {
                 let reason =
@@ -101,23 +70,14 @@ impl<'a> Survey<'a, '_> {
                 return Err((term, format!("{} {reason}", quote(term))));
             }
             if iri.ends_with(['/', '#', ':']) || definition["@prefix"] == true {
-                self.importer.declare(term, iri);
+                self.prefixes.push((term.clone(), iri.to_owned()));
             }
-            self.enter(&definition["@context"])?;
+            self.json_terms.extend((definition["@type"] == "@json").then(|| term.clone()));
+            self.context(&definition["@context"])?;
         }
-        if let Some(vocabulary) = terms.get("@vocab").and_then(Value::as_str) {
-            self.importer.declare("", vocabulary);
-        }
-        self.contexts.push(terms);
+        let vocabulary = context["@vocab"].as_str();
+        self.prefixes.extend(vocabulary.map(|namespace| (String::new(), namespace.to_owned())));
         Ok(())
-    }
-}
-
-/// Whether a term with this container has a map as its value, whose keys are data.
-fn is_map(container: &Value) -> bool {
-    match container {
-        Value::Array(kinds) => kinds.iter().any(is_map),
-        kind => matches!(kind.as_str(), Some("@language" | "@index" | "@id" | "@type")),
     }
 }
 

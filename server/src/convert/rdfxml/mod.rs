@@ -6,16 +6,19 @@
 
 mod entities;
 mod normalize;
+mod write;
 mod xml;
 mod xml_literal;
 
 use oxrdf::GraphName;
 use oxrdfxml::RdfXmlParser;
 
+pub use write::write_rdfxml;
+
 use super::Imported;
 use super::format::fault;
 use super::import::Importer;
-use crate::syntax::{Diagnostic, Span, printable, quote};
+use crate::syntax::{Diagnostic, Span, printable};
 
 pub fn read(text: &str, base: &str) -> Result<Imported, Box<Diagnostic>> {
     let plain = normalize::normalize(text, base)?;
@@ -30,9 +33,9 @@ pub fn read(text: &str, base: &str) -> Result<Imported, Box<Diagnostic>> {
             let reason = printable(&reason[..reason.floor_char_boundary(200)]);
             fail(format!("this is not valid RDF/XML: {reason}"))
         })?;
-        importer.add(triple.in_graph(GraphName::DefaultGraph)).map_err(|invalid| {
-            fail(format!("{} is not a valid {}", quote(&invalid.text), invalid.kind))
-        })?;
+        importer
+            .add(triple.in_graph(GraphName::DefaultGraph))
+            .map_err(|invalid| fail(invalid.to_string()))?;
     }
     plain.prefixes.iter().for_each(|(name, namespace)| importer.declare(name, namespace));
     Ok(Imported { dataset: importer.finish(), warnings: plain.warnings })

@@ -5,10 +5,8 @@
 
 mod plan;
 
-use std::sync::Arc;
-
 use super::{Dataset, Quad};
-use crate::expand::{Prefixes, Speller, Term, iris, is_bare};
+use crate::expand::{Speller, Term, iris};
 use plan::Plan;
 
 const INDENT: &str = "    ";
@@ -16,7 +14,7 @@ const INDENT: &str = "    ";
 const DEEPEST: usize = 12;
 
 pub fn write_turtle(dataset: &Dataset) -> String {
-    let prefixes = with_standard_prefixes(dataset);
+    let prefixes = dataset.prefixes_with_standard();
     let plan = Plan::new(&dataset.quads);
     let mut writer = Writer {
         plan: &plan,
@@ -35,28 +33,6 @@ pub fn write_turtle(dataset: &Dataset) -> String {
         start += graph.len();
     }
     writer.out
-}
-
-/// Adds the prefixes of RDF's own vocabularies, where the output would spell their terms in full.
-fn with_standard_prefixes(dataset: &Dataset) -> Arc<Prefixes> {
-    let mut prefixes = dataset.prefixes.clone();
-    let standard =
-        [("rdf", iris::RDF), ("rdfs", iris::RDFS), ("xsd", iris::XSD), ("owl", iris::OWL)];
-    let unspelled = [iris::TYPE, iris::FIRST, iris::REST, iris::NIL, iris::REIFIES];
-    for (name, namespace) in standard {
-        let uses = |term: &Term| {
-            let literal = term.as_literal().filter(|literal| !is_bare(literal));
-            let iri = term.as_iri().or_else(|| literal?.datatype.as_deref());
-            iri.is_some_and(|iri| iri.starts_with(namespace) && !unspelled.contains(&iri))
-        };
-        if prefixes.declaration(name).is_none()
-            && prefixes.splits(namespace).all(|(_, rest)| !rest.is_empty())
-            && dataset.quads.iter().flat_map(Quad::leaves).any(uses)
-        {
-            prefixes = Arc::new(prefixes.with(name, Some(namespace.into())));
-        }
-    }
-    prefixes
 }
 
 struct Writer<'a> {
