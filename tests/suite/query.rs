@@ -3,6 +3,7 @@
 mod answers;
 mod differential;
 mod editor;
+mod hover;
 mod limits;
 mod loading;
 mod meaning;

@@ -9,6 +9,7 @@
 
 mod automaton;
 mod builder;
+pub mod expansion;
 mod functions;
 mod grammar;
 mod kind;

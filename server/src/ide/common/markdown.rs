@@ -25,9 +25,17 @@ pub fn code(text: &str) -> String {
 }
 
 pub fn turtle_block(lines: &[String]) -> String {
+    block("turtle", lines)
+}
+
+pub fn sparql_block(lines: &[String]) -> String {
+    block("sparql", lines)
+}
+
+fn block(language: &str, lines: &[String]) -> String {
     let text = lines.iter().map(|line| printable(line)).collect::<Vec<_>>().join("\n");
     let fence = fence_for(&text, 3);
-    format!("{fence}turtle\n{text}\n{fence}")
+    format!("{fence}{language}\n{text}\n{fence}")
 }
 
 /// The text of Markdown that this module wrote, with `**` for emphasis, without its marks.
@@ -46,7 +54,7 @@ pub fn to_plain_text(markdown: &str) -> String {
             let opened = marked.trim_start_matches('`');
             let fence = &marked[..marked.len() - opened.len()];
             let (inner, after) = opened.split_once(fence).unwrap_or((opened, ""));
-            let block = inner.strip_prefix("turtle\n").and_then(|lines| lines.strip_suffix('\n'));
+            let block = inner.strip_suffix('\n').and_then(|block| Some(block.split_once('\n')?.1));
             plain.push_str(block.unwrap_or(inner.trim_matches(' ')));
             after
         };

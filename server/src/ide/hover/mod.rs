@@ -2,6 +2,7 @@
 
 mod listing;
 mod name;
+mod shorthand;
 #[cfg(test)]
 mod tests;
 
@@ -13,6 +14,7 @@ use crate::expand::{Mode, naming_of};
 use crate::syntax::{Field, Kind, Node, Span};
 use listing::Listing;
 pub use name::heading;
+pub use shorthand::shorthand_hover;
 
 pub struct Hover {
     pub span: Span,
@@ -20,6 +22,9 @@ pub struct Hover {
 }
 
 pub fn hover(context: &Context, offset: usize) -> Option<Hover> {
+    if let Some(tree) = context.query() {
+        return shorthand_hover(tree, offset, context.settings.rules.mode);
+    }
     let document = context.document();
     let segment = document.segment_for_cursor(offset);
     let parsed = document.parsed(segment);

@@ -9,7 +9,7 @@ use crate::lsp::convert;
 use crate::lsp::registry::{Priority, Registry, Request};
 
 pub fn register(registry: &mut Registry) {
-    registry.document_request("textDocument/hover", Priority::Normal, hover);
+    registry.any_document_request("textDocument/hover", Priority::Normal, hover);
     registry.advertise(|server, _| server.hover_provider = Some(true.into()));
     registry.document_request("textDocument/definition", Priority::Normal, definition);
     registry.advertise(|server, _| server.definition_provider = Some(OneOf::Left(true)));
