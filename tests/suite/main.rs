@@ -1,5 +1,6 @@
 //! These are the black-box tests. Each runs the `turtle12` binary as a user or an editor would.
 
+mod browser;
 mod cases;
 mod check_fix;
 mod check_output;

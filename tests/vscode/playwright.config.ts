@@ -1,4 +1,4 @@
-// Playwright runs three projects: unit tests, tests in a real editor, and the scripts that draw pictures.
+// Playwright runs four projects: unit tests, tests in a browser and in a real editor, and the scripts that draw pictures.
 
 import { defineConfig } from '@playwright/test';
 
@@ -12,6 +12,7 @@ export default defineConfig({
   maxFailures: 5,
   projects: [
     { name: 'unit', testDir: 'unit' },
+    { name: 'browser', testDir: 'browser' },
     { name: 'editor', testDir: 'editor' },
     { name: 'pictures', testDir: 'pictures', testMatch: '*.ts' },
   ],

@@ -40,12 +40,12 @@ install_browser() {
 
 package_extension() {
   ./install-editor "$TURTLE12_EDITOR"
-  local server=${TURTLE12_BIN:-}
-  if [[ -z $server ]]; then
-    server=$(cd "$root" && cargo build --locked --package turtle12 --message-format json-render-diagnostics |
+  if [[ -z ${TURTLE12_BIN:-} ]]; then
+    TURTLE12_BIN=$(cd "$root" && cargo build --locked --package turtle12 --message-format json-render-diagnostics |
       node --print 'fs.readFileSync(0, "utf8").trim().split("\n").map(line => JSON.parse(line)).findLast(m => m.executable).executable')
   fi
-  npm --prefix "$root/editors/vscode" run --silent package -- --server "$server" --out "$TURTLE12_VSIX"
+  export TURTLE12_BIN
+  npm --prefix "$root/editors/vscode" run --silent package -- --server "$TURTLE12_BIN" --out "$TURTLE12_VSIX"
 }
 
 # Chromium probes the internet at start, so it gets only loopback where the system allows that.

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::outcome::{Failure, Outcome, notify};
 use crate::lsp::FilePreview;
+use crate::workspace::{Problem, Settings, absolute, load_config};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -19,9 +20,7 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
-    if arguments.file == Path::new("-") {
-        return Err(Failure::new("`preview` follows a file, so it cannot read standard input"));
-    }
+    check_usable(&arguments.file)?;
     let port = arguments.port.unwrap_or(0);
     let preview = FilePreview::start(&arguments.file, port).map_err(Failure::new)?;
     writeln!(io::stdout(), "{}", preview.address)?;
@@ -33,4 +32,22 @@ pub fn run(arguments: &Arguments) -> Outcome {
         });
     }
     preview.follow(|message| notify("warning", message))
+}
+
+fn check_usable(file: &Path) -> Result<(), Failure> {
+    if file == Path::new("-") {
+        return Err(Failure::new("`preview` follows a file, so it cannot read standard input"));
+    }
+    let extension = file.extension().unwrap_or_default().to_ascii_lowercase();
+    if extension == "rq" || extension == "ru" || extension == "sparql" {
+        let name = file.display();
+        return Err(Failure::new(format!("{name} is a query; `preview` shows a file of data")));
+    }
+    // Once the preview runs, a slip in the settings is only a warning, as it is in an editor.
+    let problems =
+        absolute(file).parent().map(|folder| load_config(folder, &mut Settings::default()));
+    match problems.into_iter().flatten().find(|problem| matches!(problem, Problem::Invalid(_))) {
+        Some(problem) => Err(Failure::new(problem.message())),
+        None => Ok(()),
+    }
 }

@@ -202,6 +202,7 @@ impl Connection {
         let result = match request["params"]["items"].as_array() {
             Some(items) => items.iter().map(setting).collect(),
             None if request["method"] == "workspace/applyEdit" => json!({"applied": true}),
+            None if request["method"] == "window/showDocument" => json!({"success": true}),
             None => Value::Null,
         };
         json!({"id": request["id"], "result": result})

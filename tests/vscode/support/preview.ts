@@ -1,8 +1,7 @@
-// This page object lets tests read and work the preview, which lies two frames deep in the window.
+// This page object lets tests read and work the preview, in a browser's tab or two frames deep in VS Code's window.
 
-import { expect, type Page } from '@playwright/test';
+import { expect, type FrameLocator, type Page } from '@playwright/test';
 
-/** The page inside the preview's panel. */
 export class Preview {
   readonly frame;
   /** The view that is showing. */
@@ -11,8 +10,8 @@ export class Preview {
   readonly rows;
   readonly markedRows;
 
-  constructor(page: Page) {
-    this.frame = page.frameLocator('iframe.webview').frameLocator('#active-frame');
+  constructor(page: Page, frame?: Page | FrameLocator) {
+    this.frame = frame ?? page.frameLocator('iframe.webview').frameLocator('#active-frame');
     this.view = this.frame.getByRole('tabpanel');
     this.summary = this.view.locator('.summary');
     this.rows = this.view.locator('.row');

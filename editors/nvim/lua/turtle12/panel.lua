@@ -136,6 +136,8 @@ function Panel:map(keys)
   vim.keymap.set('n', '<LeftRelease>', function()
     local mouse = vim.fn.getmousepos()
     if mouse.winid == self.window and mouse.line > 0 then
+      -- An answer that came while the button was down may have moved the cursor.
+      vim.api.nvim_win_set_cursor(self.window, { mouse.line, math.max(mouse.column - 1, 0) })
       keys[1].action()
     end
   end, { buffer = self.buffer, desc = keys[1].hint })

@@ -18,6 +18,7 @@ use tower_lsp::lsp_types::{
 };
 
 use super::{Previews, launch, lock};
+use crate::convert::Format;
 use crate::lsp::session::Session;
 use crate::workspace::{ReadError, file_url, read_file};
 
@@ -132,10 +133,17 @@ fn read(path: &Path) -> Result<Rope, String> {
         }
         _ => {}
     }
-    read_file(path).map(|decoded| decoded.text).map_err(|error| match error {
+    let text = read_file(path).map(|decoded| decoded.text).map_err(|error| match error {
         ReadError::Io(error) => error.to_string(),
         ReadError::Refused(_, diagnostic) => diagnostic.message.to_string(),
-    })
+    })?;
+    // The page shows where each triple is in the text, which a converted file does not know.
+    match Format::recognise(&text.chars().take(1024).collect::<String>(), false) {
+        Some(format) => {
+            Err(format!("it is {}; convert it with `turtle12 expand --to turtle`", format.title()))
+        }
+        None => Ok(text),
+    }
 }
 
 /// What changes when a file is written, replaced or made readable.

@@ -1,4 +1,4 @@
-//! These checks keep the previewed text from other users of the machine and from web sites.
+//! These checks keep the previewed text from other programs on the machine and from web sites.
 //! The token stops whoever has not seen the address. `Host` stops a site whose name is made to
 //! resolve to this machine, and `Origin` stops a site that calls the address from its own page.
 

@@ -64,7 +64,10 @@ export class BrowserHost implements Host {
   private connect(): void {
     this.events?.close();
     this.events = new EventSource(addressOf('events'));
-    this.events.onmessage = (event: MessageEvent<string>) => this.show(JSON.parse(event.data) as EditorState);
+    this.events.onmessage = (event: MessageEvent<string>) => {
+      this.show(JSON.parse(event.data) as EditorState);
+      if (document.hidden) this.events?.close();
+    };
     this.events.onerror = () => this.show({ ...this.editor, server: 'unreachable', outage: SERVER_GONE });
   }
 
