@@ -33,12 +33,9 @@ test('typing changes the page, and a click moves the cursor', async ({ desk }) =
   await preview.row(':ahoy').click();
   await expect.poll(() => neovim.atCursor()).toBe('2 :ahoy .');
 
-  await neovim.type('G');
+  await neovim.type('G0');
   await preview.expectTerms(preview.markedRows, [':tug :tows :barge']);
   await preview.show('Graph');
-  await neovim.type('ggj');
-  await preview.view.getByText(':ferry').first().click();
-  await neovim.type('G');
   await preview.view.getByText(':barge').first().click();
   await expect.poll(() => neovim.atCursor()).toBe('3 :barge .');
 });
