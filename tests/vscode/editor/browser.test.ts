@@ -10,6 +10,9 @@ test('a page in a browser follows the text and the cursor, and a click moves the
   const opening = code.page.context().waitForEvent('page');
   await code.command('Turtle: Open Preview in a Browser');
   await using tab = await opening;
+  // This build of VS Code rewrites a local link to go through its proxy, which is off.
+  await tab.waitForURL(/\/proxy\//);
+  await tab.goto(tab.url().replace(/\d+\/proxy\//, ''));
   const preview = new Preview(tab, tab);
   await expect(preview.row(':cites')).toBeVisible();
 
