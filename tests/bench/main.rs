@@ -1,6 +1,7 @@
 //! The benchmark gives the figures in docs/performance.md. `tests/bench/run --help` has its parts.
 
 mod commands;
+mod conversions;
 mod editing;
 mod editor;
 mod measure;
@@ -39,6 +40,8 @@ enum Part {
     Slips(slips::Options),
     /// Throughput and memory of `expand`, against serdi and oxttl
     Expand,
+    /// Time and memory of the conversions of `expand`, at 1 MB and 10 MB
+    Convert,
     /// How cost grows on awkward shapes of file
     Shapes,
     /// The outline, folding, tokens and hints that editors ask for after every edit
@@ -64,9 +67,17 @@ fn main() {
     match Arguments::parse().part {
         Some(part) => run(part),
         None => {
-            for name in
-                ["editing", "expand", "shapes", "slips", "unasked", "workspace", "fmt", "query"]
-            {
+            for name in [
+                "editing",
+                "expand",
+                "convert",
+                "shapes",
+                "slips",
+                "unasked",
+                "workspace",
+                "fmt",
+                "query",
+            ] {
                 run(Arguments::parse_from(["bench", name]).part.expect("a part"));
             }
         }
@@ -78,6 +89,7 @@ fn run(part: Part) {
         Part::Editing(options) => editing::run(&options),
         Part::Slips(options) => slips::run(&options),
         Part::Expand => commands::expand(),
+        Part::Convert => conversions::run(),
         Part::Shapes => shapes::run(),
         Part::Unasked(options) => unasked::run(&options),
         Part::Workspace => workspace::run(),

@@ -29,7 +29,7 @@ fn wrong_usage_exits_2_and_says_why_on_stderr() {
     for (arguments, cause) in [
         (&["frobnicate"][..], "frobnicate"),
         (&["expand"], "FILE"),
-        (&["expand", "-", "--to", "rdfxml"], "rdfxml"),
+        (&["expand", "-", "--to", "nonsense"], "rdfxml"),
         (&["expand", "-", "--reification", "star"], "star"),
         (&["expand", "-", "--base", "not an iri"], "not an iri"),
         (&["check", "-", "--format", "yaml"], "yaml"),

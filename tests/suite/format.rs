@@ -7,6 +7,7 @@ mod keep;
 mod rewrites;
 mod sorted;
 mod standard;
+mod upgrade;
 
 use turtle12_tests::BASE;
 use turtle12_tests::binary::turtle12;

@@ -7,6 +7,7 @@ mod check_output;
 mod cli;
 mod cli_settings;
 mod completion;
+mod convert;
 mod definition;
 mod docs;
 mod edits;

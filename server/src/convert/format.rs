@@ -57,7 +57,7 @@ fn starts_xml(rest: &str) -> bool {
     let tag = after.split('>').next().unwrap_or_default();
     matches!(name, "?xml" | "?xml-stylesheet" | "!DOCTYPE" | "!doctype" | "rdf:RDF")
         || name.starts_with("!--")
-        || tag.contains("xmlns")
+        || (!name.starts_with('<') && tag.contains("xmlns"))
 }
 
 pub(super) fn fault(span: Span, message: impl Into<String>) -> Box<Diagnostic> {

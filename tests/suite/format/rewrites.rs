@@ -11,12 +11,12 @@ use turtle12_tests::{check_each, tokens};
 
 use super::sorted_comments;
 
-const URI: &str = "file:///harbour/fleet.ttl";
+pub(super) const URI: &str = "file:///harbour/fleet.ttl";
 const REVERSE: [&str; 2] = ["refactor.inline", "refactor.rewrite.toAnnotation"];
 const NAMED: &str = "PREFIX : <urn:x:>\n\n:ferry :at [ :quay => :depth 6 ] .\n";
 const STANDARD: &str = "PREFIX : <urn:x:>\n\n:ferry :at :quay .\n\n:quay :depth 6 .\n";
 
-fn resolving_client() -> Client {
+pub(super) fn resolving_client() -> Client {
     let mut setup = Setup::default();
     setup.capabilities["textDocument"]["codeAction"]["resolveSupport"] =
         json!({"properties": ["edit"]});
@@ -30,18 +30,18 @@ fn actions(client: &mut Client, uri: &str, offset: usize, only: Value) -> Vec<Va
     found.as_array().cloned().unwrap_or_default()
 }
 
-fn action(client: &mut Client, offset: usize, kind: &str) -> Option<Value> {
+pub(super) fn action(client: &mut Client, offset: usize, kind: &str) -> Option<Value> {
     actions(client, URI, offset, Value::Null).into_iter().find(|action| action["kind"] == kind)
 }
 
-fn dataset(client: &mut Client, uri: &str, mode: &str) -> Dataset {
+pub(super) fn dataset(client: &mut Client, uri: &str, mode: &str) -> Dataset {
     let params = json!({"iris": "full", "reification": mode});
     let page = client.request_on("turtle12/expand", uri, params);
     assert_eq!(page["errors"], 0, "in\n{}", client.text(uri));
     Dataset::from_rows(page["triples"].as_array().unwrap())
 }
 
-fn replace_text(client: &mut Client, uri: &str, text: &str) {
+pub(super) fn replace_text(client: &mut Client, uri: &str, text: &str) {
     client.change(uri, json!([{"text": text}]), text.to_owned());
 }
 
@@ -117,7 +117,10 @@ fn every_offered_action_keeps_the_dataset_and_the_comments() {
     let client = Client::start();
     let kinds = client.capabilities["codeActionProvider"]["codeActionKinds"].as_array().unwrap();
     let untried = kinds.iter().filter_map(Value::as_str).filter(|kind| !applied.contains(*kind));
-    assert_eq!(untried.collect::<Vec<_>>(), ["quickfix", "refactor.rewrite.fromClassic"]);
+    assert_eq!(
+        untried.collect::<Vec<_>>(),
+        ["quickfix", "refactor.rewrite.fromClassic", "source.fromClassic"]
+    );
 }
 
 #[test]

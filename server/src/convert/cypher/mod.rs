@@ -2,12 +2,11 @@
 //! relationships, which find their ends by `uri`.
 //!
 //! No statement makes an index, since engines spell that differently. Without one, each `MATCH`
-//! scans the nodes, so relationships that look alike share one, through `UNWIND`.
+//! scans the nodes, so relationships that differ only in their ends share one, through `UNWIND`.
 
 mod spelling;
 
-use std::fmt::Write;
-use std::mem::discriminant;
+use std::fmt::{Display, Write};
 
 use rustc_hash::FxHashMap;
 
@@ -30,66 +29,47 @@ pub fn write_cypher(graph: &PropertyGraph) -> String {
         }
         out.push_str("});\n");
     }
-    for rows in alike(&graph.relationships).iter().flat_map(|group| group.chunks(MOST_ROWS)) {
-        if rows.len() >= FEWEST_ROWS {
-            write_rows(graph, rows, &mut out);
-            continue;
-        }
-        for relationship in rows {
-            let ends = [relationship.from, relationship.to];
-            let values = relationship.properties.iter().map(|own| Values(&own.values).to_string());
-            let ends = ends.map(|end| Text(&graph.nodes[end].uri).to_string());
-            write_create(relationship, &ends, values, &mut out);
+    for (pattern, ends) in alike(&graph.relationships) {
+        for rows in ends.chunks(MOST_ROWS) {
+            let rows = rows.iter().map(|ends| ends.map(|end| Text(&graph.nodes[end].uri)));
+            if rows.len() < FEWEST_ROWS {
+                rows.for_each(|[from, to]| write_create(&from, &pattern, &to, &mut out));
+                continue;
+            }
+            for (index, [from, to]) in rows.enumerate() {
+                let opening = if index == 0 { "UNWIND [" } else { ", " };
+                let _ = write!(out, "{opening}{{a: {from}, b: {to}}}");
+            }
+            out.push_str("] AS row ");
+            write_create(&"row.a", &pattern, &"row.b", &mut out);
         }
     }
     out
 }
 
-/// Groups by type, keys and types of values. Some engines need every row to have the same type.
-fn alike(relationships: &[Relationship]) -> Vec<Vec<&Relationship>> {
+/// Each type with its properties, and the ends of all relationships that have just those. Values
+/// stay out of the rows, since Ladybug stores null for a property that is not a literal.
+fn alike(relationships: &[Relationship]) -> Vec<(String, Vec<[usize; 2]>)> {
     let (mut groups, mut indexes) = (Vec::new(), FxHashMap::default());
-    for relationship in relationships {
-        let columns: Vec<_> = (relationship.properties.iter())
-            .map(|Property { key, values }| (key, discriminant(&values[0]), values.len() > 1))
-            .collect();
-        let index = *indexes.entry((&relationship.kind, columns)).or_insert_with(|| {
-            groups.push(Vec::new());
+    for Relationship { from, to, kind, properties, .. } in relationships {
+        let mut pattern = Name(kind).to_string();
+        for (index, Property { key, values }) in properties.iter().enumerate() {
+            let opening = if index == 0 { " {" } else { ", " };
+            let _ = write!(pattern, "{opening}{}: {}", Name(key), Values(values));
+        }
+        pattern.extend(properties.first().map(|_| '}'));
+        let index = *indexes.entry(pattern).or_insert_with_key(|pattern| {
+            groups.push((pattern.clone(), Vec::new()));
             groups.len() - 1
         });
-        groups[index].push(relationship);
+        groups[index].1.push([*from, *to]);
     }
     groups
 }
 
-fn write_rows(graph: &PropertyGraph, rows: &[&Relationship], out: &mut String) {
-    for (index, row) in rows.iter().enumerate() {
-        let [from, to] = [row.from, row.to].map(|end| Text(&graph.nodes[end].uri));
-        let _ = write!(out, "{}{{a: {from}, b: {to}", if index == 0 { "UNWIND [" } else { ", " });
-        for (column, property) in row.properties.iter().enumerate() {
-            let _ = write!(out, ", v{column}: {}", Values(&property.values));
-        }
-        out.push('}');
-    }
-    out.push_str("] AS r ");
-    let columns = (0..).map(|column| format!("r.v{column}"));
-    write_create(rows[0], &["r.a", "r.b"].map(String::from), columns, out);
-}
-
-/// `ends` and `values` are expressions, for the two `uri`s and for the properties of `model`.
-fn write_create(
-    model: &Relationship,
-    [from, to]: &[String; 2],
-    values: impl Iterator<Item = String>,
-    out: &mut String,
-) {
-    let _ = write!(
-        out,
-        "MATCH (a:{RESOURCE} {{{URI}: {from}}}) MATCH (b:{RESOURCE} {{{URI}: {to}}}) CREATE (a)-[:{}",
-        Name(&model.kind)
-    );
-    for (index, (property, value)) in model.properties.iter().zip(values).enumerate() {
-        let _ =
-            write!(out, "{}{}: {value}", if index == 0 { " {" } else { ", " }, Name(&property.key));
-    }
-    out.push_str(if model.properties.is_empty() { "]->(b);\n" } else { "}]->(b);\n" });
+/// `from` and `to` are expressions for the `uri` of each end.
+fn write_create(from: &dyn Display, pattern: &str, to: &dyn Display, out: &mut String) {
+    let _ =
+        write!(out, "MATCH (a:{RESOURCE} {{{URI}: {from}}}) MATCH (b:{RESOURCE} {{{URI}: {to}}}) ");
+    let _ = writeln!(out, "CREATE (a)-[:{pattern}]->(b);");
 }

@@ -7,7 +7,7 @@ mod locate;
 mod survey;
 mod write;
 
-use oxjsonld::{JsonLdErrorCode, JsonLdParser, JsonLdSyntaxError, SliceJsonLdParser};
+use oxjsonld::{JsonLdParser, JsonLdSyntaxError, SliceJsonLdParser};
 use oxrdf::{BlankNode, NamedOrBlankNodeRef, TermRef};
 use rustc_hash::FxHashSet;
 
@@ -20,6 +20,7 @@ use crate::syntax::{Diagnostic, Span, printable, quote};
 
 /// Each warning costs a search of the text.
 const MOST_WARNINGS: usize = 100;
+const NOT_FETCHED: &str = "turtle12 fetches nothing";
 
 pub fn read(text: &str, base: &str) -> Result<Imported, Box<Diagnostic>> {
     let json = serde_json::from_str(text).map_err(|error| locate::syntax_error(text, &error))?;
@@ -89,7 +90,7 @@ fn warnings(mut dropped: Vec<Invalid>, text: &str) -> Vec<Diagnostic> {
 }
 
 fn quads<'a>(parser: &JsonLdParser, text: &'a str) -> SliceJsonLdParser<'a> {
-    parser.clone().for_slice(text).with_load_document_callback(|_, _| Err("not fetched".into()))
+    parser.clone().for_slice(text).with_load_document_callback(|_, _| Err(NOT_FETCHED.into()))
 }
 
 fn explain(error: &JsonLdSyntaxError, parser: &JsonLdParser, text: &str) -> Box<Diagnostic> {
@@ -97,18 +98,15 @@ fn explain(error: &JsonLdSyntaxError, parser: &JsonLdParser, text: &str) -> Box<
     let span = locate::first_failure(text, |part| {
         quads(parser, part).any(|quad| quad.is_err_and(|error| error.to_string() == reason))
     });
-    let message = match error.code() {
-        Some(JsonLdErrorCode::LoadingRemoteContextFailed) => {
-            let url = text[span.range()].rsplit('"').nth(1).unwrap_or_default();
-            format!(
-                "the remote context {} is not fetched; put its definitions in the file's `@context`",
-                quote(url)
-            )
-        }
-        _ => {
-            let reason = printable(&reason[..reason.floor_char_boundary(200)]);
-            format!("this is not valid JSON-LD: {reason}")
-        }
+    // The error for a scoped context has another code, but quotes the loader's.
+    let message = if reason.ends_with(NOT_FETCHED) {
+        let url = text[span.range()].rsplit('"').nth(1).unwrap_or_default();
+        let url = printable(&url[..url.floor_char_boundary(200)]);
+        let advice = "put its definitions in the file's `@context`";
+        format!("the remote context `{url}` is not fetched; {advice}")
+    } else {
+        let reason = printable(&reason[..reason.floor_char_boundary(200)]);
+        format!("this is not valid JSON-LD: {reason}")
     };
     fault(span, message)
 }

@@ -41,7 +41,8 @@ pub fn write_jsonld(dataset: &Dataset) -> Result<String, Objection> {
 
 /// JSON-LD takes only some namespaces as prefixes, and would read a scheme as a prefix of its name.
 fn usable_prefixes(dataset: &Dataset) -> Prefixes {
-    let declared = dataset.prefixes_with_standard();
+    let standard = dataset.prefixes_with_standard();
+    let declared = standard.with_implied();
     let terms = dataset.quads.iter().flat_map(|quad| quad.leaves().chain(&quad.graph));
     let iris =
         terms.filter_map(|term| term.as_iri().or_else(|| term.as_literal()?.datatype.as_deref()));

@@ -6,6 +6,7 @@
 
 mod entities;
 mod normalize;
+mod tag;
 mod write;
 mod xml;
 mod xml_literal;

@@ -7,6 +7,7 @@ use quick_xml::events::{BytesStart, Event};
 use rustc_hash::FxHashSet;
 
 use super::entities::{Entities, Within, push_plain};
+use super::tag::{Namespaces, Tag, prefix_of};
 use super::xml::{ITS, XML, XML_LITERAL, write_attribute, write_text};
 use super::xml_literal::XmlLiteral;
 use crate::convert::format::fault;
@@ -71,40 +72,6 @@ pub fn normalize(text: &str, base: &str) -> Result<PlainXml, Box<Diagnostic>> {
     }
 }
 
-pub struct Tag {
-    pub name: String,
-    pub attributes: Vec<(String, String)>,
-}
-
-/// The prefixes in force, each with its namespace and the depth of the element that declares it.
-#[derive(Default)]
-pub struct Namespaces(Vec<(String, String, usize)>);
-
-impl Namespaces {
-    pub fn declare(&mut self, prefix: &str, namespace: &str, depth: usize) {
-        self.0.push((prefix.to_owned(), namespace.to_owned(), depth));
-    }
-
-    pub fn leave(&mut self, depth: usize) {
-        self.0.truncate(self.0.partition_point(|declared| declared.2 < depth));
-    }
-
-    /// Empty if there is none.
-    pub fn get(&self, prefix: &str) -> &str {
-        let declared = self.0.iter().rfind(|declared| declared.0 == prefix);
-        declared.map_or(if prefix == "xml" { XML } else { "" }, |declared| &declared.1)
-    }
-
-    /// Its namespace and local name.
-    pub fn of_attribute<'a>(&'a self, name: &'a str) -> (&'a str, &'a str) {
-        name.split_once(':').map_or(("", name), |(prefix, local)| (self.get(prefix), local))
-    }
-}
-
-pub fn prefix_of(name: &str) -> &str {
-    name.split_once(':').map_or("", |(prefix, _)| prefix)
-}
-
 struct Element {
     name: String,
     span: Span,
@@ -112,6 +79,8 @@ struct Element {
     /// The name and value of the `its:dir` in force.
     direction: Option<(String, String)>,
     is_rdf_12: bool,
+    /// Nodes and properties take turns, unless `rdf:parseType` says otherwise.
+    holds_properties: bool,
 }
 
 struct Normalizer<'a> {
@@ -183,7 +152,7 @@ impl Normalizer<'_> {
             let raw = String::from_utf8_lossy(&attribute.value);
             self.entities.expand(&raw, Within::Attribute, &mut value)?;
             attributes.push((text(attribute.key.as_ref()), value));
-            if attributes.len() + self.namespaces.0.len() > WIDEST {
+            if attributes.len() + self.namespaces.count() > WIDEST {
                 return Err(format!("this has over {WIDEST} attributes and namespaces"));
             }
         }
@@ -206,11 +175,13 @@ impl Normalizer<'_> {
             base: None,
             direction: parent.and_then(|parent| parent.direction.clone()),
             is_rdf_12: parent.is_some_and(|parent| parent.is_rdf_12),
+            holds_properties: false,
         };
         if let Some((literal, _)) = &mut self.literal {
             literal.open(&tag, depth, &self.namespaces);
         } else {
             self.simplify(&mut tag, &mut element)?;
+            self.check_role(&mut tag, &mut element)?;
             self.out.xml.extend(["<", &tag.name]);
             for (name, value) in &tag.attributes {
                 write_attribute(name, value, &mut self.out.xml);
@@ -264,8 +235,7 @@ impl Normalizer<'_> {
         for (name, value) in &mut tag.attributes {
             // Early RDF/XML left these five without a namespace, and readers must still accept that.
             if matches!(&**name, "about" | "ID" | "resource" | "parseType" | "type")
-                && let Some((prefix, ..)) =
-                    self.namespaces.0.iter().rfind(|(own, iri, _)| iri == RDF && !own.is_empty())
+                && let Some(prefix) = self.namespaces.prefix_for(RDF)
             {
                 *name = format!("{prefix}:{name}");
             }
@@ -300,6 +270,42 @@ impl Normalizer<'_> {
         }
         // oxrdfxml does not hand a direction down to an element's text.
         tag.attributes.extend(element.direction.clone().filter(|_| !has_direction));
+        Ok(())
+    }
+
+    /// Deals with attributes that oxrdfxml would drop in silence on this kind of element.
+    fn check_role(&self, tag: &mut Tag, element: &mut Element) -> Result<(), String> {
+        let attribute = |local| {
+            let mut attributes = tag.attributes.iter();
+            attributes.find(|(name, _)| self.namespaces.of_attribute(name) == (RDF, local))
+        };
+        let has_any =
+            |locals: &[&'static str]| locals.iter().any(|local| attribute(*local).is_some());
+        if !self.open.last().is_some_and(|parent| parent.holds_properties) {
+            let is_root = self.namespaces.get(prefix_of(&tag.name)) == RDF
+                && tag.name.rsplit(':').next() == Some("RDF");
+            element.holds_properties = !is_root;
+            return match ["resource", "datatype", "parseType"].into_iter().find_map(attribute) {
+                Some(_) => Err("this element stands for a node, so it can have `rdf:about`, but \
+                                no `rdf:resource`, `rdf:datatype` or `rdf:parseType`"
+                    .into()),
+                None => Ok(()),
+            };
+        }
+        if has_any(&["about"]) {
+            return Err("this element stands for a property, so it can have `rdf:resource`, \
+                        but no `rdf:about`"
+                .into());
+        }
+        element.holds_properties =
+            attribute("parseType").is_some_and(|(_, kind)| kind == "Resource");
+        if let Some((name, _)) =
+            attribute("type").filter(|_| !has_any(&["resource", "nodeID", "parseType"]))
+        {
+            // The type is that of a blank node. A label of this form is taken for a generated one.
+            let label = format!("f{:031x}", element.span.start);
+            tag.attributes.push((format!("{}:nodeID", prefix_of(name)), label));
+        }
         Ok(())
     }
 

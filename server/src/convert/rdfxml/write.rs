@@ -37,7 +37,9 @@ pub fn write_rdfxml(dataset: &Dataset) -> Result<(String, Option<Objection>), Ob
     let mut attributes: BTreeMap<String, &str> = writer
         .prefixes
         .iter()
-        .map(|(&namespace, name)| (format!("xmlns:{name}"), namespace))
+        .map(|(&namespace, name)| {
+            (format!("xmlns:{name}").trim_end_matches(':').to_owned(), namespace)
+        })
         .collect();
     if writer.has_direction {
         attributes.extend([("xmlns:its".to_owned(), ITS), ("its:version".to_owned(), "2.0")]);
@@ -159,7 +161,7 @@ impl<'a> Writer<'a> {
         let tail = &iri[iri.trim_end_matches(continues_name).len()..];
         let longest = &tail[tail.find(starts_name)?..];
         let is_usable = |&(prefix, local): &(&str, &str)| {
-            let is_reserved = ["rdf", "its", ""].contains(&prefix)
+            let is_reserved = ["rdf", "its"].contains(&prefix)
                 || prefix.to_ascii_lowercase().starts_with("xml")
                 || prefix.strip_prefix("ns").is_some_and(|number| number.parse::<usize>().is_ok());
             !is_reserved && local.len() <= longest.len() && local.starts_with(starts_name)
@@ -177,7 +179,7 @@ impl<'a> Writer<'a> {
         let prefix = (self.prefixes.entry(namespace)).or_insert_with(|| {
             declared.map_or_else(|| format!("ns{count}"), |own| own.0.to_owned())
         });
-        Some(format!("{prefix}:{local}"))
+        Some(if prefix.is_empty() { local.to_owned() } else { format!("{prefix}:{local}") })
     }
 
     fn close(&mut self, name: &str, depth: usize) {

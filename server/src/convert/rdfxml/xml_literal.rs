@@ -1,7 +1,7 @@
 //! An [`XmlLiteral`] is the content of an element with `rdf:parseType="Literal"`, written as
 //! exclusive canonical XML: each element declares just the namespaces that it needs.
 
-use super::normalize::{Namespaces, Tag, prefix_of};
+use super::tag::{Namespaces, Tag, prefix_of};
 use super::xml::write_attribute;
 
 #[derive(Default)]

@@ -140,7 +140,7 @@ impl<'a> Writer<'a> {
     }
 
     fn write_annotations(&mut self, quad: &'a Quad, depth: usize) {
-        // A block would belong to a `~` just before it.
+        // A block belongs to a `~` just before it, and for oxttl to any earlier one.
         let mut follows_tilde = false;
         for &reifier in self.plan.reifiers(quad) {
             let description = self.plan.description(reifier, &quad.graph);
@@ -150,14 +150,15 @@ impl<'a> Writer<'a> {
             if !self.plan.is_anonymous(reifier, 1) || block != description {
                 self.out.push_str(" ~ ");
                 self.speller.write_term(reifier, &mut self.out);
+                follows_tilde = true;
             } else if follows_tilde || block.is_none() {
                 self.out.push_str(" ~");
+                follows_tilde = true;
             }
             if let Some(index) = block {
                 self.out.push(' ');
                 self.write_block(index, ["{|", "|}"], depth);
             }
-            follows_tilde = block.is_none();
         }
     }
 

@@ -15,6 +15,7 @@ mod standard;
 #[cfg(test)]
 mod tests;
 mod unnest;
+mod upgrade;
 
 use std::sync::Arc;
 
@@ -42,6 +43,7 @@ pub enum Rewrite {
     ToFullIri,
     OrganizePrefixes,
     ToStandard,
+    AllFromClassic,
 }
 
 /// A rewrite that applies at a place. Finding one is cheap; its edits may not be.
@@ -74,7 +76,7 @@ struct Site<'a> {
 }
 
 impl Rewrite {
-    pub const ALL: [Self; 11] = [
+    pub const ALL: [Self; 12] = [
         Self::Name,
         Self::MoveOut,
         Self::Fold,
@@ -86,10 +88,11 @@ impl Rewrite {
         Self::ToFullIri,
         Self::OrganizePrefixes,
         Self::ToStandard,
+        Self::AllFromClassic,
     ];
 
     pub fn is_for_whole_file(self) -> bool {
-        matches!(self, Self::OrganizePrefixes | Self::ToStandard)
+        matches!(self, Self::OrganizePrefixes | Self::ToStandard | Self::AllFromClassic)
     }
 }
 
@@ -118,6 +121,7 @@ impl<'a> Cursor<'a> {
             Rewrite::ToFullIri => spelling::spell_out(site),
             Rewrite::OrganizePrefixes => prefixes::organize(site),
             Rewrite::ToStandard => standard::convert(site),
+            Rewrite::AllFromClassic => upgrade::upgrade_all(site),
         }
     }
 }

@@ -106,5 +106,6 @@ fn kind(rewrite: Rewrite) -> CodeActionKind {
         Rewrite::ToFullIri => "refactor.rewrite.toFullIri",
         Rewrite::OrganizePrefixes => "source.organizeImports",
         Rewrite::ToStandard => "source.toStandard",
+        Rewrite::AllFromClassic => "source.fromClassic",
     })
 }
