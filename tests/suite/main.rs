@@ -30,6 +30,7 @@ mod lsp_sync;
 mod neighbourhood;
 mod preview;
 mod query;
+mod query_features;
 mod real;
 mod saved_files;
 mod selection;

@@ -117,6 +117,11 @@ impl Document {
         self.usage().terms.iter().flat_map(|list| read(list))
     }
 
+    /// Those of one segment.
+    pub fn used_terms_in(&self, segment: usize) -> impl Iterator<Item = Use<'_>> {
+        read(&self.segment(segment).summary.usage.terms)
+    }
+
     /// The domains and superclasses that are stated.
     pub fn relations(&self) -> impl Iterator<Item = Use<'_>> {
         self.usage().relations.iter().flat_map(|list| read(list))

@@ -36,6 +36,10 @@ impl DirectiveStyle {
         let (all, leading) = directives(&head, start);
         let prefixes: Vec<&Directive> = all.iter().filter(|next| next.name.is_some()).collect();
         let (keyword, dot) = match (prefixes.last(), all.last()) {
+            _ if document.query().is_some() => {
+                let own = prefixes.last().map(|model| &head[model.keyword.span.range()]);
+                (own.filter(|keyword| !keyword.starts_with('@')).unwrap_or("PREFIX"), "")
+            }
             (Some(model), _) => {
                 let dot = &head[model.value.span.end..model.end];
                 (&head[model.keyword.span.range()], if dot.len() > 2 { " ." } else { dot })

@@ -29,8 +29,15 @@ impl<'a> Spelling<'a> {
     /// For a name that starts at `offset`.
     pub fn at(context: &'a Context, offset: usize) -> Self {
         let document = context.document();
-        let parsed = document.parsed(document.segment_at(offset));
-        let declared = parsed.expansion.scope_at(offset).prefixes.clone();
+        let declared = match document.query() {
+            Some(tree) => tree.scope_at(offset).prefixes.clone(),
+            None => document
+                .parsed(document.segment_at(offset))
+                .expansion
+                .scope_at(offset)
+                .prefixes
+                .clone(),
+        };
         let mut seen = FxHashSet::default();
         let mut undeclared = known_prefixes(context);
         undeclared.retain(|&(name, _)| declared.declaration(name).is_none() && seen.insert(name));

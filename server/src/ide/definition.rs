@@ -2,10 +2,15 @@
 //! leads to the statements about the name, and then to the directive of its prefix.
 
 use super::common::occurrences::{declaration, describing_statements, naming_places};
+use super::common::query_names::{Local, QueryNames, prefix_span};
 use super::{Context, Location};
 use crate::expand::naming_of;
+use crate::sparql::Node;
 
 pub fn definition(context: &Context, offset: usize) -> Vec<Location> {
+    if let Some(tree) = context.query() {
+        return tree.token_at(offset).map_or(Vec::new(), |node| in_query(context, node, offset));
+    }
     let parsed = context.document().parsed_at(offset);
     let node = parsed.tree.node_at(offset);
     let colon = node.prefix().map(|prefix| node.span().start + prefix.len());
@@ -27,6 +32,22 @@ pub fn definition(context: &Context, offset: usize) -> Vec<Location> {
         found.extend(directive.map(|span| Location { file: context.file.clone(), span }));
     }
     found
+}
+
+/// A name leads to the data, and a variable to where it gets its value.
+fn in_query(context: &Context, node: Node, offset: usize) -> Vec<Location> {
+    let here = |local: Local| {
+        let span = local.definition()?.span();
+        Some(vec![Location { file: context.file.clone(), span }])
+    };
+    let in_data = || {
+        let name = QueryNames::new(context).term(node)?;
+        let named = Vec::from_iter(naming_places(context, &name));
+        Some(if named.is_empty() { describing_statements(context, &name).collect() } else { named })
+    };
+    let local =
+        Local::of(node).or((offset + 1 < prefix_span(node).end).then_some(Local::Prefix(node)));
+    local.and_then(here).or_else(in_data).unwrap_or_default()
 }
 
 #[cfg(test)]

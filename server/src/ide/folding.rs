@@ -1,5 +1,7 @@
 //! This finds the lines that an editor can fold. Each segment's folds are kept across edits.
 
+mod query;
+
 use std::cmp::Reverse;
 
 use super::Context;
@@ -31,6 +33,9 @@ pub enum FoldKind {
 /// In order, nested or apart, and no two from one line. Of more than `most`, the outer and earlier.
 pub fn folds(context: &Context, most: usize) -> Result<Vec<Fold>, Cancelled> {
     let document = context.document();
+    if let Some(tree) = context.query() {
+        return Ok(outermost(query::folds(document, tree), most));
+    }
     let line_of = |offset| document.text().byte_to_line(offset);
     let (mut all, mut directives) = (Vec::new(), Vec::<Fold>::new());
     let mut is_after_directive = false;
@@ -58,11 +63,15 @@ pub fn folds(context: &Context, most: usize) -> Result<Vec<Fold>, Cancelled> {
         }
     }
     all.append(&mut directives);
+    Ok(outermost(all, most))
+}
+
+fn outermost(all: Vec<Fold>, most: usize) -> Vec<Fold> {
     let mut nested = nest(all);
     nested.sort_by_key(|(depth, _)| *depth);
     let mut kept: Vec<Fold> = nested.into_iter().take(most).map(|(_, fold)| fold).collect();
     kept.sort_by_key(|fold| fold.first_line);
-    Ok(kept)
+    kept
 }
 
 /// Each with its depth. Where one ends on the line on which the next begins, it gives up that line.

@@ -3,6 +3,7 @@
 use super::Context;
 use super::common::limits::is_affordable;
 use super::common::occurrences::{Occurrence, Target};
+use super::common::query_names::QueryNames;
 use crate::document::Cancelled;
 use crate::syntax::Span;
 
@@ -13,6 +14,10 @@ const PREFIX_REACH: usize = 256 * 1024;
 
 /// In order. If there are too many, those nearest to `offset`.
 pub fn highlights(context: &Context, offset: usize) -> Result<Vec<Occurrence>, Cancelled> {
+    if let Some(tree) = context.query() {
+        let found = tree.token_at(offset).map(|node| QueryNames::new(context).occurrences(node));
+        return Ok(nearest(found.unwrap_or_default(), offset));
+    }
     let document = context.document();
     let own = document.segment_for_cursor(offset);
     let target = is_affordable(document, own).then(|| Target::at(document, offset));
@@ -33,10 +38,14 @@ pub fn highlights(context: &Context, offset: usize) -> Result<Vec<Occurrence>, C
         }
         found.extend(target.occurrences(document, segment));
     }
+    Ok(nearest(found, offset))
+}
+
+fn nearest(mut found: Vec<Occurrence>, offset: usize) -> Vec<Occurrence> {
     found.sort_by_key(|place| place.span.start.abs_diff(offset));
     found.truncate(MOST_HIGHLIGHTS);
     found.sort_by_key(|place| place.span);
-    Ok(found)
+    found
 }
 
 #[cfg(test)]

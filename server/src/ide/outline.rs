@@ -1,5 +1,7 @@
 //! The outline lists subjects and graph blocks, with the nodes and reifiers named inside them.
 
+mod query;
+
 use super::Context;
 use super::common::descriptions::in_best_language;
 use super::common::graph_blocks::{graph_end, is_continued};
@@ -28,6 +30,9 @@ pub struct Entry {
 
 /// In order. If the file is too large, the last entry says so.
 pub fn outline(context: &Context) -> Result<Vec<Entry>, Cancelled> {
+    if let Some(tree) = context.query() {
+        return Ok(query::outline(tree));
+    }
     let document = context.document();
     let mut tree =
         OutlineBuilder { language: &context.settings.language, ..OutlineBuilder::default() };

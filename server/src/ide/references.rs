@@ -1,12 +1,14 @@
-//! This finds the references to a name in the user's own files, without the vocabularies.
+//! This finds the references to a name in the user's own files and queries, without the vocabularies.
 
 use std::sync::Arc;
 
 use rayon::prelude::*;
 
 use super::common::occurrences::{Target, Usage, files_for};
+use super::common::query_names::{QueryNames, queries};
 use super::{Context, Location};
 use crate::document::{Cancelled, Key};
+use crate::expand::Term;
 use crate::workspace::File;
 
 pub const MOST_REFERENCES: usize = 50_000;
@@ -21,16 +23,16 @@ pub struct References {
 
 /// Every place where the name or prefix at `offset` is written.
 pub fn references(context: &Context, offset: usize) -> Result<References, Cancelled> {
-    let Some(target) = Target::at(context.document(), offset) else {
-        return Ok(References::default());
+    let Some(target) = target_at(context, offset) else {
+        return Ok(within_query(context, offset, None));
     };
     search(context, &target, None)
 }
 
 /// Without the places that go to definition leads to.
 pub fn uses(context: &Context, offset: usize) -> Result<References, Cancelled> {
-    let Some(target) = Target::at(context.document(), offset) else {
-        return Ok(References::default());
+    let Some(target) = target_at(context, offset) else {
+        return Ok(within_query(context, offset, Some(Usage::Naming)));
     };
     let has_naming_place = match &target {
         Target::Name(name) => files_for(context, &target)
@@ -38,6 +40,37 @@ pub fn uses(context: &Context, offset: usize) -> Result<References, Cancelled> {
         Target::Prefix(_) => true,
     };
     search(context, &target, Some(if has_naming_place { Usage::Naming } else { Usage::Subject }))
+}
+
+/// Whether [`references`] needs all the files of the workspace.
+pub fn reaches_other_files(context: &Context, offset: usize) -> bool {
+    target_at(context, offset).is_some_and(|target| target.is_shared())
+}
+
+/// In a query, only an IRI is a target.
+fn target_at(context: &Context, offset: usize) -> Option<Target> {
+    match context.query() {
+        Some(tree) => QueryNames::new(context).term(tree.token_at(offset)?).map(Target::Name),
+        None => Target::at(context.document(), offset),
+    }
+}
+
+/// Those of a query's variable, label or prefix.
+fn within_query(context: &Context, offset: usize, skipped: Option<Usage>) -> References {
+    let node = context.query().and_then(|tree| tree.token_at(offset));
+    let found = node.into_iter().flat_map(|node| QueryNames::new(context).occurrences(node));
+    let kept = found.filter(|found| Some(found.usage) != skipped);
+    References::of(
+        kept.map(|found| Location { file: context.file.clone(), span: found.span }).collect(),
+    )
+}
+
+impl References {
+    fn of(mut places: Vec<Location>) -> Self {
+        let is_cut_short = places.len() > MOST_REFERENCES;
+        places.truncate(MOST_REFERENCES);
+        Self { places, is_cut_short }
+    }
 }
 
 fn search(
@@ -58,11 +91,19 @@ fn search(
                 .map(|found| Location { file: file.clone(), span: found.span })
         }));
         if places.len() > MOST_REFERENCES {
-            places.truncate(MOST_REFERENCES);
-            return Ok(References { places, is_cut_short: true });
+            break;
         }
     }
-    Ok(References { places, is_cut_short: false })
+    if let Target::Name(name @ Term::Iri(_)) = target {
+        let names = QueryNames::new(context);
+        for (file, tree) in queries(context) {
+            context.cancel.check()?;
+            let uses = names.uses(tree, name).into_iter();
+            places.extend(uses.map(|node| Location { file: file.clone(), span: node.span() }));
+        }
+        places.sort_by_key(|place| !Arc::ptr_eq(&place.file, &context.file));
+    }
+    Ok(References::of(places))
 }
 
 #[cfg(test)]

@@ -9,6 +9,10 @@ const MOST_STEPS: usize = 64;
 
 /// Innermost first. Each holds `offset` and the one before it, and the last is the whole text.
 pub fn selection_steps(document: &Document, offset: usize) -> Vec<Span> {
+    if let Some(tree) = document.query() {
+        let innermost = tree.token_at(offset).unwrap_or(tree.node_at(offset));
+        return growing(innermost.ancestors().map(|node| node.span()).collect(), document, offset);
+    }
     let segment = document.segment_for_cursor(offset);
     let parsed = document.parsed(segment);
     let innermost = parsed.tree.node_at(offset);
@@ -25,6 +29,10 @@ pub fn selection_steps(document: &Document, offset: usize) -> Vec<Span> {
         spans.push(span);
         spans.extend(annotated_object(node));
     }
+    growing(spans, document, offset)
+}
+
+fn growing(spans: Vec<Span>, document: &Document, offset: usize) -> Vec<Span> {
     let mut steps: Vec<Span> = Vec::new();
     for span in spans.into_iter().filter(|span| !span.is_empty() && span.touches(offset)) {
         if steps.last().is_none_or(|&last| span != last && span.cover(last) == span) {

@@ -1,5 +1,7 @@
 //! This tells the role of each name, for colouring. The editor's grammar colours all the rest.
 
+mod query;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Context;
@@ -24,11 +26,17 @@ pub enum NameRole {
     Resource,
     Datatype,
     Reifier,
+    Variable,
+    Keyword,
+    Function,
 }
 
 /// Those of the names that overlap `span`, in order.
 pub fn semantic_tokens(context: &Context, span: Span) -> Result<Vec<ColouredName>, Cancelled> {
     let (document, span) = (context.document(), decorated(span));
+    if let Some(tree) = context.query() {
+        return Ok(query::tokens(context, tree, span));
+    }
     let mut read = Vec::new();
     for segment in segments_in(document, span) {
         context.cancel.check()?;

@@ -17,7 +17,7 @@ use super::request::in_background;
 use super::session::Session;
 use crate::document::Cancelled;
 use crate::syntax::Syntax;
-use crate::workspace::{CONFIG_FILE, Files, IndexEvent, path_of, start_indexing, syntax_of};
+use crate::workspace::{CONFIG_FILE, File, Files, IndexEvent, path_of, start_indexing, syntax_of};
 
 const WATCHES_FILES: &str = "/workspace/didChangeWatchedFiles/dynamicRegistration";
 const IGNORE_FILES: [&str; 2] = [".gitignore", ".ignore"];
@@ -103,14 +103,23 @@ impl Session {
     /// Waits for the index, and gives its RDF files with the latest text of every open one.
     pub async fn indexed_files(&self) -> Result<Files> {
         self.workspace.schedule.caught_up().await;
+        self.with_open(self.workspace.files(), |file| file.document.query().is_none()).await
+    }
+
+    /// Like [`Self::indexed_files`], with the queries too.
+    pub async fn indexed_files_and_queries(&self) -> Result<Files> {
+        self.workspace.schedule.caught_up().await;
+        self.with_open(self.workspace.files().union(self.workspace.queries()), |_| true).await
+    }
+
+    async fn with_open(&self, mut files: Files, is_wanted: fn(&File) -> bool) -> Result<Files> {
         let (workspace, open) = (self.workspace.clone(), self.own_documents());
-        let mut files = workspace.files();
         in_background(move |cancel| {
             for document in open {
                 cancel.check()?;
                 let analysed = document.revision.analysed(&|_, _| {});
                 let file = analysed.map_err(|Cancelled| Error::content_modified())?;
-                if file.document.query().is_none() {
+                if is_wanted(&file) {
                     files.insert(file.url.clone(), workspace.with_origin(file));
                 }
             }

@@ -12,7 +12,7 @@ const STANDARD: [(&str, &str); 4] =
 
 pub struct Prologue {
     pub base: Option<String>,
-    pub(super) prefixes: Prefixes,
+    pub prefixes: Prefixes,
     /// The prefixes that the sources disagree on.
     pub(super) contested: BTreeSet<String>,
 }

@@ -10,6 +10,7 @@
 mod automaton;
 mod builder;
 pub mod expansion;
+mod expectation;
 mod functions;
 mod grammar;
 mod kind;
@@ -21,7 +22,9 @@ mod repair;
 mod tests;
 mod tree;
 pub mod variables;
+pub mod visibility;
 
+pub use expectation::expected_after;
 pub use functions::{FUNCTIONS, Function};
 pub use kind::{Kind, KindSet};
 pub use lexer::{Token, lex};

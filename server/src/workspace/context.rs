@@ -12,7 +12,7 @@ use crate::syntax::Span;
 #[derive(Clone)]
 pub struct Context {
     pub file: Arc<File>,
-    /// The RDF files, without the queries. May hold another version of `file`.
+    /// The RDF files. Only rename and references add the queries. May hold another version of `file`.
     pub workspace: Files,
     pub settings: Arc<Settings>,
     pub cancel: Cancel,

@@ -143,19 +143,24 @@ impl Workspace {
     }
 
     /// The queries and updates, whether `include` has them or not.
-    #[allow(dead_code, reason = "rename is still to come")]
     pub fn queries(&self) -> Files {
         self.lock().files.queries.clone()
     }
 
     /// Why files of the workspace are missing from [`Self::files`], one line for each, sorted.
     pub fn unread(&self) -> Vec<String> {
+        self.unread_where(|url| syntax_of(url.path().as_ref()) != Some(Syntax::Sparql))
+    }
+
+    /// Like [`Self::unread`], also for [`Self::queries`].
+    pub fn unread_with_queries(&self) -> Vec<String> {
+        self.unread_where(|_| true)
+    }
+
+    fn unread_where(&self, is_wanted: fn(&Url) -> bool) -> Vec<String> {
         let state = self.lock();
-        let is_data = |known: &OnDisk| syntax_of(known.url.path().as_ref()) != Some(Syntax::Sparql);
-        let own = state
-            .on_disk
-            .values()
-            .filter(|known| known.origin == Origin::Workspace && is_data(known));
+        let all = state.on_disk.values();
+        let own = all.filter(|known| known.origin == Origin::Workspace && is_wanted(&known.url));
         let mut problems: Vec<String> =
             own.filter_map(|known| known.problem.as_ref().map(Unread::message)).collect();
         problems.extend_from_slice(&state.unlisted);

@@ -6,5 +6,6 @@ pub mod limits;
 pub mod markdown;
 pub mod occurrences;
 pub mod one_line;
+pub mod query_names;
 pub mod resolve;
 pub mod term_display;

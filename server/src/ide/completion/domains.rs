@@ -13,6 +13,8 @@ use crate::vocabulary::{self, TermInfo};
 /// The best first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Fit {
+    /// The data gives it to nodes like the subject.
+    Observed,
     /// For a class this many steps above a type of the subject.
     Fits(usize),
     Open,
@@ -23,12 +25,12 @@ pub enum Fit {
 pub struct Domains<'a> {
     /// The subject's classes by [`identity`], with their steps above its types.
     classes: FxHashMap<String, usize>,
-    /// For the properties that the known files give a domain.
+    /// For the properties that the known files give a domain, or that were observed.
     pub stated: FxHashMap<&'a str, Fit>,
 }
 
 impl<'a> Domains<'a> {
-    pub fn of_subject(context: &'a Context, situation: &Situation) -> Self {
+    pub fn of_subject(context: &'a Context, situation: &'a Situation) -> Self {
         let mut parents: FxHashMap<&str, Vec<&str>> = FxHashMap::default();
         let mut domains = Vec::new();
         for relation in context.files().flat_map(|file| file.document.relations()) {
@@ -57,6 +59,8 @@ impl<'a> Domains<'a> {
             let fit = result.fit(identity(class));
             result.stated.entry(property).and_modify(|best| *best = fit.min(*best)).or_insert(fit);
         }
+        let observed = situation.observed.iter().filter_map(|property| property.as_iri());
+        result.stated.extend(observed.map(|property| (property, Fit::Observed)));
         result
     }
 

@@ -24,7 +24,9 @@ const NAMED_FORMS: [(&str, &str); 4] = [
 pub fn snippets(context: &Context, situation: &Situation) -> Vec<Item> {
     let forms = match context.document().syntax().is_line_based() {
         true => [&STANDARD_FORMS[..1], &[]],
-        false if context.settings.rules.is_strict => [&STANDARD_FORMS[..], &[]],
+        false if context.settings.rules.is_strict || context.query().is_some() => {
+            [&STANDARD_FORMS[..], &[]]
+        }
         false => [&STANDARD_FORMS[..], &NAMED_FORMS[..]],
     };
     (forms.into_iter().flatten())
@@ -42,6 +44,7 @@ pub fn snippets(context: &Context, situation: &Situation) -> Vec<Item> {
 pub fn keywords(context: &Context, situation: &Situation, position: Position) -> Vec<Item> {
     let words: &[&str] = match position {
         _ if context.document().syntax().is_line_based() => &[],
+        _ if context.query().is_some() => &[],
         Position::Subject if situation.accepts("BASE") => {
             &["PREFIX", "@prefix", "BASE", "@base", "VERSION", "@version"]
         }

@@ -27,6 +27,7 @@ pub enum ItemKind {
     Resource,
     Prefix,
     Keyword,
+    Function,
     Value,
     Snippet,
 }

@@ -4,6 +4,7 @@
 mod candidate;
 mod domains;
 mod forms;
+mod in_query;
 mod item;
 mod languages;
 mod matching;
@@ -34,26 +35,36 @@ pub struct Completions {
 }
 
 pub fn complete(context: &Context, offset: usize) -> Result<Completions, Cancelled> {
+    if let Some(tree) = context.query() {
+        return in_query::complete(context, tree, offset);
+    }
     let Some(situation) = Situation::at(context.document(), offset) else {
         return Ok(Completions::default());
     };
-    let mut items = match &situation.slot {
+    Ok(finish(&situation, items_for(context, &situation)?))
+}
+
+fn items_for(context: &Context, situation: &Situation) -> Result<Vec<Item>, Cancelled> {
+    Ok(match &situation.slot {
         Slot::Language => languages::tags(context, &situation.typed),
-        Slot::PrefixName { needs_dot } => prefixes::declarations(context, &situation, *needs_dot),
+        Slot::PrefixName { needs_dot } => prefixes::declarations(context, situation, *needs_dot),
         Slot::Namespace { prefix, needs_dot } => {
-            namespaces::namespaces(context, &situation, prefix, *needs_dot)
+            namespaces::namespaces(context, situation, prefix, *needs_dot)
         }
         Slot::Version => forms::versions(),
-        Slot::AfterObject => forms::snippets(context, &situation),
+        Slot::AfterObject => forms::snippets(context, situation),
         Slot::Term(position) => {
             let spelling = Spelling::at(context, situation.span.start);
-            let (likely, others) = names::names(context, &situation, *position, &spelling)?;
-            let keywords = forms::keywords(context, &situation, *position);
-            let prefixes = prefixes::to_use(&situation, &spelling);
-            let snippets = forms::snippets(context, &situation);
+            let (likely, others) = names::names(context, situation, *position, &spelling)?;
+            let keywords = forms::keywords(context, situation, *position);
+            let prefixes = prefixes::to_use(situation, &spelling);
+            let snippets = forms::snippets(context, situation);
             [keywords, likely, snippets, prefixes, others].into_iter().flatten().collect()
         }
-    };
+    })
+}
+
+fn finish(situation: &Situation, mut items: Vec<Item>) -> Completions {
     // Two edits may not start at one place.
     for item in &mut items {
         if let Some(edit) = item.directive.take_if(|edit| edit.span.end >= situation.span.start) {
@@ -62,5 +73,5 @@ pub fn complete(context: &Context, offset: usize) -> Result<Completions, Cancell
     }
     // Names are cut off at a limit, and are also found by label, which the editor cannot do.
     let is_incomplete = matches!(situation.slot, Slot::Term(_) | Slot::Language);
-    Ok(Completions { span: situation.span, items, is_incomplete })
+    Completions { span: situation.span, items, is_incomplete }
 }

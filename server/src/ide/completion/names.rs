@@ -18,6 +18,7 @@ use crate::ide::Context;
 use crate::ide::common::descriptions::in_best_language;
 use crate::ide::common::resolve::resolve;
 use crate::vocabulary::{self, TermInfo, TermKind, VOCABULARIES};
+use crate::workspace::{File, Origin};
 
 const MOST_ITEMS: usize = 200;
 /// Enough for all the properties of the largest built-in vocabulary.
@@ -97,6 +98,9 @@ fn unfinished_name(
     situation: &Situation,
     nearby: &[Arc<ParsedSegment>],
 ) -> Option<Term> {
+    if document.query().is_some() {
+        return None;
+    }
     let name = resolve(&document.slice(situation.span), &situation.scope)?;
     let uses = nearby.iter().flat_map(|parsed| parsed.names()).filter(|(_, other)| **other == name);
     let is_alone = uses.count() < 2 && document.holders(Key::mention(&name)).nth(1).is_none();
@@ -121,24 +125,31 @@ impl<'a> Search<'a> {
         }
         let may_match = self.query.filter();
         let (mut visits, mut seen) = (0, [SeenUses::default(), SeenUses::default()]);
-        let documents: Vec<&Document> = context.files().map(|file| &*file.document).collect();
+        let mut files: Vec<&File> = context.files().map(Arc::as_ref).collect();
+        // The workspace's data is to a query what a Turtle file's own text is to it.
+        let is_queried =
+            |file: &File| context.query().is_some() && file.origin == Origin::Workspace;
+        files[1..].sort_by_key(|file| !is_queried(file));
         // The current file comes alone, since it often has all the matches that are wanted.
-        let (own, others) = documents.split_at(1);
+        let (own, others) = files.split_at(1);
         for (number, group) in [own].into_iter().chain(others.chunks(FILES_AT_ONCE)).enumerate() {
             context.cancel.check()?;
             let is_own = number == 0;
-            let source = if is_own { Provenance::File } else { Provenance::Workspace };
             let is_candidate =
                 |symbol| may_match(symbol) && (is_own || symbol.namespace().is_some());
             // Small files are filtered ahead on all cores. A large one is read only as far as needed.
-            let filter = |document: &&'a Document| {
+            let filter = |file: &&'a File| {
+                let document = &file.document;
                 let is_small = document.text().len_bytes() <= SMALL_FILE_BYTES;
                 is_small.then(|| document.symbols_where(is_candidate))
             };
             let filtered: Vec<_> = group.par_iter().map(filter).collect();
-            for (document, filtered) in group.iter().zip(filtered) {
+            for (&file, filtered) in group.iter().zip(filtered) {
+                let (document, is_near) = (&file.document, is_own || is_queried(file));
+                let source = if is_near { Provenance::File } else { Provenance::Workspace };
                 // Other files mostly use the same terms, and those need to be looked at only once.
-                let used = document.new_uses(&mut seen[usize::from(!is_own)]).filter_map(used_name);
+                let used =
+                    document.new_uses(&mut seen[usize::from(!is_near)]).filter_map(used_name);
                 let unfiltered = filtered.is_none().then(|| document.all_symbols());
                 let rest = unfiltered.into_iter().flatten().map(|(symbol, _)| symbol);
                 let described = (filtered.into_iter().flatten())

@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 use crate::document::Document;
 use crate::expand::{Scope, Term, iris};
 use crate::ide::common::resolve::resolve;
+use crate::sparql;
 use crate::syntax::characters::{is_forbidden_in_iri, is_name_part};
 use crate::syntax::lexer::{Cursor, Lexer};
 use crate::syntax::recognizer::{Expect, Frames, Outcome, Recognizer};
@@ -27,8 +28,15 @@ pub struct Situation {
     pub predicate: Option<Term>,
     /// Those that the statement has given the subject so far.
     pub types: Vec<Term>,
-    recognizer: Recognizer,
-    frames: Frames,
+    /// The properties that the data gives nodes like the subject. Only a query has these.
+    pub observed: Vec<Term>,
+    pub grammar: Grammar,
+}
+
+/// What may come next.
+pub enum Grammar {
+    Turtle(Recognizer, Frames),
+    Query(sparql::KindSet),
 }
 
 pub enum Slot {
@@ -97,15 +105,24 @@ impl Situation {
                 .filter_map(|(_, class)| resolve(class))
                 .collect(),
             scope,
-            recognizer: reader.recognizer,
-            frames: reader.frames,
+            observed: Vec::new(),
+            grammar: Grammar::Turtle(reader.recognizer, reader.frames),
         })
     }
 
     /// Whether `sample` would be valid in place of the word.
     pub fn accepts(&self, sample: &str) -> bool {
-        let mut recognizer = self.recognizer;
-        let mut frames = recognizer.detach(&self.frames);
+        let (mut recognizer, frames) = match &self.grammar {
+            Grammar::Turtle(recognizer, frames) => (*recognizer, frames),
+            Grammar::Query(expected) => {
+                // The grammar takes `<<` in an expression only so that a check can refuse it.
+                return match sparql::lex(sample).tokens[0].kind {
+                    sparql::Kind::OpenReified => expected.contains(sparql::Kind::OpenBracket),
+                    first => expected.contains(first),
+                };
+            }
+        };
+        let mut frames = recognizer.detach(frames);
         tokens_of(sample).all(|token| is_taken(recognizer.take(token, &mut frames)))
     }
 }

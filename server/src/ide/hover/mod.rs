@@ -2,6 +2,7 @@
 
 mod listing;
 mod name;
+mod query_name;
 mod shorthand;
 #[cfg(test)]
 mod tests;
@@ -16,6 +17,8 @@ use listing::Listing;
 pub use name::heading;
 pub use shorthand::shorthand_hover;
 
+const RULE: &str = "\n\n---\n\n";
+
 pub struct Hover {
     pub span: Span,
     pub markdown: String,
@@ -23,7 +26,12 @@ pub struct Hover {
 
 pub fn hover(context: &Context, offset: usize) -> Option<Hover> {
     if let Some(tree) = context.query() {
-        return shorthand_hover(tree, offset, context.settings.rules.mode);
+        let shorthand = shorthand_hover(tree, offset, context.settings.rules.mode);
+        let both = [query_name::hover(context, tree, offset), shorthand].into_iter().flatten();
+        return both.reduce(|name, shorthand| Hover {
+            markdown: name.markdown + RULE + &shorthand.markdown,
+            ..name
+        });
     }
     let document = context.document();
     let segment = document.segment_for_cursor(offset);
@@ -54,7 +62,7 @@ pub fn hover(context: &Context, offset: usize) -> Option<Hover> {
         sections.extend(iri.map(|iri| markdown::code(&format!("<{iri}>"))));
     }
     let span = construct.filter(|_| name.is_none()).map_or(node, |construct| construct.node).span();
-    (!sections.is_empty()).then(|| Hover { span, markdown: sections.join("\n\n---\n\n") })
+    (!sections.is_empty()).then(|| Hover { span, markdown: sections.join(RULE) })
 }
 
 fn title(construct: Node) -> &'static str {

@@ -46,8 +46,8 @@ pub fn use_in_broken_text(
         None => target_for(context, offset, typed).ok()?,
     };
     let Target::Name(name) = &target else { return None };
-    let mut broken =
-        files_for(context, &target).filter(|file| file.document.error_count(Mode::Rdf12) > 0);
+    let data = files_for(context, &target).filter(|file| file.document.query().is_none());
+    let mut broken = data.filter(|file| file.document.error_count(Mode::Rdf12) > 0);
     broken.find_map(|file| {
         context.cancel.check().ok()?;
         let own = changes.iter().find(|change| change.file.url == file.url);
@@ -69,7 +69,7 @@ fn unedited_iri_under(file: &File, namespace: &Namespace, edits: &[TextEdit]) ->
     spans.find(|&span| text[span.start..].starts_with(&start) && !is_edited(span, edits))
 }
 
-fn is_edited(span: Span, edits: &[TextEdit]) -> bool {
+pub(super) fn is_edited(span: Span, edits: &[TextEdit]) -> bool {
     let next = edits.get(edits.partition_point(|edit| edit.span.end <= span.start));
     next.is_some_and(|edit| edit.span.start < span.end)
 }

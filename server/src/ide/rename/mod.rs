@@ -1,8 +1,10 @@
-//! Rename changes an IRI or a namespace in the whole workspace, or a blank node label or a prefix
+//! Rename changes an IRI or a namespace in the whole workspace, or a variable, a label or a prefix
 //! in its file. It refuses a new name that is in use, since that would merge two nodes.
 
 mod edits;
+mod in_query;
 pub mod missed;
+pub mod missed_in_queries;
 mod namespace;
 mod new_name;
 mod respell;
@@ -12,19 +14,25 @@ mod tests;
 
 use super::Context;
 use super::common::occurrences::{Prefix, Target, files_for, next_declaration};
+use super::common::query_names::QueryNames;
 use crate::document::{Document, Key};
 use crate::edit::Failure;
-use crate::expand::Term;
+use crate::expand::{Scope, Term};
 use crate::syntax::{Span, quote};
 pub use edits::FileEdits;
 use edits::edits;
+use in_query::QueryTarget;
 use namespace::Namespace;
+use respell::Written;
 use target::{STRUCTURAL, is_on_prefix, target, target_for};
 
 /// The text that a rename at `offset` offers to change, or why there is none.
 pub fn prepare(context: &Context, offset: usize) -> Result<Span, String> {
     if let Some(namespace) = Namespace::at(context, offset)? {
         return Ok(namespace.span);
+    }
+    if let Some(tree) = context.query() {
+        return Ok(QueryTarget::at(context, tree, offset, "")?.span());
     }
     let parsed = context.document().parsed_at(offset);
     let node = parsed.tree.node_at(offset);
@@ -45,6 +53,23 @@ pub fn rename(context: &Context, offset: usize, typed: &str) -> Result<Vec<FileE
     if let Some(namespace) = Namespace::at(context, offset)? {
         return namespace.rename(context, typed.trim());
     }
+    if let Some(tree) = context.query() {
+        return match QueryTarget::at(context, tree, offset, typed)? {
+            QueryTarget::Name(node, old) => rename_name(
+                context,
+                &old,
+                node.into(),
+                &QueryNames::new(context).scope_for(node),
+                typed.trim(),
+            ),
+            QueryTarget::Local(local) => {
+                let edits = in_query::rename_local(context.document(), local, typed.trim())?;
+                Ok(Vec::from_iter(
+                    (!edits.is_empty()).then(|| FileEdits { file: context.file.clone(), edits }),
+                ))
+            }
+        };
+    }
     let (target, typed) = (target_for(context, offset, typed)?, typed.trim());
     match &target {
         Target::Prefix(old) => {
@@ -58,21 +83,41 @@ pub fn rename(context: &Context, offset: usize, typed: &str) -> Result<Vec<FileE
         Target::Name(old) => {
             let parsed = context.document().parsed_at(offset);
             let node = parsed.tree.node_at(offset);
-            let new = match old.as_iri() {
-                Some(old) => {
-                    new_name::iri(typed, old, node, parsed.expansion.scope_at(node.span().start))?
-                }
-                None => new_name::label(typed)?,
-            };
-            if new == *old {
-                return Ok(Vec::new());
-            }
-            check_name_is_free(context, &target, &new, typed)?;
-            edits(context, &target, |document, node, scope| {
-                respell::name(document, node, scope, &new)
-            })
+            rename_name(
+                context,
+                old,
+                node.into(),
+                parsed.expansion.scope_at(node.span().start),
+                typed,
+            )
         }
     }
+}
+
+/// `written` is the use of `old` at the cursor, and `scope` is in force there.
+fn rename_name(
+    context: &Context,
+    old: &Term,
+    written: Written,
+    scope: &Scope,
+    typed: &str,
+) -> Result<Vec<FileEdits>, Failure> {
+    let new = match old.as_iri() {
+        Some(old) => new_name::iri(typed, old, written, scope)?,
+        None => new_name::label(typed)?,
+    };
+    if new == *old {
+        return Ok(Vec::new());
+    }
+    let target = Target::Name(old.clone());
+    check_name_is_free(context, &target, &new, typed)?;
+    let mut all = edits(context, &target, |document, node, scope| {
+        respell::name(document, node.into(), scope, &new)
+    })?;
+    if target.is_shared() {
+        all.extend(in_query::rename_everywhere(context, old, &new)?);
+    }
+    Ok(all)
 }
 
 fn check_name_is_free(

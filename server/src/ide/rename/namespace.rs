@@ -8,11 +8,13 @@ use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
 use super::edits::FileEdits;
-use super::respell;
+use super::respell::{self, Written};
 use super::target::{ABBREVIATED, STRUCTURAL, check_is_editable};
 use crate::edit::Failure;
 use crate::expand::{Prefixes, Scope, Term};
+use crate::ide::common::query_names::{QueryNames, undeclared_prefix};
 use crate::ide::common::resolve::resolve;
+use crate::sparql::{self, QueryTree};
 use crate::syntax::{Field, Kind, Node, Span, TextEdit, printable, quote};
 use crate::workspace::{Context, File, Origin};
 
@@ -25,6 +27,21 @@ pub struct Namespace {
 impl Namespace {
     /// `None` unless `offset` is on the IRI of a prefix directive.
     pub fn at(context: &Context, offset: usize) -> Result<Option<Self>, String> {
+        if let Some(tree) = context.query() {
+            let node = tree.token_at(offset).filter(|node| {
+                node.kind() == sparql::Kind::Iri
+                    && node.parent().is_some_and(|unit| unit.kind() == sparql::Kind::PrefixDecl)
+            });
+            let Some(node) = node else { return Ok(None) };
+            let inside = Span::new(node.span().start + 1, node.span().end - 1);
+            return Self::new(
+                context,
+                node.iri().filter(|_| node.text().ends_with('>')),
+                node.text(),
+                inside,
+            )
+            .map(Some);
+        }
         let parsed = context.document().parsed_at(offset);
         let node = parsed.tree.node_at(offset);
         if node.field() != Field::Iri
@@ -32,16 +49,25 @@ impl Namespace {
         {
             return Ok(None);
         }
+        let iri = parsed.expansion.term(node).and_then(Term::as_iri).map(str::to_owned);
+        Self::new(context, iri, node.text(), node.span_of(1..node.text().len() - 1)).map(Some)
+    }
+
+    fn new(
+        context: &Context,
+        iri: Option<String>,
+        written: &str,
+        span: Span,
+    ) -> Result<Self, String> {
         check_is_editable(context)?;
-        let written = quote(node.text());
-        let iri = parsed.expansion.term(node).and_then(Term::as_iri);
-        let iri = iri.ok_or_else(|| format!("{written} is not a valid IRI"))?.to_owned();
+        let written = quote(written);
+        let iri = iri.ok_or_else(|| format!("{written} is not a valid IRI"))?;
         if STRUCTURAL.iter().chain(&ABBREVIATED).any(|built_in| built_in.starts_with(&iri)) {
             return Err(format!(
                 "Turtle's syntax stands for terms of {written}, so it cannot be renamed"
             ));
         }
-        Ok(Some(Self { iri, span: node.span_of(1..node.text().len() - 1) }))
+        Ok(Self { iri, span })
     }
 
     pub fn rename(&self, context: &Context, typed: &str) -> Result<Vec<FileEdits>, Failure> {
@@ -55,7 +81,12 @@ impl Namespace {
         let change = Change { old: &self.iri, new };
         let files: Vec<_> =
             context.files().filter(|file| file.origin == Origin::Workspace).collect();
+        let names = QueryNames::new(context);
         let in_file = |file: &&Arc<File>| {
+            if let Some(tree) = file.document.query() {
+                context.cancel.check()?;
+                return Ok(vec![change.in_query(file, tree, &names)?]);
+            }
             let in_segment = |segment| {
                 context.cancel.check()?;
                 Ok(change.in_segment(file, segment)?)
@@ -118,32 +149,76 @@ impl Change<'_> {
                 None if iri.starts_with(self.new) => effect.residents.push((iri.to_owned(), span)),
                 None => {}
             }
-            if moved.is_none() && !self.moves_base_of(node, scope) {
+            if moved.is_none() && !self.moves_base_of(node.text(), scope) {
                 continue;
             }
-            let wanted = moved.as_deref().unwrap_or(iri);
-            let refuse = |why| format!("{} on {} {why}", quote(node.text()), place(file, span));
-            Iri::parse(wanted).map_err(|_| refuse("would not be a valid IRI"))?;
             scopes.take_if(|(before, _)| !Arc::ptr_eq(before, scope));
             let (_, after) = scopes.get_or_insert_with(|| (scope, self.scope_after(scope, file)));
-            let wanted = Term::iri(wanted);
-            if resolve(node.text(), after).as_ref() == Some(&wanted) {
-                continue;
-            } else if self.cuts_a_word(iri) {
-                return Err(refuse("starts like the namespace, but may not belong to it"));
-            }
-            effect.edits.push(respell::name(&file.document, node, after, &wanted));
+            effect.edits.extend(self.edit(file, node.into(), iri, after)?);
         }
         Ok(effect)
     }
 
-    /// Whether `node` is relative to a base that moves, as `<../other>` may be without moving itself.
-    fn moves_base_of(&self, node: Node, scope: &Scope) -> bool {
+    /// A query's names are no nodes of the data, so none of them can merge.
+    fn in_query(
+        &self,
+        file: &File,
+        tree: &QueryTree,
+        names: &QueryNames,
+    ) -> Result<Effect, String> {
+        let mut effect = Effect::default();
+        let mut scopes: Option<(&Scope, Scope)> = None;
+        for node in tree.root().descendants().filter(|node| node.written_kind().is_iri()) {
+            let of_directive = || node.iri().filter(|_| node.kind() == sparql::Kind::Iri);
+            let iri = names.term(node).and_then(|name| Some(name.as_iri()?.to_owned()));
+            let Some(iri) = iri.or_else(of_directive) else { continue };
+            let scope = tree.scope_at(node.span().start);
+            if !iri.starts_with(self.old) && !self.moves_base_of(node.text(), scope) {
+                continue;
+            }
+            scopes.take_if(|(before, _)| !std::ptr::eq(*before, scope));
+            let mut after =
+                scopes.get_or_insert_with(|| (scope, self.scope_after(scope, file))).1.clone();
+            // A prefix that the data supplies moves with the data. One from the settings does not.
+            if let Some(prefix) = undeclared_prefix(node)
+                && let Some(supplied) = names.namespaces_in_data(prefix).next()
+            {
+                let moved = self.apply(supplied).unwrap_or(supplied.to_owned());
+                after.prefixes = Arc::new(after.prefixes.with(prefix, Some(moved.into())));
+            }
+            effect.edits.extend(self.edit(file, node.into(), &iri, &after)?);
+        }
+        Ok(effect)
+    }
+
+    /// What `name`, which stands for `iri`, must become in the scope `after` the change.
+    fn edit(
+        &self,
+        file: &File,
+        name: Written,
+        iri: &str,
+        after: &Scope,
+    ) -> Result<Option<TextEdit>, String> {
+        let moved = self.apply(iri);
+        let wanted = moved.as_deref().unwrap_or(iri);
+        let refuse = |why| format!("{} on {} {why}", quote(name.text), place(file, name.span));
+        Iri::parse(wanted).map_err(|_| refuse("would not be a valid IRI"))?;
+        let wanted = Term::iri(wanted);
+        if resolve(name.text, after).as_ref() == Some(&wanted) {
+            return Ok(None);
+        } else if self.cuts_a_word(iri) {
+            return Err(refuse("starts like the namespace, but may not belong to it"));
+        }
+        Ok(Some(respell::name(&file.document, name, after, &wanted)))
+    }
+
+    /// Whether `written` is relative to a base that moves, as `<../other>` may be without moving itself.
+    fn moves_base_of(&self, written: &str, scope: &Scope) -> bool {
         let is_relative = |rest: &str| {
             !IriRef::parse(rest.trim_end_matches('>')).is_ok_and(|iri| iri.is_absolute())
         };
         scope.base.as_ref().is_some_and(|base| base.as_str().starts_with(self.old))
-            && node.text().strip_prefix('<').is_some_and(is_relative)
+            && written.strip_prefix('<').is_some_and(is_relative)
     }
 
     /// As the namespace `…/onto` does in `…/ontology`.

@@ -2,16 +2,17 @@
 
 use oxiri::{Iri, IriRef};
 
+use super::respell::Written;
 use crate::expand::{Scope, Term, local_name};
 use crate::syntax::characters::{
     describe, is_label_start, is_local_escape, is_name_part, is_name_start,
 };
-use crate::syntax::{Node, printable, quote};
+use crate::syntax::{printable, quote};
 
 const EMPTY: &str = "the new name is empty";
 
 /// `<iri>`, `prefix:local`, an IRI without brackets, or a new local name for `old` at `node`.
-pub fn iri(typed: &str, old: &str, node: Node, scope: &Scope) -> Result<Term, String> {
+pub fn iri(typed: &str, old: &str, node: Written, scope: &Scope) -> Result<Term, String> {
     let invalid = |error: oxiri::IriParseError| {
         format!("{} is not a valid IRI: {}", quote(typed), printable(&error.to_string()))
     };

@@ -1,6 +1,7 @@
 //! This decides what a rename at the cursor is about, or gives the reason why nothing can be.
 
-use crate::expand::iris;
+use super::in_query::QueryTarget;
+use crate::expand::{Term, iris};
 use crate::ide::common::occurrences::{Prefix, Target};
 use crate::syntax::{Field, Kind, Node, quote};
 use crate::workspace::{Context, Origin, is_own_document};
@@ -18,11 +19,30 @@ pub fn is_on_prefix(node: Node, offset: usize) -> bool {
 
 /// A whole name, typed with the cursor on a name's prefix, is meant for the whole name.
 pub fn target_for(context: &Context, offset: usize, typed: &str) -> Result<Target, String> {
+    if let Some(tree) = context.query() {
+        return match QueryTarget::at(context, tree, offset, typed)? {
+            QueryTarget::Name(_, name) => Ok(Target::Name(name)),
+            QueryTarget::Local(_) => Err("this means something only in its query".to_owned()),
+        };
+    }
     let parsed = context.document().parsed_at(offset);
     let node = parsed.tree.node_at(offset);
-    let is_whole_name = typed.trim().trim_end_matches(':').contains([':', '<']);
-    let means_name = is_whole_name && node.kind() == Kind::PrefixedName;
+    let means_name = is_whole_name(typed) && node.kind() == Kind::PrefixedName;
     target(context, offset, is_on_prefix(node, offset) && !means_name)
+}
+
+pub fn is_whole_name(typed: &str) -> bool {
+    typed.trim().trim_end_matches(':').contains([':', '<'])
+}
+
+pub fn check_is_not_built_in(name: &Term, written: &str) -> Result<(), String> {
+    match STRUCTURAL.iter().chain(&ABBREVIATED).any(|iri| name.is_iri(iri)) {
+        true => Err(format!(
+            "{} is built into Turtle's syntax, so it cannot be renamed",
+            quote(written)
+        )),
+        false => Ok(()),
+    }
 }
 
 pub fn check_is_editable(context: &Context) -> Result<(), String> {
@@ -53,10 +73,9 @@ pub fn target(context: &Context, offset: usize, means_prefix: bool) -> Result<Ta
             Err(format!("the prefix {} is not declared", quote(&format!("{}:", prefix.name))))
         }
         (Some(prefix), _) if means_prefix => Ok(Target::Prefix(prefix)),
-        (_, Some(name)) if STRUCTURAL.iter().chain(&ABBREVIATED).any(|iri| name.is_iri(iri)) => {
-            Err(format!("{written} is built into Turtle's syntax, so it cannot be renamed"))
+        (_, Some(name)) => {
+            check_is_not_built_in(name, node.text()).map(|()| Target::Name(name.clone()))
         }
-        (_, Some(name)) => Ok(Target::Name(name.clone())),
         _ if node.field() == Field::Iri => {
             Err("this IRI belongs to a directive; edit it to move all the names under it"
                 .to_owned())

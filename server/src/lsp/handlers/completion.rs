@@ -21,14 +21,14 @@ struct ResolveData {
 }
 
 pub fn register(registry: &mut Registry) {
-    registry.document_request("textDocument/completion", Priority::Normal, completion);
+    registry.any_document_request("textDocument/completion", Priority::Normal, completion);
     registry.request("completionItem/resolve", Priority::Normal, resolve);
     registry.advertise(|server, _| server.completion_provider = Some(options()));
 }
 
 fn options() -> CompletionOptions {
     CompletionOptions {
-        trigger_characters: Some([":", "@", "^", "~"].map(String::from).into()),
+        trigger_characters: Some([":", "@", "^", "~", "?", "$"].map(String::from).into()),
         resolve_provider: Some(true),
         ..CompletionOptions::default()
     }
@@ -36,7 +36,9 @@ fn options() -> CompletionOptions {
 
 fn completion(request: &Request, params: CompletionParams) -> Result<Option<CompletionResponse>> {
     let place = params.text_document_position;
-    if request.is_read_only() {
+    let trigger = params.context.and_then(|context| context.trigger_character);
+    let starts_variable = trigger.is_some_and(|mark| mark == "?" || mark == "$");
+    if request.is_read_only() || starts_variable && request.context.query().is_none() {
         return Ok(Some(CompletionList::default().into()));
     }
     let positions = request.positions();
@@ -116,6 +118,7 @@ fn convert_item(
             ItemKind::Resource => CompletionItemKind::VARIABLE,
             ItemKind::Prefix => CompletionItemKind::MODULE,
             ItemKind::Keyword => CompletionItemKind::KEYWORD,
+            ItemKind::Function => CompletionItemKind::FUNCTION,
             ItemKind::Value => CompletionItemKind::VALUE,
             ItemKind::Snippet => CompletionItemKind::SNIPPET,
         }),

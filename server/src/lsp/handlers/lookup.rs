@@ -11,9 +11,9 @@ use crate::lsp::registry::{Priority, Registry, Request};
 pub fn register(registry: &mut Registry) {
     registry.any_document_request("textDocument/hover", Priority::Normal, hover);
     registry.advertise(|server, _| server.hover_provider = Some(true.into()));
-    registry.document_request("textDocument/definition", Priority::Normal, definition);
+    registry.any_document_request("textDocument/definition", Priority::Normal, definition);
     registry.advertise(|server, _| server.definition_provider = Some(OneOf::Left(true)));
-    registry.document_request("textDocument/documentHighlight", Priority::Low, highlights);
+    registry.any_document_request("textDocument/documentHighlight", Priority::Low, highlights);
     registry.advertise(|server, _| server.document_highlight_provider = Some(OneOf::Left(true)));
 }
 

@@ -13,6 +13,7 @@ mod preview;
 mod query;
 mod references;
 mod rewrites;
+mod run_query;
 mod semantic_tokens;
 mod structure;
 mod symbols;
@@ -31,6 +32,7 @@ pub fn registry() -> Registry {
     preview::register(&mut registry);
     query::register(&mut registry);
     references::register(&mut registry);
+    run_query::register(&mut registry);
     semantic_tokens::register(&mut registry);
     structure::register(&mut registry);
     symbols::register(&mut registry);

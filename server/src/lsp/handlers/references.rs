@@ -8,9 +8,8 @@ use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::*;
 
 use crate::edit::Failure;
-use crate::ide::common::occurrences::Target;
 use crate::ide::references::MOST_REFERENCES;
-use crate::ide::rename::{FileEdits, missed};
+use crate::ide::rename::{FileEdits, missed, missed_in_queries};
 use crate::ide::{self, Context};
 use crate::lsp::convert;
 use crate::lsp::positions::{Encoding, Positions};
@@ -19,10 +18,12 @@ use crate::lsp::request::{Request, in_background, refusal};
 use crate::syntax::quote;
 use crate::workspace::{File, is_own_document, path_of, read_text};
 
+const MOST_NAMED: usize = 5;
+
 pub fn register(registry: &mut Registry) {
     registry.request("textDocument/references", Priority::Normal, references);
     registry.advertise(|server, _| server.references_provider = Some(OneOf::Left(true)));
-    registry.document_request("textDocument/prepareRename", Priority::Normal, prepare_rename);
+    registry.any_document_request("textDocument/prepareRename", Priority::Normal, prepare_rename);
     registry.request("textDocument/rename", Priority::Normal, rename);
     registry.advertise(|server, client| {
         let work_done_progress_options = Default::default();
@@ -40,9 +41,7 @@ async fn references(
     if !is_own_document(&params.text_document_position.text_document.uri) {
         return Ok(Some(Vec::new()));
     }
-    let is_shared = |context: &Context, offset| {
-        Target::at(context.document(), offset).is_some_and(|target| target.is_shared())
-    };
+    let is_shared = ide::references::reaches_other_files;
     let (context, offset, unread) =
         gather(&session, params.text_document_position, is_shared, Reach::Workspace).await?;
     let encoding = session.support().encoding;
@@ -97,6 +96,8 @@ async fn rename(session: Arc<Session>, params: RenameParams) -> Result<Option<Wo
             left_alone.extend(vocabulary_warning(&vocabularies, &bundled));
             let unread = missed::use_in_broken_text(&context, offset, typed, &changes);
             left_alone.extend(unread.map(|place| broken_text_warning(&place, support.encoding)));
+            let left = missed_in_queries::left_in_queries(&context, offset, typed, &changes);
+            left_alone.extend(queries_warning(&left, support.encoding));
         }
         let gzipped = changes.extract_if(.., |change| change.file.is_gzipped());
         let gzipped = gzipped.map(|change| change.file.name());
@@ -153,9 +154,9 @@ async fn gather(
     if reach == Reach::Vocabularies {
         session.workspace.schedule.caught_up_with_vocabularies().await;
     }
-    context.workspace = session.indexed_files().await?;
+    context.workspace = session.indexed_files_and_queries().await?;
     context.file = session.workspace.with_origin(context.file);
-    let unread = match &session.workspace.unread()[..] {
+    let unread = match &session.workspace.unread_with_queries()[..] {
         [] => None,
         [only] => Some(only.clone()),
         [first, rest @ ..] => Some(format!("{first} (and {} more in the log)", rest.len())),
@@ -194,7 +195,6 @@ fn vocabulary_warning(files: &[&File], bundled: &[PathBuf]) -> Option<String> {
 }
 
 fn read_only_warning(names: impl Iterator<Item = String>, kind: &str) -> Option<String> {
-    const MOST_NAMED: usize = 5;
     let mut names: Vec<String> = names.map(|name| quote(&name)).collect();
     if names.len() > MOST_NAMED {
         let more = names.drain(MOST_NAMED..).count();
@@ -204,6 +204,19 @@ fn read_only_warning(names: impl Iterator<Item = String>, kind: &str) -> Option<
         let names = names.join(", ");
         format!("turtle12: the old name stays in {names}, as {kind} files are only read")
     })
+}
+
+fn queries_warning(left: &[(ide::Location, &str)], encoding: Encoding) -> Option<String> {
+    let describe = |(place, why): &(ide::Location, &str)| {
+        let line = Positions::of(&place.file, encoding).line(place.span.start) + 1;
+        format!("line {line} of {} ({why})", quote(&place.file.name()))
+    };
+    let mut places = Vec::from_iter(left.iter().take(MOST_NAMED).map(describe));
+    places.extend(
+        (left.len() > MOST_NAMED)
+            .then(|| format!("and in {} more queries", left.len() - MOST_NAMED)),
+    );
+    (!left.is_empty()).then(|| format!("turtle12: the old name may stay on {}", places.join(", ")))
 }
 
 fn broken_text_warning(place: &ide::Location, encoding: Encoding) -> String {

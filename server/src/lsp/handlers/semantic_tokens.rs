@@ -13,17 +13,20 @@ use crate::lsp::registry::{Priority, Registry, Request, Session};
 use crate::syntax::Span;
 use crate::syntax::lines::last_line;
 
-const TYPES: [(NameRole, SemanticTokenType); 6] = [
+const TYPES: [(NameRole, SemanticTokenType); 9] = [
     (NameRole::Prefix, SemanticTokenType::NAMESPACE),
     (NameRole::Class, SemanticTokenType::CLASS),
     (NameRole::Property, SemanticTokenType::PROPERTY),
     (NameRole::Resource, SemanticTokenType::VARIABLE),
     (NameRole::Datatype, SemanticTokenType::TYPE),
     (NameRole::Reifier, SemanticTokenType::DECORATOR),
+    (NameRole::Variable, SemanticTokenType::PARAMETER),
+    (NameRole::Keyword, SemanticTokenType::KEYWORD),
+    (NameRole::Function, SemanticTokenType::FUNCTION),
 ];
 
 pub fn register(registry: &mut Registry) {
-    registry.document_request("textDocument/semanticTokens/range", Priority::Low, range);
+    registry.any_document_request("textDocument/semanticTokens/range", Priority::Low, range);
     registry.request("textDocument/semanticTokens/full", Priority::Low, full);
     registry.request("textDocument/semanticTokens/full/delta", Priority::Low, delta);
     registry.advertise(|server, _| server.semantic_tokens_provider = Some(options().into()));

@@ -8,9 +8,9 @@ use crate::ide::selection::selection_steps;
 use crate::lsp::registry::{Priority, Registry, Request};
 
 pub fn register(registry: &mut Registry) {
-    registry.document_request("textDocument/foldingRange", Priority::Low, folding);
+    registry.any_document_request("textDocument/foldingRange", Priority::Low, folding);
     registry.advertise(|server, _| server.folding_range_provider = Some(true.into()));
-    registry.document_request("textDocument/selectionRange", Priority::Normal, selection);
+    registry.any_document_request("textDocument/selectionRange", Priority::Normal, selection);
     registry.advertise(|server, _| server.selection_range_provider = Some(true.into()));
 }
 

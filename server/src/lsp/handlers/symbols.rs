@@ -15,7 +15,7 @@ use crate::lsp::request::{Request, in_background};
 pub fn register(registry: &mut Registry) {
     registry.request("workspace/symbol", Priority::Normal, in_workspace);
     registry.advertise(|server, _| server.workspace_symbol_provider = Some(OneOf::Left(true)));
-    registry.document_request("textDocument/documentSymbol", Priority::Low, in_document);
+    registry.any_document_request("textDocument/documentSymbol", Priority::Low, in_document);
     registry.advertise(|server, _| server.document_symbol_provider = Some(OneOf::Left(true)));
 }
 
