@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 
 use super::outcome::{Failure, Outcome, notify};
 use crate::lsp::FilePreview;
-use crate::workspace::{Problem, Settings, absolute, load_config};
+use crate::syntax::Syntax;
+use crate::workspace::{Problem, Settings, absolute, load_config, syntax_of};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -38,8 +39,7 @@ fn check_usable(file: &Path) -> Result<(), Failure> {
     if file == Path::new("-") {
         return Err(Failure::new("`preview` follows a file, so it cannot read standard input"));
     }
-    let extension = file.extension().unwrap_or_default().to_ascii_lowercase();
-    if extension == "rq" || extension == "ru" || extension == "sparql" {
+    if syntax_of(file) == Some(Syntax::Sparql) {
         let name = file.display();
         return Err(Failure::new(format!("{name} is a query; `preview` shows a file of data")));
     }

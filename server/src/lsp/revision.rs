@@ -18,7 +18,7 @@ pub struct Revision {
     pub url: Url,
     pub version: i32,
     pub text: Rope,
-    syntax: Syntax,
+    pub syntax: Syntax,
     /// `None` if the editor ends lines at them.
     uncounted_crs: Option<LoneCrs>,
     /// Stops a long analysis.

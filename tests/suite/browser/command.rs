@@ -136,6 +136,18 @@ fn a_token_opens_neither_another_previewed_document_nor_the_workspace() {
 }
 
 #[test]
+fn a_query_has_no_preview() {
+    let (mut client, uri) = (editor(Setup::default()), "file:///fleet.rq");
+    client.open_as(uri, "sparql", "ASK {}");
+    let params = json!({"range": client.range(uri, 0..0), "context": {"diagnostics": []}});
+    assert!(
+        !client.request_on("textDocument/codeAction", uri, params).to_string().contains(COMMAND)
+    );
+    let refusal = execute(&mut client, json!([uri])).err().unwrap();
+    assert!(refusal["message"].to_string().contains("is a query"), "{refusal}");
+}
+
+#[test]
 #[cfg(target_os = "linux")]
 fn for_a_plain_editor_the_server_opens_the_browser_or_gives_the_address() {
     let (launcher, empty) = (super::page::FakeLauncher::new(), Scratch::default());

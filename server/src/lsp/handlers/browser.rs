@@ -7,9 +7,11 @@ use serde_json::{Value, json};
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::*;
 
+use super::action_forms::takes_literals;
 use crate::lsp::browser::{Previews, launch};
-use crate::lsp::registry::{Registry, Session};
+use crate::lsp::registry::{Registry, Request, Session};
 use crate::lsp::request::refusal;
+use crate::syntax::Syntax;
 
 pub const COMMAND: &str = "turtle12.preview.browser";
 const KIND: CodeActionKind = CodeActionKind::new("source.preview");
@@ -43,14 +45,15 @@ fn move_cursor(session: &Session, params: CursorParams) {
 
 /// The action applies everywhere, so it is left out where it would keep a light bulb on, or be
 /// run with all the other source actions at a save.
-pub fn action(params: &CodeActionParams) -> Option<CodeAction> {
+pub fn action(request: &Request, params: &CodeActionParams) -> Option<CodeAction> {
     let is_wanted = match &params.context.only {
         Some(kinds) => kinds.contains(&KIND),
         None => params.context.trigger_kind != Some(CodeActionTriggerKind::AUTOMATIC),
     };
     let title = "Open the preview in a browser";
     let argument = json!({"uri": params.text_document.uri, "range": params.range});
-    is_wanted.then(|| CodeAction {
+    let is_usable = takes_literals(&request.support) && request.context.query().is_none();
+    (is_wanted && is_usable).then(|| CodeAction {
         title: title.to_owned(),
         kind: Some(KIND),
         command: Some(Command::new(title.to_owned(), COMMAND.to_owned(), Some(vec![argument]))),
@@ -72,11 +75,14 @@ pub fn execute(session: &Arc<Session>, arguments: &[Value]) -> Result<Value> {
             }
         };
     let not_open = || Error::invalid_params(format!("the document {url} is not open"));
-    let version = session.document(&url).ok_or_else(not_open)?.revision.version;
+    let revision = session.document(&url).ok_or_else(not_open)?.revision;
+    if revision.syntax == Syntax::Sparql {
+        return Err(refusal("this document is a query; the preview shows a file of data"));
+    }
     let address = Previews::start(session, &url, 0)
         .map_err(|error| refusal(format!("the preview cannot listen on 127.0.0.1: {error}")))?;
     if let Some(range) = range {
-        session.previews.move_cursor(&url, version, range.start, Some(range));
+        session.previews.move_cursor(&url, revision.version, range.start, Some(range));
     }
     // The reply does not wait, as the editor may first ask its user.
     tokio::spawn(show(session.clone(), address.clone()));

@@ -52,8 +52,7 @@ fn code_actions(request: &Request, params: CodeActionParams) -> Result<Option<Co
     actions.extend(rewrites::actions(request, span, &is_wanted));
     actions.extend(query::actions(request, span));
     actions.retain(|action| is_wanted(action.kind.as_ref().unwrap_or(&CodeActionKind::EMPTY)));
-    let previewing =
-        browser::action(&params).filter(|_| action_forms::takes_literals(&request.support));
+    let previewing = browser::action(request, &params);
     let usable = actions.into_iter().filter_map(|action| action_forms::for_client(request, action));
     Ok(Some(usable.chain(previewing.map(Into::into)).collect()))
 }
