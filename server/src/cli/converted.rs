@@ -3,9 +3,10 @@
 
 use std::fs::File;
 use std::io::{self, Read};
+use std::path::Path;
 
 use super::input::{Input, Refusal};
-use super::outcome::Failure;
+use super::outcome::{Failure, notify};
 use super::report::Reporter;
 use crate::convert::Format;
 use crate::document::Reported;
@@ -39,6 +40,10 @@ impl Input {
 
     /// The format to convert from, if the input starts with `head`.
     pub fn format(&self, head: &[u8]) -> Option<Format> {
+        // An empty file is valid Turtle, but under such a name it is likelier an export that failed.
+        if head.is_empty() && self.path.as_deref().is_some_and(is_named_for_conversion) {
+            notify("warning", &format!("{} is empty", self.name()));
+        }
         format_of(head, self.path.as_deref()).filter(|_| !self.has_syntax_flag)
     }
 
@@ -65,4 +70,9 @@ impl Input {
             }
         }
     }
+}
+
+fn is_named_for_conversion(path: &Path) -> bool {
+    let extension = path.extension().unwrap_or_default();
+    ["rdf", "owl", "xml", "jsonld", "json"].iter().any(|own| extension.eq_ignore_ascii_case(own))
 }

@@ -131,6 +131,8 @@ fn an_ontology_becomes_nested_turtle_and_can_be_queried() {
     assert_eq!(run(&["expand", "xml.owl", "--to", "turtle"]).exits(0).stdout, expected);
     assert_eq!(run(&["expand", "turtle.owl"]).exits(0).stdout.lines().count(), 2);
     assert_says(&run(&["expand", "xml.ttl"]).exits(1), &["not-turtle"]);
+    folder.write("empty.rdf", "");
+    assert_says(&run(&["expand", "empty.rdf"]).exits(0), &["empty.rdf is empty"]);
     let query = "SELECT ?s { ?s :p [] } ORDER BY ?s";
     let both = run(&["query", "--data=xml.owl", "--data=turtle.owl", "--results=csv", "-e", query]);
     assert_eq!(both.exits(0).stdout, "s\r\nhttp://e.org/s\r\nhttp://e.org/t\r\n");

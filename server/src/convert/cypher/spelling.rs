@@ -10,16 +10,17 @@ use crate::convert::property_graph::Value;
 use crate::syntax::characters::is_unprintable;
 
 /// Words that some engine reserves. A word too many only costs a pair of backticks.
-const KEYWORDS: &str = "acyclic add all alter analyze and any as asc ascending attach begin by \
-    call case cast checkpoint collect column commit constraint contains copy count create csv cycle \
-    database dbtype default delete desc descending detach distinct do drop else end ends exists \
-    explain export extension false fieldterminator for force foreach from glob graph group headers \
-    hint if import in increment index inf infinity install is join key limit load logical macro \
-    mandatory map match maxvalue merge minvalue multi_join nan no node none not null of on only \
-    optional or order password primary profile project read rel remove rename require return role \
-    rollback rollback_skip_checkpoint commit_skip_checkpoint scalar sequence set shortest show \
-    single skip start starts struct table then to trail transaction true uninstall union unique \
-    unwind update use user when where with write wshortest xor yield";
+const KEYWORDS: &str = "\
+    acyclic add all alter analyze and any as asc ascending attach begin by call case cast \
+    checkpoint collect column commit commit_skip_checkpoint constraint contains copy count \
+    create csv cycle database dbtype default delete desc descending detach distinct do drop else \
+    end ends exists explain export extension false fieldterminator for force foreach from glob \
+    graph group headers hint if import in increment index inf infinity install is join key limit \
+    load logical macro mandatory map match maxvalue merge minvalue multi_join nan no node none \
+    not null of on only optional options or order password primary profile project read rel \
+    remove rename require return role rollback rollback_skip_checkpoint scalar sequence set \
+    shortest show single skip sorted start starts struct table then to trail transaction true \
+    uninstall union unique unwind update use user when where with write wshortest xor yield";
 
 /// A label, type or key.
 pub struct Name<'a>(pub &'a str);

@@ -42,8 +42,8 @@ impl<'a> Entities<'a> {
                 after("-->")
             } else if rest.starts_with("<?") {
                 after("?>")
-            } else if rest.starts_with("<!") {
-                let Some((words, after)) = declaration(&rest[2..]) else {
+            } else if let Some(inside) = rest.strip_prefix("<!") {
+                let Some((words, after)) = declaration(inside) else {
                     return Err(fail("this declaration is not closed"));
                 };
                 entities.declare(&words).map_err(fail)?;
