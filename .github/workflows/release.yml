@@ -83,12 +83,13 @@ jobs:
           python -m zipfile --extract dist/*.whl target/wheel
           mkdir target/archive
           cp target/wheel/*.data/scripts/"$PROGRAM" LICENSE target/archive
+          cp server/src/vocabulary/table/generated/VOCABULARIES.md target/archive
           cd target/archive
           chmod +x "$PROGRAM"
           if [[ $PLATFORM == win32-* ]]; then
-            7z a "../../dist/turtle12-$PLATFORM.zip" "$PROGRAM" LICENSE
+            7z a "../../dist/turtle12-$PLATFORM.zip" "$PROGRAM" LICENSE VOCABULARIES.md
           else
-            tar -czf "../../dist/turtle12-$PLATFORM.tar.gz" "$PROGRAM" LICENSE
+            tar -czf "../../dist/turtle12-$PLATFORM.tar.gz" "$PROGRAM" LICENSE VOCABULARIES.md
           fi
 
       - name: Pack the extension

@@ -4,6 +4,7 @@ mod commands;
 mod conversions;
 mod editing;
 mod editor;
+mod lints;
 mod measure;
 mod queries;
 mod servers;
@@ -48,6 +49,8 @@ enum Part {
     Unasked(unasked::Options),
     /// Indexing a workspace of 1,000 files, and working in it
     Workspace,
+    /// Typing the names of classes, predicates and reifiers in a large ontology
+    Lints,
     /// `fmt` against `check`
     Fmt,
     /// Time and memory of `query` on 10 MB, against pyoxigraph
@@ -75,6 +78,7 @@ fn main() {
                 "slips",
                 "unasked",
                 "workspace",
+                "lints",
                 "fmt",
                 "query",
             ] {
@@ -93,6 +97,7 @@ fn run(part: Part) {
         Part::Shapes => shapes::run(),
         Part::Unasked(options) => unasked::run(&options),
         Part::Workspace => workspace::run(),
+        Part::Lints => lints::run(),
         Part::Fmt => commands::fmt(),
         Part::Query => queries::run(),
         Part::Measure { command } => measure::report_cost(&command),

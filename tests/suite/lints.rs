@@ -149,14 +149,19 @@ fn published_files_get_only_their_true_duplicates() {
     let Some(folder) = files::shared("real") else { return };
     let mut reported = BTreeMap::new();
     for finding in turtle12(["check", "--format=json"]).arg(&folder).run().findings() {
-        assert_eq!(finding.code, "duplicate-triple", "{finding:?}");
-        *reported.entry(finding.path).or_insert(0) += 1;
+        let is_reifier = finding.code == "repeated-reified-triple";
+        assert!(is_reifier || finding.code == "duplicate-triple", "{finding:?}");
+        *reported.entry((finding.path, is_reifier)).or_insert(0) += 1;
     }
     assert!(!reported.is_empty());
-    for (path, count) in reported {
+    for ((path, is_reifier), count) in reported {
         let printed = turtle12(["expand", &path]).run().exits(0).stdout;
-        let distinct: std::collections::BTreeSet<&str> = printed.lines().collect();
-        assert_eq!(count, printed.lines().count() - distinct.len(), "{path}");
+        let all = Vec::from_iter(printed.lines().filter_map(|line| match is_reifier {
+            true => Some(line.split_once("#reifies>")?.1),
+            false => Some(line),
+        }));
+        let distinct = std::collections::BTreeSet::from_iter(&all);
+        assert_eq!(count, all.len() - distinct.len(), "{path}");
     }
 }
 

@@ -27,6 +27,7 @@ mod lsp_lifecycle;
 mod lsp_line_ends;
 mod lsp_settings;
 mod lsp_sync;
+mod model_lints;
 mod neighbourhood;
 mod preview;
 mod query;

@@ -2,10 +2,13 @@ import { readdir, readFile } from 'node:fs/promises';
 import path from 'node:path';
 import { EXTENSION_FOLDER } from './bundle';
 
+const BUILT_IN_CREDITS = '../../server/src/vocabulary/table/generated/VOCABULARIES.md';
+
 /** The credit for the vocabularies, followed by the licence of each bundled package. */
 export async function notices(packageFolders: string[]): Promise<string> {
   const credits = await readFile(path.join(EXTENSION_FOLDER, 'CREDITS.md'), 'utf8');
-  return [credits, '# Bundled code\n', ...(await Promise.all(packageFolders.map(licence)))].join('\n');
+  const builtIn = await readFile(path.join(EXTENSION_FOLDER, BUILT_IN_CREDITS), 'utf8');
+  return [credits, builtIn, '# Bundled code\n', ...(await Promise.all(packageFolders.map(licence)))].join('\n');
 }
 
 /** The licences of the packages in the preview's page, which the server holds and serves. */

@@ -10,6 +10,7 @@ use crate::expand::{Mode, Skolemizer, Term, Triple};
 use crate::query::to_oxrdf;
 use crate::runtime::on_own_thread;
 use crate::syntax::{self, Code, Span};
+use crate::workspace::{Limits, Model};
 
 /// How reification is spelled out in the quads, for the store that will load them.
 ///
@@ -159,7 +160,12 @@ impl Parser {
             }
             Diagnostic::new(diagnostic, severity, document.text())
         };
-        document.diagnostics(&rules, usize::MAX).into_iter().map(convert).collect()
+        let (mut reported, mut model) =
+            (document.diagnostics(&rules, usize::MAX), Model::default());
+        let has = |key| document.holders(key).next().is_some();
+        model.add(document);
+        model.report(document, &rules, Limits::of_one_code(usize::MAX), &has, &mut reported);
+        reported.into_iter().map(convert).collect()
     }
 }
 

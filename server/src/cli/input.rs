@@ -87,6 +87,7 @@ fn absolute_iri(text: &str) -> Result<String, String> {
     Ok(iri.as_str().to_owned())
 }
 
+#[derive(Clone)]
 pub struct Input {
     /// `None` for standard input.
     pub path: Option<PathBuf>,

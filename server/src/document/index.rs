@@ -11,6 +11,7 @@ use super::bloom_filter::BloomFilter;
 use super::segment_list::{Entry, SegmentList, Slot};
 use super::{Document, Key};
 use crate::lint::{Fact, FactKey};
+use crate::syntax::Span;
 
 const MOST_UNLISTED: usize = if cfg!(any(test, fuzzing)) { 3 } else { 48 };
 /// An entry is the high bits of a key, and a slot in these low bits.
@@ -87,6 +88,16 @@ impl Document {
     pub(super) fn first_fact(&self, key: FactKey) -> Option<usize> {
         self.candidates(key.0).find_map(|segment| {
             Some(self.segment_span(segment).start + self.fact_in(segment, key)?.span().start)
+        })
+    }
+
+    /// In order.
+    pub fn places_of_fact(&self, key: FactKey) -> impl Iterator<Item = Span> {
+        self.candidates(key.0).flat_map(move |segment| {
+            let (facts, start) =
+                (self.segments.at(segment).entry.facts(), self.segment_span(segment).start);
+            let own = facts[facts.partition_point(|fact| fact.key < key)..].iter();
+            own.take_while(move |fact| fact.key == key).map(move |fact| fact.span().shifted(start))
         })
     }
 

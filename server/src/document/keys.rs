@@ -71,6 +71,15 @@ impl Key {
         Self { hash: xxh3_64_with_seed(&[], 8), role: DIRECTIVE }
     }
 
+    /// A hash that tells it from the same name in another role.
+    pub fn digest(self) -> u64 {
+        self.for_index() & !ROLES
+    }
+
+    pub(super) fn is_description(self) -> bool {
+        self.role & (NAMING | SUBJECT | REIFIER) != 0
+    }
+
     /// The fact that stands in for this key, if one can.
     pub(super) fn as_fact(self) -> Option<FactKey> {
         (self.role == TRIPLE).then_some(FactKey(self.hash))
@@ -108,6 +117,17 @@ impl KeySet {
                 (role != 0).then_some(Key { hash, role })
             })
         })
+    }
+
+    /// The digests of the mentions.
+    pub fn mentions(&self) -> impl Iterator<Item = u64> {
+        let mentioned = self.0.iter().filter(|&entry| entry & MENTION != 0);
+        mentioned.map(|&hash| Key { hash, role: MENTION }.digest())
+    }
+
+    /// Of all the keys.
+    pub fn digest(&self) -> u64 {
+        self.0.iter().fold(0, |sum, &entry| sum.wrapping_add(entry))
     }
 
     pub fn forget_triples(&mut self) {

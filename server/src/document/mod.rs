@@ -16,6 +16,8 @@ mod ignores;
 mod index;
 mod interning;
 mod keys;
+mod model_summary;
+mod name_uses;
 mod parsed;
 mod plan;
 #[cfg(any(test, fuzzing))]
@@ -49,6 +51,8 @@ pub use cancel::{Cancel, Cancelled};
 pub use changes::Edit;
 pub use diagnostics::{Level, MOST_OF_ONE_TOPIC, Reported, Rules};
 pub use keys::Key;
+pub use model_summary::{ModelFact, ModelLists, stem};
+pub use name_uses::NameUse;
 pub use parsed::ParsedSegment;
 pub use segmenter::{MAX_BYTES, too_large};
 pub use stream::{CheckedSegment, read_in_scope, stream, stream_and_map};

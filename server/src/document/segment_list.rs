@@ -62,6 +62,9 @@ pub struct Totals {
     pub codes: CodeSet,
     pub has_triple_terms: bool,
     pub has_ignores: bool,
+    /// The sums of those of its model summaries.
+    pub lists_hash: u64,
+    pub names_hash: u64,
     /// Whether the index's table lacks one of its segments.
     pub has_unlisted: bool,
 }
@@ -106,6 +109,12 @@ impl SegmentList {
                     .filter(move |(before, own, _)| test(start.bytes + before.bytes, own))
                     .map(|(before, _, entry)| Positioned { entry, before: *start + *before })
             })
+    }
+
+    /// The segments of each block, and their totals.
+    pub fn blocks(&self) -> impl Iterator<Item = (Range<usize>, &Totals)> {
+        let blocks = self.blocks.iter().map(|(start, block)| (start.segments, block));
+        blocks.map(|(first, block)| (first..first + block.entries.len(), &block.totals))
     }
 
     /// The number of segments that pass `test`, which must all come before those that fail.
@@ -238,6 +247,8 @@ impl Totals {
             codes: summary.codes().chain(of_facts.map(|finding| finding.code)).collect(),
             has_triple_terms: summary.has_triple_terms,
             has_ignores: !summary.ignores.is_empty(),
+            lists_hash: summary.model.lists_hash,
+            names_hash: summary.model.names_hash,
             has_unlisted: !entry.slot.is_listed,
         }
     }
@@ -254,6 +265,8 @@ impl Add for Totals {
             codes: self.codes.union(next.codes),
             has_triple_terms: self.has_triple_terms || next.has_triple_terms,
             has_ignores: self.has_ignores || next.has_ignores,
+            lists_hash: self.lists_hash.wrapping_add(next.lists_hash),
+            names_hash: self.names_hash.wrapping_add(next.names_hash),
             has_unlisted: self.has_unlisted || next.has_unlisted,
         }
     }

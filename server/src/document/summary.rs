@@ -7,6 +7,7 @@ use super::ParsedSegment;
 use super::ignores::IgnoreComment;
 use super::interning::intern;
 use super::keys::{KeySet, keys_of};
+use super::model_summary::ModelSummary;
 use super::symbol_table::SymbolTable;
 use super::symbols::symbols_of;
 use super::unclosed::GraphLayout;
@@ -25,6 +26,7 @@ pub struct Summary {
     pub keys: KeySet,
     pub symbols: SymbolTable,
     pub usage: Usage,
+    pub model: ModelSummary,
     /// By code, topic and place.
     pub diagnostics: Box<[Diagnostic]>,
     pub lints: SegmentLints,
@@ -71,15 +73,17 @@ impl Summary {
         let names_all_prefixes = repaired.is_empty()
             && diagnostics.iter().all(|diagnostic| diagnostic.code != Code::BareWord);
         let term_uses = term_uses(&parsed.expansion.triples);
+        let (keys, usage) = (keys_of(&parsed, &has_fact), Usage::of(&parsed));
         Self {
+            model: ModelSummary::of(&parsed, &usage, &keys),
             has_triple_terms: !term_uses.is_empty(),
             triples: parsed.expansion.triples.len(),
             fresh_nodes: parsed.expansion.fresh_nodes,
             blank_prefix: BlankPrefix::avoiding(text),
             term_uses: term_uses.into(),
-            keys: keys_of(&parsed, &has_fact),
+            keys,
             symbols: symbols_of(&parsed),
-            usage: Usage::of(&parsed),
+            usage,
             diagnostics: diagnostics.drain(..).collect(),
             lints,
             ignores,
@@ -107,7 +111,10 @@ impl Summary {
 fn prefixes_of(parsed: &ParsedSegment) -> Arc<str> {
     let declared = parsed.tree.root().children().filter_map(|unit| unit.child(Field::Name));
     let nodes = parsed.expansion.distinct_names(&parsed.tree).chain(declared);
-    let names: rustc_hash::FxHashSet<&str> = nodes.filter_map(Node::prefix).collect();
+    // Whether `<ex:name>` gets a warning depends on the prefix too.
+    let prefixes =
+        nodes.filter_map(|node| Node::prefix(node).or_else(|| Some(lint::bracketed_name(node)?.0)));
+    let names: rustc_hash::FxHashSet<&str> = prefixes.collect();
     let mut names = Vec::from_iter(names);
     names.sort_unstable();
     intern(&names.into_iter().flat_map(|name| [name, ":"]).collect::<String>())

@@ -44,6 +44,10 @@ pub struct DocumentUsage {
 pub struct SeenUses<'a>(FxHashSet<&'a str>);
 
 impl Usage {
+    pub fn terms(&self) -> &Arc<str> {
+        &self.terms
+    }
+
     pub fn of(parsed: &ParsedSegment) -> Self {
         let triples = &parsed.expansion.triples;
         let mut seen = FxHashSet::default();

@@ -9,6 +9,7 @@ use crate::syntax::{Span, TextEdit};
 /// How much of a file's start is searched for directives.
 const HEAD_BYTES: usize = 64 * 1024;
 
+#[derive(Clone)]
 pub struct DirectiveStyle {
     offset: usize,
     /// From the line break, if one is needed, up to the prefix.

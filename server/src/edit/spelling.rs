@@ -14,6 +14,7 @@ use crate::syntax::token::TokenKind;
 use crate::vocabulary::{self, VOCABULARIES};
 use crate::workspace::Context;
 
+#[derive(Clone)]
 pub struct Spelling<'a> {
     pub is_line_based: bool,
     /// The known prefixes whose names are free, each name once.
@@ -56,6 +57,12 @@ impl<'a> Spelling<'a> {
         }
     }
 
+    /// Lets a known `prefix` that is not declared stand for `namespace`.
+    pub fn assume(&mut self, prefix: &str, namespace: &'a str) {
+        let own = self.undeclared.iter_mut().filter(|(name, _)| *name == prefix);
+        own.for_each(|known| known.1 = namespace);
+    }
+
     pub fn is_declared(&self, namespace: &str) -> bool {
         self.declared.splits(namespace).any(|(_, rest)| rest.is_empty())
     }
@@ -95,8 +102,9 @@ pub fn known_prefixes(context: &Context) -> Vec<(&str, &str)> {
     declared.retain(|(name, namespace)| vocabulary::intended_namespace(name, namespace).is_none());
     declared.sort_unstable_by_key(|prefix| (Reverse(counts[prefix]), *prefix));
     let set = context.settings.prefixes.iter().map(|(name, namespace)| (&**name, &**namespace));
-    let with_terms = VOCABULARIES.iter().map(|next| (next.prefix, next.namespaces[0]));
-    let common = vocabulary::common_prefixes().iter().copied();
+    let complete = VOCABULARIES.iter().filter(|next| next.is_complete);
+    let with_terms = complete.map(|next| (next.prefix, next.namespaces[0]));
+    let common = vocabulary::common_prefixes().iter().copied().chain(vocabulary::second_meanings());
     let mut seen = FxHashSet::default();
     (set.filter(|(name, _)| is_prefix_name(name)).chain(declared).chain(with_terms).chain(common))
         .filter(|&prefix| seen.insert(prefix))

@@ -47,7 +47,7 @@ pub trait Lint: Declared {
     fn check_node(checker: &mut Checker, node: Node) {}
     fn check_triple(checker: &mut Checker, triple: &Triple) {}
 
-    /// Runs for each distinct IRI in a built-in namespace. Every use of a rejected one is reported.
+    /// Runs for each distinct IRI in a completely known vocabulary. Every use of a rejected one is reported.
     fn rejects_term(iri: &str, info: Option<&TermInfo>) -> bool {
         false
     }
@@ -135,6 +135,14 @@ pub trait FileAccess {
     fn erase(&self, span: Span) -> Vec<TextEdit>;
     /// `iri`, written in the manner of `node`, and the edits that put it there.
     fn respell(&self, node: Node, iri: &str) -> (String, Vec<TextEdit>);
+    /// `iri` as a name at `offset`, with `prefix` if it can be, and the directive that it needs.
+    fn spell(&self, offset: usize, iri: &str, prefix: &str) -> (String, Vec<TextEdit>);
+    /// The character before `span`, and the two after it.
+    fn neighbours(&self, span: Span) -> (String, String);
+    /// Where the file has a fact with `key`, in order.
+    fn places_of_fact(&self, key: FactKey) -> Vec<Span>;
+    /// Whether the settings, a file or the built-in table has a prefix for `namespace`.
+    fn is_known_namespace(&self, namespace: &str) -> bool;
     /// Replaces each use of `name` in the file. `None` if the request is cancelled.
     fn replace_name(&self, name: &Term, spell: &dyn Fn(&Scope) -> String) -> Option<Vec<TextEdit>>;
     /// The label of the last version directive that starts before the site.

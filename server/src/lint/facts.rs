@@ -40,6 +40,12 @@ pub enum FactKind {
     /// A prefix and its namespace.
     Declaration,
     PrefixUse,
+    /// A declaration whose namespace does not end in a separator.
+    UnterminatedNamespace,
+    /// A use of such a prefix before a word.
+    JoinedName,
+    /// A triple that is written as `<< s p o >>`, without a name.
+    UnnamedReifier,
 }
 
 /// Where a key occurs, as seen from one segment.
@@ -103,18 +109,20 @@ impl Fact {
 
     /// Whether it only matters that the key occurs, and not where.
     pub fn is_placeless(&self) -> bool {
-        matches!(self.kind(), FactKind::PrefixUse | FactKind::Broken)
+        matches!(self.kind(), FactKind::PrefixUse | FactKind::JoinedName | FactKind::Broken)
     }
 
     /// Its key, and the keys whose findings it can change.
     pub fn related(&self) -> impl Iterator<Item = FactKey> + use<> {
         use FactKind::*;
         let others: &[FactKind] = match self.kind() {
-            Triple | List | Reifier | Reified => &[],
+            Triple | List | Reifier | Reified | UnnamedReifier => &[],
             Classic => &[Subject, Predicate, Object, Broken],
             Subject | Predicate | Object | Broken => &[Classic],
             Declaration => &[PrefixUse],
             PrefixUse => &[Declaration],
+            UnterminatedNamespace => &[JoinedName],
+            JoinedName => &[UnterminatedNamespace],
         };
         let key = self.key;
         others.iter().map(move |&kind| key.with(kind)).chain([key])
@@ -127,8 +135,9 @@ impl Fact {
     pub(super) fn kind(&self) -> FactKind {
         use FactKind::*;
         #[rustfmt::skip]
-        const ALL: [FactKind; 11] = [
+        const ALL: [FactKind; 14] = [
             Triple, List, Reifier, Reified, Classic, Subject, Predicate, Object, Broken, Declaration, PrefixUse,
+            UnterminatedNamespace, JoinedName, UnnamedReifier,
         ];
         ALL[(self.key.0 & KIND_BITS) as usize]
     }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::facts::FactKey;
 use crate::syntax::{Code, Span};
+use crate::vocabulary::Position;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Finding {
@@ -19,6 +20,8 @@ pub enum Detail {
     None,
     /// What findings that one change mends have in common.
     Topic(Arc<str>),
+    /// A term, which is also the topic, and the kind that its place calls for.
+    Term(Arc<str>, Position),
     /// An IRI for the message.
     Iri(Arc<str>),
     /// The whole message, of a code that is no lint.
@@ -34,7 +37,10 @@ pub enum Detail {
 impl Detail {
     /// The topic, the IRI or the message.
     pub fn text(&self) -> &str {
-        if let Self::Topic(text) | Self::Iri(text) | Self::Message(text) = self { text } else { "" }
+        match self {
+            Self::Topic(text) | Self::Term(text, _) | Self::Iri(text) | Self::Message(text) => text,
+            _ => "",
+        }
     }
 }
 
@@ -49,7 +55,7 @@ impl Finding {
 
     pub fn topic(&self) -> Option<&str> {
         match &self.detail {
-            Detail::Topic(topic) => Some(topic),
+            Detail::Topic(topic) | Detail::Term(topic, _) => Some(topic),
             _ => None,
         }
     }

@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 use super::checker::{Checker, LintInput};
 use super::facts::{self, Fact, FactKey, FactKind, Occurs};
 use super::finding::{Detail, Finding};
-use super::{rules, triple_facts};
+use super::{position_of, rules, triple_facts};
 use crate::expand::{Term, iris};
 use crate::syntax::{Code, Diagnostic, Field, Kind};
 use crate::vocabulary;
@@ -70,7 +70,13 @@ pub fn check_segment(input: LintInput) -> (SegmentLints, Vec<bool>) {
             let is_suspect =
                 has_rejected_term && matches!(node.kind(), Kind::Iri | Kind::PrefixedName);
             if is_suspect && let Some(name) = expansion.term(node) {
-                check_term(name, |code, iri| checker.report(code, node.span(), Detail::Topic(iri)));
+                check_term(name, |code, iri| {
+                    checker.report(
+                        code,
+                        node.span(),
+                        Detail::Term(iri, position_of(node, expansion)),
+                    );
+                });
             }
         }
     }
@@ -94,6 +100,7 @@ pub fn check_segment(input: LintInput) -> (SegmentLints, Vec<bool>) {
 fn check_term(name: &Term, mut report: impl FnMut(Code, Arc<str>)) {
     if let Term::Iri(iri) = name
         && let Some((vocabulary, local)) = vocabulary::split(iri)
+        && vocabulary.is_complete
     {
         rules::check_term(iri, vocabulary.term(local), |code| report(code, iri.clone()));
     }

@@ -10,7 +10,7 @@ use crate::document::Reported;
 use crate::ide::Location;
 use crate::ide::common::markdown::to_plain_text;
 use crate::syntax::{Severity, TextEdit};
-use crate::workspace::File;
+use crate::workspace::{File, LoneCrs};
 
 impl Positions<'_> {
     pub fn edit(self, edit: TextEdit) -> lsp::TextEdit {
@@ -50,6 +50,13 @@ impl Positions<'_> {
 }
 
 pub fn location(place: &Location, encoding: Encoding) -> lsp::Location {
+    if let Some(text) = &place.file.converted_from {
+        let span = place.file.place_in_source(&text.to_string(), place.span);
+        let crs = (encoding.line_ends == LineEnds::Lf).then(|| LoneCrs::of(text));
+        let uncounted = crs.as_ref().map_or(&[][..], LoneCrs::offsets);
+        let range = Positions { text, encoding, uncounted }.range(span);
+        return lsp::Location::new(place.file.url.clone(), range);
+    }
     let positions = Positions::of(&place.file, encoding);
     lsp::Location::new(place.file.url.clone(), positions.range(place.span))
 }

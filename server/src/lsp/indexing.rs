@@ -17,7 +17,10 @@ use super::request::in_background;
 use super::session::Session;
 use crate::document::Cancelled;
 use crate::syntax::Syntax;
-use crate::workspace::{CONFIG_FILE, File, Files, IndexEvent, path_of, start_indexing, syntax_of};
+use crate::workspace::{
+    CONFIG_FILE, CONVERTED_EXTENSIONS, File, Files, IndexEvent, has_converted_extension, path_of,
+    start_indexing, syntax_of,
+};
 
 const WATCHES_FILES: &str = "/workspace/didChangeWatchedFiles/dynamicRegistration";
 const IGNORE_FILES: [&str; 2] = [".gitignore", ".ignore"];
@@ -46,6 +49,7 @@ impl Session {
                         async move { client.log_message(MessageType::WARNING, message).await },
                     );
                 }
+                IndexEvent::VocabularyProblem(problem) => session.configuration.warn_once(&problem),
                 IndexEvent::SettingsChanged => {
                     let session = session.clone();
                     tokio::spawn(async move { session.reload_settings() });
@@ -79,6 +83,7 @@ impl Session {
         let names = rdf.iter().map(String::as_str).chain(IGNORE_FILES).chain([CONFIG_FILE, "*.gz"]);
         let watcher = |glob: String, kind| FileSystemWatcher { glob_pattern: glob.into(), kind };
         let mut watchers: Vec<_> = names.map(|name| watcher(format!("**/{name}"), None)).collect();
+        watchers.push(watcher(format!("**/*.{{{}}}", CONVERTED_EXTENSIONS.join(",")), None));
         // When a folder is moved or deleted, editors report only the folder.
         watchers.push(watcher("**/*".to_owned(), Some(WatchKind::Create | WatchKind::Delete)));
         let options = DidChangeWatchedFilesRegistrationOptions { watchers };
@@ -149,6 +154,7 @@ fn may_matter(path: &Path, change: FileChangeType) -> bool {
     let is_called = |name: &str| path.file_name().is_some_and(|own| own == name);
     let may_be_folder = change == FileChangeType::DELETED || path.is_dir();
     syntax_of(path).is_some()
+        || has_converted_extension(path)
         || is_called(CONFIG_FILE)
         || IGNORE_FILES.into_iter().any(is_called)
         || may_be_folder && !path.iter().any(|part| part == ".git")

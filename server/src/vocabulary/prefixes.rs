@@ -3,15 +3,28 @@
 
 use std::sync::LazyLock;
 
-use super::{VOCABULARIES, split};
+use super::split;
+use super::terms::complete_vocabularies;
 
 /// Names and namespaces, by name.
 pub fn common_prefixes() -> &'static [(&'static str, &'static str)] {
     static TABLE: LazyLock<Vec<(&str, &str)>> = LazyLock::new(|| {
-        let rows = include_str!("table/prefixes.tsv").lines().skip(1);
+        let rows = include_str!("table/generated/prefixes.tsv").lines().skip(1);
         rows.filter_map(|row| row.split_once('\t')).collect()
     });
     &TABLE
+}
+
+/// What two prefixes also stand for, about as often as for their namespace in the table.
+pub fn second_meanings<'a>() -> impl Iterator<Item = (&'a str, &'a str)> {
+    [("dc", "http://purl.org/dc/terms/"), ("geo", "http://www.w3.org/2003/01/geo/wgs84_pos#")]
+        .into_iter()
+}
+
+/// The namespaces that a common prefix stands for, the usual one first.
+pub fn meanings(prefix: &str) -> impl Iterator<Item = &'static str> {
+    let other = second_meanings().filter(move |(name, _)| *name == prefix);
+    namespace_of(prefix).into_iter().chain(other.map(|(_, namespace)| namespace))
 }
 
 /// The IRI of a name with a common prefix.
@@ -23,7 +36,7 @@ pub fn expand(name: &str) -> Option<String> {
 /// The well-known namespace that `written` narrowly misses, when it is declared as `prefix`.
 pub fn intended_namespace(prefix: &str, written: &str) -> Option<&'static str> {
     const MOST_EDITS: usize = 2;
-    let built_in = || VOCABULARIES.iter().flat_map(|vocabulary| vocabulary.namespaces).copied();
+    let built_in = || complete_vocabularies().flat_map(|vocabulary| vocabulary.namespaces).copied();
     let common = common_prefixes().iter().map(|&(_, namespace)| namespace);
     if built_in().chain(common).any(|namespace| namespace == written) {
         return None;
@@ -34,7 +47,7 @@ pub fn intended_namespace(prefix: &str, written: &str) -> Option<&'static str> {
             && strsim::osa_distance(known, written) <= MOST_EDITS
     };
     let usual = namespace_of(prefix);
-    let near: Vec<&str> = match usual.and_then(split) {
+    let near: Vec<&str> = match usual.and_then(split).filter(|(own, _)| own.is_complete) {
         Some((vocabulary, _)) => (vocabulary.namespaces.iter().copied())
             .filter(|known| is_variant(known) || is_mistyped(known))
             .collect(),

@@ -4,30 +4,19 @@ use std::sync::OnceLock;
 
 use rustc_hash::FxHashMap;
 
-use crate::expand::iris;
-
 pub struct Vocabulary {
     pub prefix: &'static str,
     pub title: &'static str,
     /// The first is the one to declare.
     pub namespaces: &'static [&'static str],
+    /// Whether a name that its table lacks is surely no term. The others may be out of date.
+    pub is_complete: bool,
+    rows: &'static str,
     /// By local name.
     terms: OnceLock<FxHashMap<&'static str, TermInfo>>,
 }
 
-pub static VOCABULARIES: [Vocabulary; 11] = [
-    Vocabulary::new("rdf", "RDF", &[iris::RDF]),
-    Vocabulary::new("rdfs", "RDF Schema", &[iris::RDFS]),
-    Vocabulary::new("owl", "OWL", &[iris::OWL]),
-    Vocabulary::new("xsd", "XML Schema", &[iris::XSD]),
-    Vocabulary::new("skos", "SKOS", &["http://www.w3.org/2004/02/skos/core#"]),
-    Vocabulary::new("dcterms", "DCMI Metadata Terms", &["http://purl.org/dc/terms/"]),
-    Vocabulary::new("foaf", "FOAF", &["http://xmlns.com/foaf/0.1/"]),
-    Vocabulary::new("prov", "PROV", &["http://www.w3.org/ns/prov#"]),
-    Vocabulary::new("sh", "SHACL", &["http://www.w3.org/ns/shacl#"]),
-    Vocabulary::new("dcat", "DCAT", &["http://www.w3.org/ns/dcat#"]),
-    Vocabulary::new("schema", "Schema.org", &["https://schema.org/", "http://schema.org/"]),
-];
+include!("table/generated/list.rs");
 
 /// Terms are named with their usual prefix, such as `rdfs:label`. Lists have spaces between.
 pub struct TermInfo {
@@ -59,10 +48,18 @@ pub fn lookup(iri: &str) -> Option<&'static TermInfo> {
 
 /// The built-in vocabulary whose namespace `iri` starts with, and the rest of `iri`.
 pub fn split(iri: &str) -> Option<(&'static Vocabulary, &str)> {
-    VOCABULARIES.iter().find_map(|vocabulary| {
-        let mut namespaces = vocabulary.namespaces.iter();
-        Some((vocabulary, namespaces.find_map(|namespace| iri.strip_prefix(namespace))?))
-    })
+    // No namespace starts with another, so only the last one before `iri` can be its start.
+    let before = NAMESPACES.partition_point(|&(namespace, _)| namespace <= iri);
+    let &(namespace, number) = NAMESPACES[..before].last()?;
+    Some((&VOCABULARIES[number], iri.strip_prefix(namespace)?))
+}
+
+pub fn is_in_complete(iri: &str) -> bool {
+    split(iri).is_some_and(|(vocabulary, _)| vocabulary.is_complete)
+}
+
+pub(super) fn complete_vocabularies() -> impl Iterator<Item = &'static Vocabulary> + Clone {
+    VOCABULARIES.iter().filter(|vocabulary| vocabulary.is_complete)
 }
 
 impl Vocabulary {
@@ -70,8 +67,10 @@ impl Vocabulary {
         prefix: &'static str,
         title: &'static str,
         namespaces: &'static [&'static str],
+        is_complete: bool,
+        rows: &'static str,
     ) -> Self {
-        Self { prefix, title, namespaces, terms: OnceLock::new() }
+        Self { prefix, title, namespaces, is_complete, rows, terms: OnceLock::new() }
     }
 
     pub fn term(&self, local: &str) -> Option<&TermInfo> {
@@ -85,9 +84,7 @@ impl Vocabulary {
 
     fn table(&self) -> &FxHashMap<&'static str, TermInfo> {
         self.terms.get_or_init(|| {
-            let start = format!("{}:", self.prefix);
-            let rows = include_str!("table/terms.tsv").lines();
-            let own = rows.filter(|row| row.starts_with(&start)).map(TermInfo::from_row);
+            let own = self.rows.lines().skip(1).map(TermInfo::from_row);
             own.map(|info| (info.local, info)).collect()
         })
     }

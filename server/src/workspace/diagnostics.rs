@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use super::{Context, Origin};
+use super::{Context, Limits, MODEL_LINTS, Origin};
 use crate::document::Reported;
 
 /// The editor is sent at most this many diagnostics of one code.
@@ -25,6 +25,28 @@ pub fn diagnostics(context: &Context) -> Diagnostics {
         Some(others.iter().find(|file| file.document.shared_parts().contains(&key))?.name())
     };
     let rules = &context.settings.rules;
-    let reported = context.document().diagnostics_among(rules, MOST_OF_ONE_CODE, &other_file);
-    Diagnostics { reported, depend_on_workspace: has_asked.get() }
+    let mut reported = context.document().diagnostics_among(rules, MOST_OF_ONE_CODE, &other_file);
+    let has_model = add_from_model(context, Limits::of_one_code(MOST_OF_ONE_CODE), &mut reported);
+    Diagnostics { reported, depend_on_workspace: has_asked.get() || has_model }
+}
+
+/// With none left out, for the fixes.
+pub fn all_diagnostics(context: &Context) -> Vec<Reported> {
+    let mut reported = context.document().all_diagnostics(&context.settings.rules);
+    add_from_model(context, Limits::NONE, &mut reported);
+    reported
+}
+
+/// Says whether the model was asked.
+fn add_from_model(context: &Context, limits: Limits, reported: &mut Vec<Reported>) -> bool {
+    let rules = &context.settings.rules;
+    if context.query().is_some() || MODEL_LINTS.iter().all(|&code| rules.level(code).is_none()) {
+        return false;
+    }
+    let documents = || context.files().map(|file| &*file.document);
+    let any_file_has = |key| documents().any(|document| document.holders(key).next().is_some());
+    let mut model = context.workspace.model();
+    model.follow(documents());
+    model.report(context.document(), rules, limits, &any_file_has, reported);
+    true
 }

@@ -4,9 +4,11 @@
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
+use ropey::Rope;
 use rustc_hash::{FxHashMap, FxHashSet};
 use url::Url;
 
+use super::file_set::Files;
 use super::gzip::{is_gzipped, syntax_of};
 use super::listing::{Fingerprint, ListedFile, Origin};
 use super::lone_crs::LoneCrs;
@@ -24,13 +26,22 @@ pub struct File {
     pub origin: Origin,
     /// For an editor that does not end lines at them. Found when first needed.
     pub uncounted_crs: OnceLock<LoneCrs>,
+    /// The file's own text, if that is RDF/XML or JSON-LD. The document is then only read.
+    pub converted_from: Option<Rope>,
 }
 
 impl File {
     /// A file of the workspace that is not open.
     pub fn new(url: Url, document: Arc<Document>) -> Self {
         let uncounted_crs = OnceLock::new();
-        Self { url, document, version: None, origin: Origin::Workspace, uncounted_crs }
+        Self {
+            url,
+            document,
+            version: None,
+            origin: Origin::Workspace,
+            uncounted_crs,
+            converted_from: None,
+        }
     }
 
     pub fn is_gzipped(&self) -> bool {
@@ -44,9 +55,6 @@ impl File {
         name.unwrap_or_else(|| self.url.to_string())
     }
 }
-
-/// Cheap to copy, so that a request keeps the files as they were.
-pub type Files = imbl::OrdMap<Url, Arc<File>>;
 
 /// Holds each file once: as its buffer, under the editor's URL, or else as it is on disk.
 #[derive(Default)]
@@ -286,22 +294,19 @@ impl Workspace {
         false
     }
 
-    /// What stops the reading if the file is opened, and the document so far. `None` if it is open.
-    pub(super) fn begin_reading(
-        &self,
-        listed: &ListedFile,
-    ) -> Option<(Cancel, Option<Arc<Document>>)> {
+    /// What stops the reading if the file is opened, and the file so far. `None` if it is open.
+    pub(super) fn begin_reading(&self, listed: &ListedFile) -> Option<(Cancel, Option<Arc<File>>)> {
         let mut state = self.lock();
         if state.buffer_of(&listed.url, &listed.identity).is_some() {
             return None;
         }
         let cancel = Cancel::default();
         state.reading = Some((listed.identity.clone(), cancel.clone()));
-        Some((cancel, state.files.get(&listed.url).map(|file| file.document.clone())))
+        Some((cancel, state.files.get(&listed.url).cloned()))
     }
 
     /// Keeps the outcome, unless the file was opened meanwhile.
-    pub(super) fn end_reading(&self, listed: &ListedFile, outcome: Result<Arc<Document>, Unread>) {
+    pub(super) fn end_reading(&self, listed: &ListedFile, outcome: Result<File, Unread>) {
         let state = &mut *self.lock();
         let Some(known) = state.reading.take().and_then(|(path, _)| state.on_disk.get_mut(&path))
         else {
@@ -310,9 +315,7 @@ impl Workspace {
         (known.fingerprint, known.problem) = (listed.fingerprint, outcome.as_ref().err().cloned());
         let (url, origin) = (listed.url.clone(), listed.origin);
         match outcome {
-            Ok(document) => state
-                .files
-                .insert(url.clone(), Arc::new(File { origin, ..File::new(url, document) })),
+            Ok(file) => state.files.insert(url.clone(), Arc::new(File { origin, ..file })),
             Err(_) => state.files.remove(&url),
         };
     }

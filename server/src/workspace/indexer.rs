@@ -9,10 +9,12 @@ use std::time::{Duration, Instant};
 use ropey::Rope;
 
 use super::listing::{ListedFile, MOST_INDEXED_BYTES, UnpackedSizes, allot_room, list_files};
-use super::{Origin, ReadError, Selection, Unread, Workspace, read_file, syntax_of};
+use super::{
+    File, Origin, ReadError, Selection, Unread, Workspace, read_file, read_vocabulary, syntax_of,
+};
 use crate::document::{Cancel, Document, Watch};
 use crate::runtime::{STACK_BYTES, lower_priority};
-use crate::syntax::Code;
+use crate::syntax::{Code, printable};
 
 /// Passes that nobody asked for are this many times further apart than they take.
 const IDLE_FACTOR: u32 = 50;
@@ -23,6 +25,8 @@ pub enum IndexEvent {
     Reading { done: usize, total: usize },
     /// Why a file was left out.
     Unread(String),
+    /// Says that a vocabulary is left out, or read in part. No list of problems shows that.
+    VocabularyProblem(String),
     /// A `turtle12.toml` is not as it was in the last pass.
     SettingsChanged,
     /// Follows every pass over the disk.
@@ -46,12 +50,22 @@ pub fn start_indexing(
 
 /// The text of a file, or why it has none.
 pub fn read_text(path: &Path) -> Result<Rope, Unread> {
-    match read_file(path) {
-        Ok(source) => Ok(source.text),
-        Err(ReadError::Io(error)) => Err(Unread::new(path, error.to_string())),
-        Err(ReadError::Refused(text, diagnostic)) => {
-            let (line, code) = (Some(text.len_lines()), Some(diagnostic.code));
-            Err(Unread { line, code, ..Unread::new(path, diagnostic.message) })
+    read_file(path).map(|source| source.text).map_err(|error| unread(path, error))
+}
+
+pub(super) fn unread(path: &Path, error: ReadError) -> Unread {
+    match error {
+        ReadError::Io(error) => Unread::new(path, error.to_string()),
+        ReadError::Refused(text, diagnostic) => {
+            // A text that cannot be decoded ends at the fault, and one that cannot be converted goes on.
+            let is_whole = diagnostic.code != Code::InvalidEncoding;
+            let at = Some(diagnostic.span.start).filter(|&at| is_whole && at < text.len_bytes());
+            let line = at.map_or(text.len_lines(), |at| text.byte_to_line(at) + 1);
+            Unread {
+                line: Some(line),
+                code: Some(diagnostic.code),
+                ..Unread::new(path, diagnostic.message)
+            }
         }
     }
 }
@@ -71,7 +85,12 @@ impl<Observe: FnMut(IndexEvent)> Indexer<Observe> {
             let (pass, roots) = self.workspace.schedule.next(last, pause);
             let start = Instant::now();
             let selection = Arc::new(Selection::new(roots.overrides.clone()));
-            let (mut listed, unlisted) = list_files(&roots, selection.clone());
+            let (mut listed, unlisted, unlisted_vocabularies) =
+                list_files(&roots, selection.clone());
+            for problem in unlisted_vocabularies {
+                let message = printable(&format!("a vocabulary is not read: {problem}"));
+                (self.observe)(IndexEvent::VocabularyProblem(message));
+            }
             pause = (start.elapsed() * IDLE_FACTOR).clamp(shortest_pause, LONGEST_PAUSE);
             let current = selection.configs();
             if configs.replace(current.clone()).is_some_and(|earlier| earlier != current) {
@@ -113,22 +132,32 @@ impl<Observe: FnMut(IndexEvent)> Indexer<Observe> {
 
     fn read(&mut self, file: &ListedFile) {
         let Some((cancel, known)) = self.workspace.begin_reading(file) else { return };
-        let outcome = catch_unwind(AssertUnwindSafe(|| analyse(file, known.as_ref(), &cancel)))
-            .unwrap_or_else(|_| Err(Unread::new(&file.path, "a fault in turtle12".to_owned())));
-        self.has_changed |=
-            outcome.as_ref().ok().map(Arc::as_ptr) != known.as_ref().map(Arc::as_ptr);
+        let mut problems = Vec::new();
+        let outcome = catch_unwind(AssertUnwindSafe(|| {
+            analyse(file, known.as_deref(), &cancel, &mut problems)
+        }))
+        .unwrap_or_else(|_| Err(Unread::new(&file.path, "a fault in turtle12".to_owned())));
+        let address = |file: &File| Arc::as_ptr(&file.document);
+        self.has_changed |= outcome.as_ref().ok().map(address) != known.as_deref().map(address);
         if let (Err(problem), Ok(())) = (&outcome, cancel.check()) {
             (self.observe)(IndexEvent::Unread(problem.message()));
+            if file.origin == Origin::Vocabulary {
+                problems.push(format!("a vocabulary is not read: {}", problem.message()));
+            }
         }
+        problems
+            .into_iter()
+            .for_each(|problem| (self.observe)(IndexEvent::VocabularyProblem(problem)));
         self.workspace.end_reading(file, outcome);
     }
 }
 
 fn analyse(
     file: &ListedFile,
-    known: Option<&Arc<Document>>,
+    known: Option<&File>,
     cancel: &Cancel,
-) -> Result<Arc<Document>, Unread> {
+    problems: &mut Vec<String>,
+) -> Result<File, Unread> {
     let _span = tracing::warn_span!("index", path = ?file.path).entered();
     if !file.fits {
         tracing::warn!(reason = "the index has no room for it", "skipped");
@@ -136,14 +165,25 @@ fn analyse(
             format!("the index holds {} MiB and has no room for it", MOST_INDEXED_BYTES >> 20);
         return Err(Unread { code: Some(Code::TooLarge), ..Unread::new(&file.path, reason) });
     }
-    let text = read_text(&file.path)?;
-    if let Some(known) = known.filter(|known| *known.text() == text) {
-        return Ok(known.clone());
-    }
-    let syntax = syntax_of(&file.path).unwrap_or_default();
     let watch = Watch { cancel, progress: &|_, _| {} };
-    let document = Document::open_read_only(text, syntax, file.url.as_str(), &watch);
-    document
-        .map(Arc::new)
-        .map_err(|_| Unread::new(&file.path, "it was opened meanwhile".to_owned()))
+    let same_as =
+        |text: &Rope| known.map(|known| &known.document).filter(|old| old.text() == text).cloned();
+    if file.origin == Origin::Vocabulary {
+        let new;
+        (new, *problems) = read_vocabulary(&file.path, &file.url, &watch)?;
+        return Ok(File { document: same_as(new.document.text()).unwrap_or(new.document), ..new });
+    }
+    let text = read_text(&file.path)?;
+    let document = match same_as(&text) {
+        Some(document) => document,
+        None => {
+            let syntax = syntax_of(&file.path).unwrap_or_default();
+            let opened = Document::open_read_only(text, syntax, file.url.as_str(), &watch);
+            Arc::new(
+                opened
+                    .map_err(|_| Unread::new(&file.path, "it was opened meanwhile".to_owned()))?,
+            )
+        }
+    };
+    Ok(File::new(file.url.clone(), document))
 }

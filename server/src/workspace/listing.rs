@@ -14,6 +14,7 @@ use super::gzip::{Contents, is_gzipped};
 use super::paths::{file_url, identity};
 use super::selection::Selection;
 use super::settings::FileSettings;
+use super::vocabularies::list_vocabularies;
 use super::walk::{IgnoreFiles, Walk};
 
 /// The most text that the index holds. The largest files are left out first.
@@ -62,22 +63,23 @@ pub struct Fingerprint {
 /// How large each gzipped file was when it was last unpacked.
 pub type UnpackedSizes = FxHashMap<PathBuf, (Fingerprint, u64)>;
 
-/// The workspace's files and the vocabularies. The messages say which folders could not be listed.
-pub fn list_files(roots: &Roots, selection: Arc<Selection>) -> (Vec<ListedFile>, Vec<String>) {
+/// The workspace's files and the vocabularies. The messages say what could not be listed, first of
+/// the former and then of the latter.
+pub fn list_files(
+    roots: &Roots,
+    selection: Arc<Selection>,
+) -> (Vec<ListedFile>, Vec<String>, Vec<String>) {
     let walked = walk(Walk::new(selection), &roots.folders, IgnoreFiles::All);
     let (own, errors) = (walked.files.into_iter(), walked.errors);
     let queries =
         walked.other_queries.into_iter().filter_map(|path| examine(path, Origin::Workspace));
-    // A vocabulary was asked for, so neither ignore files, `exclude` nor its extension count.
-    let named = roots.vocabularies.iter().filter(|root| root.is_file()).cloned();
-    let vocabularies =
-        named.chain(walk(Walk::default(), &roots.vocabularies, IgnoreFiles::None).files);
+    let (vocabularies, unlisted) = list_vocabularies(&roots.vocabularies);
     let all: Vec<ListedFile> = (own.map(|path| (path, Origin::Workspace)))
-        .chain(vocabularies.map(|path| (path, Origin::Vocabulary)))
+        .chain(vocabularies.into_iter().map(|path| (path, Origin::Vocabulary)))
         .filter_map(|(path, origin)| examine(path, origin))
         .chain(queries.map(|query| ListedFile { is_checked: false, ..query }))
         .collect();
-    (all, Vec::from_iter(errors))
+    (all, Vec::from_iter(errors), unlisted)
 }
 
 /// Puts the workspace's files before the vocabularies, each smallest first, and marks those that

@@ -11,12 +11,15 @@ use rustc_hash::FxHashSet;
 use super::paths::identity;
 use super::selection::Selection;
 use super::skip_log::{SkipLog, log_skipped};
+use super::vocabularies::has_converted_extension;
 use crate::syntax::Syntax;
 
 #[derive(Default)]
 pub struct Walk {
     /// Without it, `include` and `exclude` do not count.
     selection: Option<Arc<Selection>>,
+    /// Whether RDF/XML and JSON-LD files count too.
+    takes_converted: bool,
     /// Sorted, without hidden ones.
     pub files: Vec<PathBuf>,
     /// The queries that `include` does not have.
@@ -42,6 +45,10 @@ pub enum IgnoreFiles {
 impl Walk {
     pub fn new(selection: Arc<Selection>) -> Self {
         Self { selection: Some(selection), ..Self::default() }
+    }
+
+    pub fn with_converted() -> Self {
+        Self { takes_converted: true, ..Self::default() }
     }
 
     /// Adds what is under `folder`, without following links to other folders.
@@ -137,7 +144,10 @@ impl Walk {
     fn includes(&self, path: &Path) -> bool {
         match &self.selection {
             Some(selection) => selection.includes(path),
-            None => Syntax::from_path(path).is_some(),
+            None => {
+                Syntax::from_path(path).is_some()
+                    || self.takes_converted && has_converted_extension(path)
+            }
         }
     }
 }

@@ -29,6 +29,7 @@ pub enum Action {
 /// gets its new document, and one that cannot be is followed by the reason.
 pub fn fix_files(
     files: &mut Vec<Result<Loaded, Failure>>,
+    vocabularies: &[Arc<File>],
     action: Action,
     least: Severity,
 ) -> usize {
@@ -36,8 +37,9 @@ pub fn fix_files(
         let url = file_url(loaded.input.name().as_ref())?;
         Some(Arc::new(File::new(url, loaded.document.as_ref().ok()?.clone())))
     };
+    let own = files.iter().flatten().filter_map(as_file);
     let workspace: Files =
-        files.iter().flatten().filter_map(as_file).map(|file| (file.url.clone(), file)).collect();
+        vocabularies.iter().cloned().chain(own).map(|file| (file.url.clone(), file)).collect();
     let (mut fixes, mut changed_files, mut failures) = (0, 0, Vec::new());
     for loaded in files.iter_mut().flatten() {
         let Some(file) = as_file(loaded) else { continue };

@@ -1,10 +1,11 @@
 //! `turtle12 check` reports the editor's diagnostics for files and folders.
 //!
 //! Files are checked one at a time and then dropped, apart from the few whose diagnostics depend on
-//! the other files of the run.
+//! the other files of the run, and those that `model.rs` reads ahead.
 
 mod fix;
 mod loaded;
+mod model;
 
 use std::cell::Cell;
 use std::io::{IsTerminal, Write};
@@ -20,8 +21,10 @@ use super::report::{Format, ReportFlags, Reporter};
 use crate::document::{Document, Reported};
 use crate::lint::FactKey;
 use crate::syntax::{Code, Severity};
+use crate::workspace::File;
 use fix::{Action, fix_files};
 use loaded::Loaded;
+use model::{RunModel, read_vocabularies};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -62,38 +65,41 @@ pub fn run(arguments: &Arguments) -> Outcome {
         false => arguments.stdin.inputs(&arguments.paths, &arguments.reading),
     };
     let has_pipe = is_skipped || inputs.iter().flatten().any(|input| input.path.is_none());
+    let vocabularies = read_vocabularies(inputs.iter().flatten());
     let all = inputs.into_iter().map(|input| {
         let mut input = input?;
         input.settings.rules.is_strict |= arguments.strict;
         Loaded::read(input)
     });
     if !arguments.fix && !arguments.diff {
-        return report(all, Reporter::on_stdout(flags), flags.format);
+        return report(all, &vocabularies, Reporter::on_stdout(flags), flags.format);
     }
     let (mut all, least) = (all.collect(), flags.level.unwrap_or(Severity::Hint));
     let action = if arguments.diff { Action::ShowDiff } else { Action::Write };
-    let has_diff = fix_files(&mut all, action, least) > 0 && arguments.diff;
+    let has_diff = fix_files(&mut all, &vocabularies, action, least) > 0 && arguments.diff;
     // Standard output then holds a diff or the fixed text, and nothing else.
     let reporter = match arguments.diff || has_pipe {
         true => Reporter::new(flags, std::io::stderr()),
         false => Reporter::on_stdout(flags),
     };
-    let status = report(all.into_iter(), reporter, flags.format)?;
+    let status = report(all.into_iter(), &vocabularies, reporter, flags.format)?;
     Ok(if has_diff { status.max(Status::InputHasErrors) } else { status })
 }
 
 fn report(
-    all: impl Iterator<Item = Result<Loaded, Failure>>,
+    mut all: impl Iterator<Item = Result<Loaded, Failure>>,
+    vocabularies: &[Arc<File>],
     mut reporter: Reporter,
     format: Format,
 ) -> Outcome {
     let (mut files, mut failures) = (0, Vec::new());
-    let mut batch = Batch::default();
+    let (model, ahead) = RunModel::new(vocabularies, &mut all);
+    let mut batch = Batch { model, ..Batch::default() };
     let status = |reporter: &Reporter, failures: &[String]| match failures {
         [] => reporter.status(),
         _ => Status::Unusable,
     };
-    for loaded in all {
+    for loaded in ahead.into_iter().chain(all) {
         match loaded.and_then(|loaded| batch.check(loaded, &mut reporter)) {
             Ok(()) => files += 1,
             Err(Failure::ClosedPipe) => return Ok(status(&reporter, &failures)),
@@ -103,8 +109,8 @@ fn report(
             }
         }
     }
-    let written = batch.finish(&mut reporter).and_then(|()| reporter.finish(&failures));
-    let writing = written.map_or_else(|error| Failure::from(error).report(), |()| Status::Fine);
+    let written = batch.finish(&mut reporter).and_then(|()| Ok(reporter.finish(&failures)?));
+    let writing = written.map_or_else(|failure| failure.report(), |()| Status::Fine);
     sum_up(&reporter, format, files);
     Ok(status(&reporter, &failures).max(writing))
 }
@@ -124,6 +130,7 @@ fn sum_up(reporter: &Reporter, format: Format, files: usize) {
 /// What the files of one run know of each other.
 #[derive(Default)]
 struct Batch {
+    model: RunModel,
     /// The parts of classic reifications, each with the first file that has it.
     parts: FxHashMap<FactKey, Rc<str>>,
     /// The files whose diagnostics depend on the others.
@@ -148,25 +155,29 @@ impl Batch {
             self.parts.entry(part).or_insert_with(|| Rc::clone(&name));
         }
         let must_wait = Cell::new(false);
-        let reported = document.diagnostics_among(&input.settings.rules, usize::MAX, &|_| {
+        let mut reported = document.diagnostics_among(&input.settings.rules, usize::MAX, &|_| {
             must_wait.set(true);
             None
         });
         match must_wait.get() {
             true => self.waiting.push((input, document)),
-            false => reporter.report(&name, document.text(), reported)?,
+            false => {
+                self.model.check(&input, &document, &mut reported);
+                reporter.report(&name, document.text(), reported)?;
+            }
         }
         Ok(())
     }
 
-    fn finish(self, reporter: &mut Reporter) -> std::io::Result<()> {
+    fn finish(mut self, reporter: &mut Reporter) -> Result<(), Failure> {
         let other_file = |key| self.parts.get(&key).map(|name| name.to_string());
         for (input, document) in self.waiting {
-            let reported =
+            let mut reported =
                 document.diagnostics_among(&input.settings.rules, usize::MAX, &other_file);
+            self.model.check(&input, &document, &mut reported);
             reporter.report(&input.name(), document.text(), reported)?;
         }
-        Ok(())
+        self.model.finish(reporter)
     }
 }
 

@@ -9,7 +9,7 @@ use crate::document::{Cancelled, Reported};
 use crate::edit::fixes::fixes_for;
 use crate::expand::Mode;
 use crate::syntax::{Code, Fix, Span, TextEdit};
-use crate::workspace::Context;
+use crate::workspace::{Context, all_diagnostics};
 
 pub struct Chosen {
     pub code: Code,
@@ -43,7 +43,7 @@ pub fn next(
     is_refused: impl Fn(Code, usize) -> bool,
 ) -> Result<Vec<Chosen>, Cancelled> {
     let document = context.document();
-    let all = document.all_diagnostics(&context.settings.rules);
+    let all = all_diagnostics(context);
     // What an error hides may be the one use of a prefix, or make a duplicate another triple.
     let phases: &[Phase] = match document.error_count(Mode::Rdf12) {
         0 => &[Phase::Errors, Phase::Corrections, Phase::Tidying],

@@ -9,11 +9,12 @@ use crate::workspace::Context;
 
 /// Whether a built-in vocabulary has `iri`, or a file uses it.
 pub fn exists(context: &Context, iri: &str) -> bool {
-    if vocabulary::split(iri).is_some() {
+    if vocabulary::is_in_complete(iri) {
         return !vocabulary::is_unknown(iri);
     }
     let key = Key::mention(&Term::iri(iri));
-    context.files().any(|file| file.document.holders(key).next().is_some())
+    vocabulary::lookup(iri).is_some()
+        || context.files().any(|file| file.document.holders(key).next().is_some())
 }
 
 /// Whether a built-in vocabulary has `iri`, or the file that is being fixed uses it.

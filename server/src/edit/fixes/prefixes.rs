@@ -79,7 +79,19 @@ fn evident_namespace<'a>(context: &'a Context, prefix: &str, local: &str) -> Opt
     let declared: Vec<&str> = declared.map(|namespace| &**namespace).collect();
     let has_term = |namespace: &str| exists(context, &format!("{namespace}{local}"));
     let Some(&first) = declared.first() else {
-        let usual = vocabulary::common_prefixes().iter().find(|(name, _)| *name == prefix)?.1;
+        // `geo:lat` has one meaning, but `dc:title` has two.
+        let meanings = Vec::from_iter(vocabulary::meanings(prefix));
+        let usual = match meanings[..] {
+            [only] => only,
+            [first, second] if has_term(first) != has_term(second) => {
+                if has_term(first) {
+                    first
+                } else {
+                    second
+                }
+            }
+            _ => return None,
+        };
         // The file may write the same vocabulary with its other namespace.
         let mut own =
             context.document().last_scope().prefixes.iter().map(|(_, namespace)| namespace);

@@ -3,10 +3,11 @@
 
 use super::removal::erase;
 use crate::document::{Key, ParsedSegment};
-use crate::edit::Spelling;
+use crate::edit::{Spelling, known_prefixes};
 use crate::expand::{BlankPrefix, Prefixes, Scope, Term};
-use crate::lint::FileAccess;
+use crate::lint::{FactKey, FileAccess};
 use crate::syntax::{Field, Kind, Node, Span, TextEdit};
+use crate::vocabulary;
 use crate::workspace::Context;
 
 pub struct Site<'a> {
@@ -43,6 +44,29 @@ impl FileAccess for Site<'_> {
         };
         let edits = directive.into_iter().chain([TextEdit::new(node.span(), &written)]).collect();
         (written, edits)
+    }
+
+    fn spell(&self, offset: usize, iri: &str, prefix: &str) -> (String, Vec<TextEdit>) {
+        let mut spelling = Spelling::at(self.context, offset);
+        if let Some(meant) = vocabulary::meanings(prefix).find(|own| iri.starts_with(own)) {
+            spelling.assume(prefix, meant);
+        }
+        let (written, directive) = spelling.spell(iri, Some(prefix));
+        (written, Vec::from_iter(directive))
+    }
+
+    fn neighbours(&self, span: Span) -> (String, String) {
+        let text = self.context.document().text();
+        let from = |offset| text.chars_at(text.byte_to_char(offset));
+        (from(span.start).reversed().take(1).collect(), from(span.end).take(2).collect())
+    }
+
+    fn places_of_fact(&self, key: FactKey) -> Vec<Span> {
+        self.context.document().places_of_fact(key).collect()
+    }
+
+    fn is_known_namespace(&self, namespace: &str) -> bool {
+        known_prefixes(self.context).iter().any(|(_, known)| *known == namespace)
     }
 
     fn replace_name(&self, name: &Term, spell: &dyn Fn(&Scope) -> String) -> Option<Vec<TextEdit>> {

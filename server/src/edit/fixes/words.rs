@@ -51,7 +51,7 @@ pub fn mend_bare_word(site: &Site) -> Option<Vec<Fix>> {
             .prefixes()
             .declaration(prefix)
             .flatten()
-            .and_then(|iri| crate::vocabulary::split(iri));
+            .filter(|iri| crate::vocabulary::is_in_complete(iri));
         prefix.len() > 1 && local.starts_with(char::is_uppercase) && is_built_in.is_none()
     };
     let is_only_cut =

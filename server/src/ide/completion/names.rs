@@ -21,7 +21,7 @@ use crate::vocabulary::{self, TermInfo, TermKind, VOCABULARIES};
 use crate::workspace::{File, Origin};
 
 const MOST_ITEMS: usize = 200;
-/// Enough for all the properties of the largest built-in vocabulary.
+/// Enough for all the properties of Schema.org.
 const MOST_OF_ONE_VOCABULARY: usize = 2000;
 /// The search of the known files ends with this many matches, or after this many names.
 const MOST_MATCHES: usize = 2000;
@@ -33,6 +33,29 @@ const NEARBY_BYTES: usize = 12 * 1024;
 
 /// The names that are likelier than a prefix, and the others.
 pub fn names(
+    context: &Context,
+    situation: &Situation,
+    position: Position,
+    spelling: &Spelling,
+) -> Result<(Vec<Item>, Vec<Item>), Cancelled> {
+    let (likely, mut others) = names_with(context, situation, position, spelling)?;
+    // Until `geo:` is declared, `geo:lat` is as good as `geo:asWKT`, and brings its own directive.
+    if let Some((prefix, _)) = situation.typed.split_once(':')
+        && situation.scope.prefixes.declaration(prefix).is_none()
+        && let [usual, second] = Vec::from_iter(vocabulary::meanings(prefix))[..]
+        && spelling.namespace(prefix) == Some(usual)
+    {
+        let mut spelling = spelling.clone();
+        spelling.assume(prefix, second);
+        let (first, rest) = names_with(context, situation, position, &spelling)?;
+        let mut more = Vec::from_iter(first.into_iter().chain(rest));
+        more.retain(|item| likely.iter().chain(&others).all(|other| other.label != item.label));
+        others.append(&mut more);
+    }
+    Ok((likely, others))
+}
+
+fn names_with(
     context: &Context,
     situation: &Situation,
     position: Position,
@@ -174,6 +197,13 @@ impl<'a> Search<'a> {
             let mut namespaces = vocabulary.namespaces.iter().copied();
             let namespace = match self.query {
                 Query::Prefixed { namespace, .. } => namespaces.find(|&own| own == namespace),
+                // The many others are not read, and crowd no list, until their namespace is used.
+                Query::Iri(start) if !vocabulary.is_complete => {
+                    namespaces.find(|own| start.starts_with(own))
+                }
+                Query::Word(_) if !vocabulary.is_complete => {
+                    namespaces.find(|own| spelling.is_declared(own))
+                }
                 Query::Iri(start) => {
                     namespaces.find(|own| own.starts_with(start) || start.starts_with(own))
                 }
@@ -231,6 +261,7 @@ impl<'a> Search<'a> {
         let info = vocabulary::lookup(iri);
         // A built-in term ranks higher only for this file's use of it in the same role.
         let is_left_to_table = info.is_some()
+            && vocabulary::is_in_complete(iri)
             && (source == Provenance::Workspace
                 || source == Provenance::File && (self.wanted.is_none() || !is_wanted));
         let needs_tag = self.wanted == Some(ItemKind::Datatype)

@@ -29,7 +29,7 @@ pub fn namespaces(
     let is_known_elsewhere = |namespace: &str| {
         let mut others = context.files().skip(1).map(|file| &file.document.last_scope().prefixes);
         context.settings.prefixes.get(prefix).is_some_and(|set| set == namespace)
-            || vocabulary::common_prefixes().contains(&(prefix, namespace))
+            || vocabulary::meanings(prefix).any(|common| common == namespace)
             || VOCABULARIES
                 .iter()
                 .any(|next| (next.prefix, next.namespaces[0]) == (prefix, namespace))

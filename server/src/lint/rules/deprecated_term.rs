@@ -1,11 +1,19 @@
 use super::unknown_term::{replacement_name, write_replacement};
+use crate::lint::Replacements;
 use crate::lint::prelude::*;
+use crate::syntax::Diagnostic;
 
 declare_lint! {
-    /// A term of a built-in vocabulary is deprecated.
+    /// A term is deprecated.
     ///
-    /// That includes terms marked as archaic or superseded. A file that gives the term an
-    /// `rdfs:label` is exempt.
+    /// In the vocabularies that are known in full, that includes terms marked as archaic or
+    /// superseded. A file that gives such a term an `rdfs:label` is exempt.
+    ///
+    /// [Your own files](#lints-across-files) deprecate a term with `owl:deprecated true`,
+    /// `owl:DeprecatedClass` or `owl:DeprecatedProperty`. They name its successor with
+    /// `dcterms:isReplacedBy`, `dcterms:replaces`, `schema:supersededBy` or `obo:IAO_0100001`, or with
+    /// an OWL equivalence in the same statement. Statements about a deprecated term are exempt, and
+    /// so are pointers to it such as `rdfs:seeAlso`.
     ///
     /// Quick fix: writes its successor.
     ///
@@ -28,6 +36,16 @@ impl Lint for DeprecatedTerm {
     }
 
     fn fixes(site: &FixSite) -> Option<Vec<Fix>> {
-        Some(vec![write_replacement(site)?.assuming("the data's readers know that term")])
+        site.expansion.term(site.node)?.as_iri().filter(|iri| vocabulary::is_in_complete(iri))?;
+        Some(vec![write_replacement(site)?.assuming(ASSUMPTION)])
     }
+}
+
+const ASSUMPTION: &str = "the data's readers know that term";
+
+/// For a term that the author's own files deprecate, which `workspace/model` finds.
+pub fn deprecated_term(span: Span, written: &str, successors: &Replacements) -> Diagnostic {
+    let advice = if successors.names.is_empty() { "" } else { "; use " };
+    let message = format!("{} is deprecated{advice}{}", quote(written), successors.listed());
+    successors.offer(Diagnostic::new(DeprecatedTerm::CODE, span, message), ASSUMPTION)
 }

@@ -1,11 +1,17 @@
+use crate::lint::position_of;
 use crate::lint::prelude::*;
+use crate::vocabulary::Position;
 
 declare_lint! {
     /// A built-in vocabulary has no such term.
     ///
-    /// The [built-in vocabularies](completion.md#vocabularies) are known in full. A file that gives
-    /// the term an `rdfs:label` is taken to define it, and gets no warning; that is also the way to
-    /// use a term that is newer than turtle12.
+    /// This is for the eleven [vocabularies](completion.md#vocabularies) that are known in full. A
+    /// file that gives the term an `rdfs:label` is taken to define it, and gets no warning; that is
+    /// also the way to use a term that is newer than turtle12.
+    ///
+    /// The suggestion goes by spelling, by the words of the name (`prov:wasDerivedFrom` for
+    /// `prov:derivedFrom`), by whether a property, a class or a datatype belongs there, and by
+    /// related vocabularies (`rdfs:subClassOf` for `owl:subClass`).
     ///
     /// Quick fix: writes the likely term.
     ///
@@ -29,7 +35,8 @@ impl Lint for UnknownTerm {
     }
 
     fn fixes(site: &FixSite) -> Option<Vec<Fix>> {
-        let is_typo = vocabulary::is_plain_typo(site.expansion.term(site.node)?.as_iri()?);
+        let iri = site.expansion.term(site.node)?.as_iri()?;
+        let is_typo = vocabulary::is_plain_typo(iri, position_of(site.node, site.expansion));
         Some(vec![write_replacement(site)?.sure_if(is_typo, "that term is meant")])
     }
 }
@@ -37,7 +44,8 @@ impl Lint for UnknownTerm {
 /// The term to write instead, with the author's prefix, if it is in the same vocabulary.
 pub fn replacement_name(context: &MessageContext) -> Option<String> {
     let iri = context.detail.text();
-    let (usual, local) = vocabulary::replacement(iri)?.split_once(':')?;
+    let position = if let Detail::Term(_, own) = context.detail { *own } else { Position::Any };
+    let (usual, local) = vocabulary::replacement(iri, position)?.split_once(':')?;
     let is_same = vocabulary::split(iri)?.0.prefix == usual;
     let written = context.written.split_once(':').map(|(prefix, _)| prefix);
     let prefix = written.filter(|prefix| is_same && !prefix.starts_with('<')).unwrap_or(usual);
@@ -47,7 +55,7 @@ pub fn replacement_name(context: &MessageContext) -> Option<String> {
 pub fn write_replacement(site: &FixSite) -> Option<Fix> {
     let iri = site.expansion.term(site.node)?.as_iri()?;
     let (own, local) = vocabulary::split(iri)?;
-    let name = vocabulary::replacement(iri)?;
+    let name = vocabulary::replacement(iri, position_of(site.node, site.expansion))?;
     let replacement = match name.split_once(':')? {
         // Schema.org has two namespaces, and the author's stays.
         (prefix, meant) if prefix == own.prefix => iri.strip_suffix(local)?.to_owned() + meant,
