@@ -9,7 +9,7 @@ declare_lint! {
     /// In the vocabularies that are known in full, that includes terms marked as archaic or
     /// superseded. A file that gives such a term an `rdfs:label` is exempt.
     ///
-    /// [Your own files](#lints-across-files) deprecate a term with `owl:deprecated true`,
+    /// [Your own files](diagnostics.md#lints-across-files) deprecate a term with `owl:deprecated true`,
     /// `owl:DeprecatedClass` or `owl:DeprecatedProperty`. They name its successor with
     /// `dcterms:isReplacedBy`, `dcterms:replaces`, `schema:supersededBy` or `obo:IAO_0100001`, or with
     /// an OWL equivalence in the same statement. Statements about a deprecated term are exempt, and

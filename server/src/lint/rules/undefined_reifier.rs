@@ -6,7 +6,7 @@ declare_lint! {
     /// A name reifies nothing, and is one slip away from a reifier's.
     ///
     /// What is said of it then belongs to no statement. The reifier may be in
-    /// [another file](#lints-across-files). A slip is as for [`undefined-term`](#undefined-term), so
+    /// [another file](diagnostics.md#lints-across-files). A slip is as for `undefined-term`, so
     /// `:claim2` is none for `:claim1`. An object is not reported if some file describes it.
     ///
     /// Quick fix: writes the reifier's name.

@@ -5,7 +5,7 @@ use crate::syntax::Diagnostic;
 declare_lint! {
     /// A class or property is defined nowhere, and is close to one that is.
     ///
-    /// The definitions are those of [your own files](#lints-across-files), and of the built-in
+    /// The definitions are those of [your own files](diagnostics.md#lints-across-files), and of the built-in
     /// vocabularies that are [known in part](completion.md#vocabularies). A term is defined by its
     /// type, `rdfs:subClassOf`, `rdfs:subPropertyOf`, `rdfs:domain`, `rdfs:range` or `owl:inverseOf`.
     /// Any statement about the name, such as a label, ends the warning.
