@@ -24,6 +24,7 @@ mod ide;
 mod lint;
 mod logging;
 mod lsp;
+mod picture;
 mod query;
 mod runtime;
 mod sparql;

@@ -7,6 +7,7 @@ pub mod definition;
 #[cfg(test)]
 mod edit_tests;
 pub mod folding;
+pub mod graph;
 pub mod highlight;
 pub mod hover;
 pub mod inlay_hints;

@@ -1,13 +1,12 @@
 //! This makes the graph that the preview draws: the statement at the cursor and its neighbours. A
 //! reifier is attached to an edge, since it stands for a triple.
 
-use std::sync::Arc;
-
 use super::Context;
+use super::common::statements::nearest_statement;
 use super::common::term_display::{Iris, kind_of};
 use crate::document::{Document, Key, ParsedSegment};
 use crate::expand::{Role, Speller, Term, Triple};
-use crate::syntax::{NodeId, Span};
+use crate::syntax::Span;
 
 const NEIGHBOURS_EACH: usize = 3;
 /// A name can be mentioned all through a file without having neighbours.
@@ -73,29 +72,6 @@ pub fn neighbourhood(context: &Context, cursor: usize, iris: Iris, limit: usize)
         }
     }
     builder.drawing
-}
-
-/// The statement with triples that is at `cursor`, or else the one before, or else the one after.
-fn nearest_statement(document: &Document, cursor: usize) -> Option<(Arc<ParsedSegment>, NodeId)> {
-    let segment = document.segment_for_cursor(cursor);
-    let started = |parsed: Arc<ParsedSegment>| {
-        let mut triples = parsed.expansion.triples.iter().rev();
-        let statement = triples
-            .find(|triple| parsed.tree.node(triple.statement).span().start <= cursor)?
-            .statement;
-        Some((parsed, statement))
-    };
-    let first = |parsed: Arc<ParsedSegment>| {
-        Some((parsed.clone(), parsed.expansion.triples.first()?.statement))
-    };
-    let before = (segment.saturating_sub(SEGMENTS_SEARCHED)..=segment)
-        .rev()
-        .find_map(|segment| started(document.parsed(segment)));
-    before.or_else(|| {
-        (segment..document.segment_count())
-            .take(SEGMENTS_SEARCHED)
-            .find_map(|segment| first(document.parsed(segment)))
-    })
 }
 
 struct DrawingBuilder<'a> {

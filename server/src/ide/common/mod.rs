@@ -8,4 +8,5 @@ pub mod occurrences;
 pub mod one_line;
 pub mod query_names;
 pub mod resolve;
+pub mod statements;
 pub mod term_display;

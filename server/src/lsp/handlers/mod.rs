@@ -7,6 +7,7 @@ mod code_actions;
 mod commands;
 mod completion;
 mod formatting;
+mod graph;
 mod inlay_hints;
 mod lookup;
 mod preview;
@@ -27,6 +28,7 @@ pub fn registry() -> Registry {
     commands::register(&mut registry);
     completion::register(&mut registry);
     formatting::register(&mut registry);
+    graph::register(&mut registry);
     inlay_hints::register(&mut registry);
     lookup::register(&mut registry);
     preview::register(&mut registry);

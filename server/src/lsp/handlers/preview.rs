@@ -125,7 +125,7 @@ fn neighbourhood(request: &Request, params: NeighbourhoodParams) -> Result<Value
     }))
 }
 
-fn without_nulls(mut object: Value) -> Value {
+pub fn without_nulls(mut object: Value) -> Value {
     if let Some(fields) = object.as_object_mut() {
         fields.retain(|_, value| !value.is_null());
     }
