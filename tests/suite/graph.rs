@@ -240,6 +240,26 @@ fn a_hidden_predicate_takes_its_reifiers_along_and_stays_listed() {
 }
 
 #[test]
+fn the_property_graph_has_an_edge_for_each_reifier_and_counts_what_it_loses() {
+    let mut file = File::of(
+        ":alice a :Person ; :name \"Al\"@en, \"Alice\" ; :bought :lenny {| :date \"2024-06\" |} .\n\
+         << :alice :bought :lenny >> :price 9.0 .",
+    );
+    let graph = file.graph(json!({"scope": "file", "propertyGraph": true}));
+    let bought = ":alice --bought--> :lenny";
+    assert_eq!(graph.lines(), [":alice [label Person; name [\"Al\", \"Alice\"]]", bought, bought]);
+    let row = &graph.list("edges")[0]["rows"][0];
+    assert_eq!([&row["key"], &row["value"]], ["date", "\"2024-06\""]);
+    assert_eq!(file.client.slice(URI, &row["range"]), ":date \"2024-06\"");
+    assert_eq!(graph.0["warnings"], json!(["language tags are left out of 1 value"]));
+
+    let range = file.range("<< :alice :bought :lenny >>");
+    let part = file.graph(json!({"scope": "selection", "range": range, "propertyGraph": true}));
+    assert_eq!(part.lines(), [bought]);
+    assert_eq!(part.list("edges")[0]["rows"][0]["value"], "9.0");
+}
+
+#[test]
 fn what_is_too_large_is_cut_and_counted() {
     let objects: Vec<String> = (0..3000).map(|number| format!(":o{number}")).collect();
     let mut file = File::of(&format!(":a :p {} .", objects.join(", ")));

@@ -7,7 +7,10 @@ use std::fmt::{self, Write};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Edge, Id, Node, NodeKind, Picture, RowKind};
+use super::{Edge, Id, Node, NodeKind, Picture, RowKind, Source, draw};
+use crate::convert::{Dataset, Quad};
+use crate::expand::{Role, Triple};
+use crate::syntax::Span;
 
 const REIFIER_COLOUR: &str = "#8250df";
 const MUTED_COLOUR: &str = "#57606a";
@@ -16,10 +19,21 @@ const WIDEST_LINE: usize = 56;
 /// Graphviz refuses a label that is too large, so a node with more rows is written as several.
 const MOST_ROWS: usize = 1000;
 
-pub fn write_dot(picture: &Picture) -> String {
+pub fn write_dot(dataset: &Dataset) -> String {
+    let triples: Vec<Triple> = dataset.quads.iter().map(without_source).collect();
+    let (speller, ends) = (dataset.speller(), [Span::default(); 2]);
+    let source = |triple| Source { triple, ends, speller, is_focused: true };
+    let picture = draw(&Vec::from_iter(triples.iter().map(source)), &[], &|_, _| false);
     let mut out = String::new();
-    write_graph(picture, &mut out).expect("writing to a string cannot fail");
+    write_graph(&picture, &mut out).expect("writing to a string cannot fail");
     out
+}
+
+fn without_source(quad: &Quad) -> Triple {
+    let role = quad.reified().cloned().map_or(Role::Asserted, Role::Reifying);
+    let Quad { subject, predicate, object, graph } = quad.clone();
+    let span = Span::default();
+    Triple { subject, predicate, object, graph, role, span, nodes: [0; 3], statement: 0 }
 }
 
 fn write_graph(picture: &Picture, out: &mut String) -> fmt::Result {
@@ -107,6 +121,10 @@ fn write_split_edge(edge: &Edge, out: &mut String) -> fmt::Result {
 /// For an HTML-like label. Graphviz also reads `\N` and the like there, so a backslash is doubled.
 fn text(label: &str) -> String {
     let (mut escaped, mut column) = (String::with_capacity(label.len()), 0);
+    // Without this mark, Hebrew or Arabic text would put a language tag before its string.
+    if label.contains(|character| ('\u{590}'..='\u{8FF}').contains(&character)) {
+        escaped.push('\u{200E}');
+    }
     for character in label.chars() {
         match character {
             ' ' if column >= WIDEST_LINE => {

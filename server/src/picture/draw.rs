@@ -5,7 +5,6 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::ids::{Ids, combined};
 use super::lists::{ListPart, list_parts};
 use super::{Edge, Graph, Id, Node, NodeKind, Picture, Predicate, Row, RowKind};
-use crate::document::ParsedSegment;
 use crate::expand::{BlankPrefix, Role, Speller, Term, Triple, iris};
 use crate::syntax::{Span, printable};
 
@@ -22,13 +21,6 @@ pub struct Source<'a> {
     pub speller: Speller<'a>,
     /// False for what is drawn only as a neighbour.
     pub is_focused: bool,
-}
-
-impl<'a> Source<'a> {
-    pub fn new(triple: &'a Triple, parsed: &ParsedSegment, speller: Speller<'a>) -> Self {
-        let ends = [0, 2].map(|part| parsed.tree.node(triple.nodes[part]).span());
-        Self { triple, ends, speller, is_focused: true }
-    }
 }
 
 /// Leaves out the triples whose predicate is `hidden`. `is_asserted_elsewhere` tells whether a
@@ -94,13 +86,13 @@ pub fn shortened(text: &str) -> String {
     printable(kept) + if kept.len() < text.len() { "…" } else { "" }
 }
 
-fn is_hidden(triple: &Triple, hidden: &[Term]) -> bool {
+pub(super) fn is_hidden(triple: &Triple, hidden: &[Term]) -> bool {
     hidden.contains(&triple.predicate)
         || matches!(&triple.role, Role::Reifying(about) if hidden.contains(&about[1]))
 }
 
 /// The most used comes first.
-fn predicates(sources: &[&Source]) -> Vec<Predicate> {
+pub(super) fn predicates(sources: &[&Source]) -> Vec<Predicate> {
     let mut found = FxHashMap::<&Term, Predicate>::default();
     for Source { triple, speller, .. } in sources {
         let reified = triple.object.as_triple().filter(|_| triple.role != Role::Asserted);
@@ -251,12 +243,7 @@ impl Builder<'_> {
         let count = self.picture.nodes.len();
         let (index, _) = *self.nodes.entry(id).or_insert((count, false));
         if index == count {
-            let kind = match term {
-                Term::Iri(_) => NodeKind::Iri,
-                Term::Blank(_) | Term::Fresh(_) => NodeKind::Blank,
-                Term::Literal(_) => NodeKind::Literal,
-                Term::Triple(_) => NodeKind::Triple,
-            };
+            let kind = NodeKind::of(term);
             let (name, label) = (name_of(term), label(term, source));
             let graph = self.graph(source);
             self.picture.nodes.push(Node { id, name, label, kind, graph, span, ..Node::default() });
@@ -292,6 +279,6 @@ fn row(kind: RowKind, key: &str, source: &Source) -> Row {
     Row { kind, key: shortened(key), value, span: *span }
 }
 
-fn label(term: &Term, source: &Source) -> String {
+pub(super) fn label(term: &Term, source: &Source) -> String {
     shortened(&source.speller.shortened().term(term))
 }

@@ -6,13 +6,16 @@ mod dot;
 mod draw;
 mod ids;
 mod lists;
+mod properties;
 
 pub use dot::write_dot;
 pub use draw::{Source, draw, name_of, shortened};
 pub use ids::combined;
+pub use properties::draw_property_graph;
 
 use serde::Serialize;
 
+use crate::expand::Term;
 use crate::syntax::Span;
 
 /// It stays the same through edits elsewhere, so that the preview can leave things where they are.
@@ -62,6 +65,17 @@ pub enum NodeKind {
     Class,
     /// The classes that an overview has no room for.
     OtherClasses,
+}
+
+impl NodeKind {
+    fn of(term: &Term) -> Self {
+        match term {
+            Term::Iri(_) => Self::Iri,
+            Term::Blank(_) | Term::Fresh(_) => Self::Blank,
+            Term::Literal(_) => Self::Literal,
+            Term::Triple(_) => Self::Triple,
+        }
+    }
 }
 
 pub struct Row {

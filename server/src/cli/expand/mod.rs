@@ -58,6 +58,8 @@ enum Output {
     Rdfxml,
     /// Cypher statements that create the property graph
     Cypher,
+    /// The preview's picture, for Graphviz
+    Dot,
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {

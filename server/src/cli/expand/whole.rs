@@ -1,5 +1,5 @@
 //! `expand` holds the whole dataset here, for the conversions that cannot be streamed: from RDF/XML,
-//! JSON-LD or an encoding of reification, and to those formats or Cypher.
+//! JSON-LD or an encoding of reification, and to those formats, Cypher or DOT.
 
 use std::io::{self, Write};
 
@@ -18,6 +18,7 @@ use crate::convert::{
 };
 use crate::document::{Reported, stream};
 use crate::expand::{Mode, Speller};
+use crate::picture::write_dot;
 use crate::syntax::{Code, Diagnostic, Severity, printable};
 
 const MOST_OBJECTIONS: usize = 100;
@@ -58,10 +59,10 @@ impl Conversion<'_> {
         }
     }
 
-    /// The setting is for an RDF store. It must not undo `--from`, or hide reifiers from Cypher.
+    /// The setting is for an RDF store. It must not undo `--from`, or hide reifiers from a graph.
     fn mode(&self) -> Mode {
         let Arguments { from, to, reading, .. } = self.arguments;
-        match from.is_some() || matches!(to, Output::Cypher) {
+        match from.is_some() || matches!(to, Output::Cypher | Output::Dot) {
             true => reading.reification.unwrap_or_default(),
             false => self.input.settings.rules.mode,
         }
@@ -86,6 +87,7 @@ impl Conversion<'_> {
                 text
             }
             Output::Cypher => self.cypher(dataset),
+            Output::Dot => write_dot(dataset),
         })
     }
 

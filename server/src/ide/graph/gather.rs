@@ -12,8 +12,6 @@ use crate::document::{Cancelled, Document, Key, ParsedSegment};
 use crate::expand::{Mode, Role, Term, Triple, iris};
 use crate::ide::Context;
 use crate::ide::common::statements::nearest_statement;
-use crate::ide::common::term_display::Iris;
-use crate::picture::{self, Picture, Source};
 use crate::syntax::Span;
 
 /// Of a longer statement, the part around the cursor is drawn.
@@ -35,7 +33,7 @@ type Place = (usize, usize);
 
 pub struct Gathered<'a> {
     context: &'a Context,
-    document: &'a Document,
+    pub document: &'a Document,
     hidden: &'a [Term],
     segments: RefCell<FxHashMap<usize, Arc<Indexed>>>,
     /// Whether each is in focus.
@@ -151,33 +149,32 @@ impl<'a> Gathered<'a> {
         self.add(name, document.holders(Key::mention(name)), room, is_focused, |_| true)
     }
 
-    pub fn picture(&self, iris: Iris) -> Result<Picture, Cancelled> {
-        let segments: Vec<Arc<Indexed>> =
-            self.chosen.keys().map(|&(segment, _)| self.segment(segment)).collect();
-        let sources: Vec<Source> = (self.chosen.iter().zip(&segments))
-            .map(|((&(_, index), &is_focused), indexed)| {
-                let triple = &indexed.triples()[index];
-                let speller = iris.speller(self.document, &indexed.parsed, triple.span.start);
-                Source { is_focused, ..Source::new(triple, &indexed.parsed, speller) }
-            })
-            .collect();
-        let is_asserted = |terms: [&Term; 3], graph: Option<&Term>| self.is_asserted(terms, graph);
-        let mut picture = picture::draw(&sources, self.hidden, &is_asserted);
-        if self.len() < self.document.row_count(Mode::Rdf12) {
-            let mut unfinished = FxHashSet::default();
-            let names: FxHashSet<&Term> =
-                sources.iter().flat_map(|source| nodes_of(source.triple)).collect();
-            for name in names.into_iter().filter(|name| !name.is_local()) {
-                let holders = self.document.holders(Key::mention(name));
-                if !self.undrawn(name, holders, 1, |_| true)?.is_empty() {
-                    unfinished.extend(picture::name_of(name));
-                }
+    /// Whether a reifier becomes a relationship depends on its triple and on all its own uses.
+    pub fn complete_reifiers(&mut self) -> Result<(), Cancelled> {
+        let chosen: Vec<_> = self.triples().collect();
+        for (parsed, index, is_focused) in chosen {
+            let triple = &parsed.expansion.triples[index];
+            let Some(about) = triple.object.as_triple() else { continue };
+            if let Some(place) = self.place_of(about.each_ref(), triple.graph.as_ref()) {
+                self.add_with_brackets(place, is_focused);
             }
-            for node in &mut picture.nodes {
-                node.has_more = node.name.as_ref().is_some_and(|name| unfinished.contains(name));
+            if triple.role != Role::Asserted {
+                let uses = self.document.holders(Key::mention(&triple.subject));
+                self.add(&triple.subject, uses, TRIPLES_OF_A_MEMBER, is_focused, |_| true)?;
             }
         }
-        Ok(picture)
+        Ok(())
+    }
+
+    /// In the order of the text: each triple's segment, its index there, and whether it is in focus.
+    pub fn triples(&self) -> impl Iterator<Item = (Arc<ParsedSegment>, usize, bool)> {
+        let parsed = |segment| self.segment(segment).parsed.clone();
+        self.chosen.iter().map(move |(&(segment, index), &focus)| (parsed(segment), index, focus))
+    }
+
+    /// Whether opening `name` would add a triple.
+    pub fn has_more(&self, name: &Term) -> Result<bool, Cancelled> {
+        Ok(!self.undrawn(name, self.document.holders(Key::mention(name)), 1, |_| true)?.is_empty())
     }
 
     fn add(
@@ -246,17 +243,19 @@ impl<'a> Gathered<'a> {
         Ok(found)
     }
 
-    fn is_asserted(&self, terms: [&Term; 3], graph: Option<&Term>) -> bool {
-        let has_it = |indexed: &Indexed| {
-            let mut uses = indexed.uses_of(terms[0]).iter().map(|&index| &indexed.triples()[index]);
-            uses.any(|triple| triple.terms() == terms && triple.graph.as_ref() == graph)
+    /// Where `graph` asserts the triple, if it does.
+    pub fn place_of(&self, terms: [&Term; 3], graph: Option<&Term>) -> Option<Place> {
+        let find = |segment: usize, indexed: &Indexed| {
+            let is_it = |own: &Triple| own.terms() == terms && own.graph.as_ref() == graph;
+            let mut uses = indexed.uses_of(terms[0]).iter();
+            uses.find(|&&index| is_it(&indexed.triples()[index])).map(|&index| (segment, index))
         };
         if terms.iter().any(|term| term.is_local()) {
-            return self.segments.borrow().values().any(|indexed| has_it(indexed));
+            return self.segments.borrow().iter().find_map(|(&segment, own)| find(segment, own));
         }
         let is_listed = self.document.is_editable();
         let key = if is_listed { Key::triple(terms) } else { Key::subject(terms[0]) };
-        self.document.holders(key).any(|segment| has_it(&self.segment(segment)))
+        self.document.holders(key).find_map(|segment| find(segment, &self.segment(segment)))
     }
 
     fn segment(&self, segment: usize) -> Arc<Indexed> {
@@ -289,7 +288,7 @@ impl Indexed {
 
 /// The IRIs and blank nodes at the ends of `triple` and of the triple terms in it. A reifier comes
 /// last, since a statement is about what it reifies.
-fn nodes_of(triple: &Triple) -> impl Iterator<Item = &Term> {
+pub fn nodes_of(triple: &Triple) -> impl Iterator<Item = &Term> {
     let nested = std::iter::successors(triple.object.as_triple(), |outer| outer[2].as_triple());
     let inner = nested.flat_map(|terms| [&terms[0], &terms[2]]);
     let is_asserted = triple.role == Role::Asserted;

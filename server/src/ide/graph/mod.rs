@@ -2,6 +2,7 @@
 //! file's classes, or the members of one. Each has a bound, so that no reply grows with the file.
 
 mod census;
+mod drawing;
 mod gather;
 mod overview;
 mod search;
@@ -27,6 +28,8 @@ pub struct Query {
     pub opened: Vec<Term>,
     pub hidden: Vec<Term>,
     pub iris: Iris,
+    /// An overview is the same either way.
+    pub is_property_graph: bool,
 }
 
 pub enum Scope {
@@ -55,6 +58,8 @@ pub struct View {
     /// The triples of the scope that there was no room for. In an overview, the edges.
     pub omitted: usize,
     pub page: Option<Page>,
+    /// What the property graph has no place for.
+    pub warnings: Vec<String>,
 }
 
 /// Which of the classes or members are drawn.
@@ -100,12 +105,10 @@ pub fn view(context: &Context, query: &Query) -> Result<View, Cancelled> {
     for name in &query.opened {
         gathered.open(name, matches!(query.scope, Scope::Nodes))?;
     }
-    let picture = gathered.picture(query.iris)?;
-    Ok(View {
-        picture,
-        is_overview: false,
-        triples: gathered.len(),
-        omitted: gathered.omitted,
-        page,
-    })
+    if query.is_property_graph {
+        gathered.complete_reifiers()?;
+    }
+    let (picture, warnings) = drawing::draw(&gathered, query)?;
+    let (triples, omitted) = (gathered.len(), gathered.omitted);
+    Ok(View { picture, is_overview: false, triples, omitted, page, warnings })
 }

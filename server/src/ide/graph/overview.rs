@@ -111,7 +111,14 @@ pub fn overview(context: &Context, query: &Query, offset: usize) -> Result<View,
     let nodes = (0..=NO_CLASS).filter_map(|group| nodes.remove(&group)).collect();
     let picture = Picture { nodes, edges, predicates: predicates.collect(), ..Picture::default() };
     let triples = document.row_count(Mode::Rdf12);
-    Ok(View { picture, is_overview: true, triples, omitted, page: Some(page) })
+    Ok(View {
+        picture,
+        is_overview: true,
+        triples,
+        omitted,
+        page: Some(page),
+        warnings: Vec::new(),
+    })
 }
 
 fn groups_of(classes: &[usize], shown: &[usize]) -> Vec<usize> {

@@ -20,6 +20,7 @@ pub fn register(registry: &mut Registry) {
 }
 
 #[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
 struct Params {
     #[serde(flatten)]
     scope: ScopeParams,
@@ -28,6 +29,8 @@ struct Params {
     #[serde(default)]
     hide: Vec<String>,
     iris: Option<Iris>,
+    #[serde(default)]
+    property_graph: bool,
 }
 
 #[derive(Deserialize)]
@@ -61,7 +64,8 @@ fn graph(request: &Request, params: Params) -> Result<Value> {
         }
     };
     let (opened, hidden) = (all_named(&params.open)?, all_named(&params.hide)?);
-    Ok(view_json(graph::view(context, &Query { scope, opened, hidden, iris })?, request))
+    let query = Query { scope, opened, hidden, iris, is_property_graph: params.property_graph };
+    Ok(view_json(graph::view(context, &query)?, request))
 }
 
 fn all_named(names: &[String]) -> Result<Vec<Term>> {
@@ -95,6 +99,7 @@ fn view_json(view: View, request: &Request) -> Value {
         "triples": view.triples,
         "omitted": view.omitted,
         "page": page,
+        "warnings": view.warnings,
     }));
     result["nodes"] = picture.nodes.into_iter().map(|node| node_json(node, positions)).collect();
     result["edges"] = picture.edges.into_iter().map(|edge| edge_json(edge, positions)).collect();
