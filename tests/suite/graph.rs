@@ -277,7 +277,7 @@ fn a_file_of_over_2000_triples_is_shown_as_its_classes() {
     let mut file = File::of(&(0..500).map(boat).collect::<String>());
     assert_eq!(file.whole().list("nodes").len(), 1000);
     let start = file.offset(":b0");
-    file.client.edit(URI, start..start, ":b0 a :Tug ; :tows :raft .\n");
+    file.client.edit(URI, start..start, ":b0 a :Tug ; :tows :raft ; :pushes :raft .\n");
     let overview = file.whole();
     assert_eq!(overview.0["overview"], true);
     assert_eq!(
@@ -288,11 +288,13 @@ fn a_file_of_over_2000_triples_is_shown_as_its_classes() {
             ":Tug(1) [:crew 1]",
             "No class(1) []",
             ":Boat --:at(500)--> :Quay",
-            ":Boat --:tows(1)--> No class",
-            ":Tug --:tows(1)--> No class",
+            ":Boat --:tows(2)--> No class",
+            ":Tug --:tows(2)--> No class",
             ":Tug --:at(1)--> :Quay",
         ]
     );
+
+    assert_eq!(overview.list("edges")[1]["predicates"], json!(["<urn:x:tows>", "<urn:x:pushes>"]));
 
     let last = file.graph(json!({"scope": "members", "class": "<urn:x:Boat>", "offset": 499}));
     assert_eq!(last.0["page"], json!({"offset": 499, "size": 24, "total": 500}));
@@ -300,7 +302,8 @@ fn a_file_of_over_2000_triples_is_shown_as_its_classes() {
         last.lines(),
         [":b499 [a :Boat; :crew 499]", "_:b499 [a :Quay]", ":b499 --:at--> _:b499"]
     );
-    let towing = json!({"scope": "members", "class": "<urn:x:Boat>", "predicate": "<urn:x:tows>"});
+    let towing =
+        json!({"scope": "members", "class": "<urn:x:Boat>", "predicates": ["<urn:x:tows>"]});
     assert_eq!(file.graph(towing).lines(), [":b0 [a :Tug; a :Boat]", ":b0 --:tows--> :raft"]);
     assert_eq!(file.graph(json!({"scope": "members"})).lines(), [":b0 --:tows--> :raft"]);
 }
@@ -308,7 +311,10 @@ fn a_file_of_over_2000_triples_is_shown_as_its_classes() {
 #[test]
 fn classes_that_do_not_fit_are_a_group_and_a_further_page() {
     let mut file = File::of(&(0..15).map(|n| format!(":n{n} a :C{n} .\n")).collect::<String>());
-    assert_eq!(file.graph(json!({"scope": "classes"})).lines()[12], "Other classes(3) []");
+    assert_eq!(
+        file.graph(json!({"scope": "classes"})).list("nodes")[12]["label"],
+        "3 other classes"
+    );
     assert_eq!(file.graph(json!({"scope": "classes", "offset": 12})).lines()[0], ":C12(1) []");
 }
 

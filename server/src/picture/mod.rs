@@ -102,12 +102,12 @@ pub struct Edge {
     pub label: String,
     /// In its own graph.
     pub is_asserted: bool,
-    /// The properties of a property graph's relationship.
+    /// The properties of a property graph's relationship, or each predicate between two classes.
     pub rows: Vec<Row>,
     pub span: Span,
     pub is_focused: bool,
-    /// Between classes: the predicate's name, and how many triples the edge stands for.
-    pub summary: Option<(String, usize)>,
+    /// Between classes: the names of its predicates, and how many triples the edge stands for.
+    pub summary: Option<(Vec<String>, usize)>,
 }
 
 pub struct Graph {

@@ -1,5 +1,7 @@
 // The server's additions to LSP, as docs/protocol.md defines them.
 
+import type { GraphParams, Matches, Picture } from './graph';
+
 export interface Position {
   line: number;
   character: number;
@@ -56,40 +58,6 @@ export interface Triple {
   focused: boolean;
 }
 
-export interface NeighbourhoodParams {
-  textDocument: { uri: string };
-  position: Position;
-  iris?: IriStyle;
-}
-
-export interface Neighbourhood {
-  nodes: GraphNode[];
-  edges: GraphEdge[];
-  attachments: { node: GraphId; edge: GraphId }[];
-  omitted: number;
-}
-
-export type GraphId = string | number;
-
-export interface GraphNode {
-  id: GraphId;
-  label: string;
-  kind: TermKind | 'reifier';
-  range: Range;
-  focused: boolean;
-}
-
-export interface GraphEdge {
-  id: GraphId;
-  source: GraphId;
-  target: GraphId;
-  label: string;
-  graph?: string | null;
-  asserted: boolean;
-  range: Range;
-  focused: boolean;
-}
-
 export interface QueryParams {
   query: string;
   textDocument?: { uri: string };
@@ -115,7 +83,7 @@ export interface Cell {
 
 export interface Requests {
   'turtle12/expand': { params: ExpandParams; result: Expansion };
-  'turtle12/neighbourhood': { params: NeighbourhoodParams; result: Neighbourhood };
+  'turtle12/graph': { params: GraphParams; result: Picture | Matches };
   'turtle12/query': { params: QueryParams; result: QueryResult };
 }
 

@@ -120,7 +120,7 @@ impl Census {
     }
 
     /// Subjects in the order of the text, and then the nodes that are only objects.
-    pub fn members(&self, class: Option<&Term>, predicate: Option<&Term>) -> Vec<Member> {
+    pub fn members(&self, class: Option<&Term>, predicates: &[Term]) -> Vec<Member> {
         let number = self.classes.iter().position(|known| Some(&known.term) == class);
         let has_class = |set: &Vec<usize>| match class {
             Some(_) => number.is_some_and(|number| set.contains(&number)),
@@ -133,10 +133,12 @@ impl Census {
                 members.push(Member { segment, triple, is_subject });
             }
         };
-        for link in self.links().filter(|link| predicate.is_none_or(|own| own == link.predicate)) {
+        for link in
+            self.links().filter(|link| predicates.is_empty() || predicates.contains(link.predicate))
+        {
             note(link.subject, link.place, true);
         }
-        for link in self.links().filter(|_| class.is_none() && predicate.is_none()) {
+        for link in self.links().filter(|_| class.is_none() && predicates.is_empty()) {
             if let Object::Node(object) = link.object {
                 note(object, link.place, false);
             }

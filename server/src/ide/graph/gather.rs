@@ -2,7 +2,8 @@
 //! that hold them.
 
 use std::cell::RefCell;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, VecDeque};
+use std::iter::once;
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -114,9 +115,9 @@ impl<'a> Gathered<'a> {
         Ok(())
     }
 
-    /// What is said of a class's member: all of it, or its types and `predicate`. Of a node that is
+    /// What is said of a class's member: all of it, or its types and `predicates`. Of a node that is
     /// only an object, it is one triple that points to it.
-    pub fn member(&mut self, member: &Member, predicate: Option<&Term>) -> Result<(), Cancelled> {
+    pub fn member(&mut self, member: &Member, predicates: &[Term]) -> Result<(), Cancelled> {
         let indexed = self.segment(member.segment);
         let triple = &indexed.triples()[member.triple];
         if !member.is_subject {
@@ -126,16 +127,11 @@ impl<'a> Gathered<'a> {
         let (node, document) = (&triple.subject, self.document);
         let is_wanted = |triple: &Triple| {
             let is_type = triple.predicate.is_iri(iris::TYPE);
-            triple.subject == *node && (is_type || predicate.is_none_or(|p| *p == triple.predicate))
+            triple.subject == *node
+                && (is_type || predicates.is_empty() || predicates.contains(&triple.predicate))
         };
         let others = document.holders(Key::subject(node));
-        self.add(
-            node,
-            [member.segment].into_iter().chain(others),
-            TRIPLES_OF_A_MEMBER,
-            true,
-            is_wanted,
-        )
+        self.add(node, once(member.segment).chain(others), TRIPLES_OF_A_MEMBER, true, is_wanted)
     }
 
     /// Adds what is said of `name`, and then what points to it.
@@ -159,7 +155,8 @@ impl<'a> Gathered<'a> {
                 self.add_with_brackets(place, is_focused);
             }
             if triple.role != Role::Asserted {
-                let uses = self.document.holders(Key::mention(&triple.subject));
+                let own = self.document.segment_at(triple.span.start);
+                let uses = once(own).chain(self.document.holders(Key::mention(&triple.subject)));
                 self.add(&triple.subject, uses, TRIPLES_OF_A_MEMBER, is_focused, |_| true)?;
             }
         }
@@ -194,7 +191,7 @@ impl<'a> Gathered<'a> {
     /// A blank node without a label cannot be opened later, so it comes with all that it is in.
     fn add_with_brackets(&mut self, (segment, first): Place, is_focused: bool) {
         let indexed = self.segment(segment);
-        let (mut waiting, mut added) = (std::collections::VecDeque::from([first]), 0);
+        let (mut waiting, mut added) = (VecDeque::from([first]), 0);
         let mut seen = FxHashSet::default();
         while let Some(index) = waiting.pop_front() {
             if self.chosen.contains_key(&(segment, index)) {

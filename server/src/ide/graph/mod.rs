@@ -39,10 +39,10 @@ pub enum Scope {
     Classes {
         offset: usize,
     },
-    /// Without a class, the nodes that have none. With a predicate, only its subjects.
+    /// Without a class, the nodes that have none. With predicates, only their subjects.
     Members {
         class: Option<Term>,
-        predicate: Option<Term>,
+        predicates: Vec<Term>,
         offset: usize,
     },
     /// Only what is opened.
@@ -55,7 +55,7 @@ pub struct View {
     pub is_overview: bool,
     /// How many triples are drawn or counted.
     pub triples: usize,
-    /// The triples of the scope that there was no room for. In an overview, the edges.
+    /// The triples of the scope that there was no room for. In an overview, the kinds of link.
     pub omitted: usize,
     pub page: Option<Page>,
     /// What the property graph has no place for.
@@ -93,11 +93,11 @@ pub fn view(context: &Context, query: &Query) -> Result<View, Cancelled> {
         }
         Scope::File => return overview::overview(context, query, 0),
         Scope::Classes { offset } => return overview::overview(context, query, *offset),
-        Scope::Members { class, predicate, offset } => {
-            let members = Census::take(context)?.members(class.as_ref(), predicate.as_ref());
+        Scope::Members { class, predicates, offset } => {
+            let members = Census::take(context)?.members(class.as_ref(), predicates);
             let shown = page.insert(Page::new(*offset, MEMBERS_A_PAGE, members.len()));
             for member in shown.of(&members) {
-                gathered.member(member, predicate.as_ref())?;
+                gathered.member(member, predicates)?;
             }
         }
         Scope::Nodes => {}

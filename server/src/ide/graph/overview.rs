@@ -17,8 +17,8 @@ use crate::picture::{
 };
 use crate::syntax::Span;
 
-const CLASSES_A_PAGE: usize = 12;
-const MOST_EDGES: usize = 30;
+const CLASSES_A_PAGE: usize = 8;
+const MOST_EDGES: usize = 24;
 const MOST_ROWS: usize = 50;
 const MOST_PREDICATES: usize = 500;
 /// The groups after those of the page's classes.
@@ -90,8 +90,12 @@ pub fn overview(context: &Context, query: &Query, offset: usize) -> Result<View,
     }
     if let Some(&other) = ranked.iter().find(|class| !shown.contains(class)) {
         let span = labeller.span(census.classes[other].first_use);
-        let node = class_node("Other classes".into(), ranked.len() - shown.len(), span);
-        nodes.insert(OTHER_CLASSES, Node { id: 1, kind: NodeKind::OtherClasses, ..node });
+        let label = match ranked.len() - shown.len() {
+            1 => "1 other class".into(),
+            count => format!("{count} other classes"),
+        };
+        let node = Node { id: 1, count: None, ..class_node(label, 0, span) };
+        nodes.insert(OTHER_CLASSES, Node { kind: NodeKind::OtherClasses, ..node });
     }
     if let Some(first) = first_unclassed {
         nodes
@@ -134,7 +138,8 @@ fn class_node(label: String, count: usize, span: Span) -> Node {
     Node { label, kind, count, span, is_focused: true, ..Node::default() }
 }
 
-/// Gives the edges and the number of routes left out. Routes to values become rows of `nodes`.
+/// Gives an edge for each pair of groups, and the number of routes left out. A route is a row of
+/// its edge, or of its node if it leads to values.
 fn draw_routes(
     routes: &[(Route, Tally)],
     nodes: &mut FxHashMap<usize, Node>,
@@ -146,31 +151,34 @@ fn draw_routes(
         let other = target.filter(|target| target != source);
         other.is_some_and(|target| linked.insert(*source) | linked.insert(target))
     });
-    let (mut edges, mut omitted) = (Vec::new(), 0);
-    for &((source, predicate, target), tally) in first.into_iter().chain(later) {
+    let (mut edges, mut omitted) = (Vec::<Edge>::new(), 0);
+    for &((source, _, target), tally) in first.into_iter().chain(later) {
+        let row = || {
+            let (key, span) = labeller.label(tally.predicate, tally.first);
+            Row { kind: RowKind::Value, key, value: tally.count.to_string(), span }
+        };
         let target = target.map(|target| nodes[&target].id);
         let Some(source) = nodes.get_mut(&source) else { continue };
-        match target {
-            None if source.rows.len() < MOST_ROWS => {
-                let (key, span) = labeller.label(tally.predicate, tally.first);
-                let value = tally.count.to_string();
-                source.rows.push(Row { kind: RowKind::Value, key, value, span });
+        let Some(target) = target else {
+            let has_room = source.rows.len() < MOST_ROWS;
+            source.rows.extend(has_room.then(row));
+            omitted += usize::from(!has_room);
+            continue;
+        };
+        let id = combined(source.id, target);
+        if edges.len() < MOST_EDGES && edges.iter().all(|edge| edge.id != id) {
+            let Row { key: label, span, .. } = row();
+            let edge = Edge { id, source: source.id, target, label, span, ..Edge::default() };
+            edges.push(Edge { is_asserted: true, is_focused: true, ..edge });
+        }
+        match edges.iter_mut().find(|edge| edge.id == id && edge.rows.len() < MOST_ROWS) {
+            Some(edge) => {
+                edge.rows.push(row());
+                let (predicates, count) = edge.summary.get_or_insert_default();
+                predicates.extend(name_of(tally.predicate));
+                *count += tally.count;
             }
-            Some(target) if edges.len() < MOST_EDGES => {
-                let (label, span) = labeller.label(tally.predicate, tally.first);
-                edges.push(Edge {
-                    id: combined(combined(source.id, predicate), target),
-                    source: source.id,
-                    target,
-                    label,
-                    is_asserted: true,
-                    rows: Vec::new(),
-                    span,
-                    is_focused: true,
-                    summary: name_of(tally.predicate).map(|name| (name, tally.count)),
-                });
-            }
-            _ => omitted += 1,
+            None => omitted += 1,
         }
     }
     (edges, omitted)

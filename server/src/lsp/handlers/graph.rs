@@ -40,7 +40,7 @@ enum ScopeParams {
     Selection { range: Range },
     File,
     Classes { offset: Option<usize> },
-    Members { class: Option<String>, predicate: Option<String>, offset: Option<usize> },
+    Members { class: Option<String>, predicates: Option<Vec<String>>, offset: Option<usize> },
     Nodes,
     Search { text: String },
 }
@@ -53,9 +53,9 @@ fn graph(request: &Request, params: Params) -> Result<Value> {
         ScopeParams::Selection { range } => Scope::Selection(positions.span(range)),
         ScopeParams::File => Scope::File,
         ScopeParams::Classes { offset } => Scope::Classes { offset: offset.unwrap_or(0) },
-        ScopeParams::Members { class, predicate, offset } => Scope::Members {
+        ScopeParams::Members { class, predicates, offset } => Scope::Members {
             class: class.as_deref().map(named).transpose()?,
-            predicate: predicate.as_deref().map(named).transpose()?,
+            predicates: all_named(&predicates.unwrap_or_default())?,
             offset: offset.unwrap_or(0),
         },
         ScopeParams::Nodes => Scope::Nodes,
@@ -126,7 +126,7 @@ fn node_json(node: Node, positions: Positions) -> Value {
 }
 
 fn edge_json(edge: Edge, positions: Positions) -> Value {
-    let (predicate, count) = edge.summary.unzip();
+    let (predicates, count) = edge.summary.unzip();
     let mut result = without_nulls(json!({
         "id": id(edge.id),
         "source": id(edge.source),
@@ -135,7 +135,7 @@ fn edge_json(edge: Edge, positions: Positions) -> Value {
         "asserted": edge.is_asserted,
         "range": positions.range(edge.span),
         "focused": edge.is_focused,
-        "predicate": predicate,
+        "predicates": predicates,
         "count": count,
     }));
     result["rows"] = rows_json(edge.rows, positions);

@@ -1,102 +1,80 @@
-import type { Point } from '@dagrejs/dagre';
-import { curveBumpX, line } from 'd3-shape';
-import type { VNode } from 'preact';
-import type { GraphEdge, GraphId } from '../../shared/protocol';
-import { sourceLink } from '../common/sourceLinks';
-import { Term } from '../common/term';
-import { shortened } from '../common/termParts';
-import type { Box } from './columns';
-import type { Layout } from './layout';
-import { TRIPLE_TERM } from './sizes';
+// Draws a scene as SVG, in its own coordinates. The canvas and a saved file both show this.
 
-const curve = line<Point>(
-  ({ x }) => x,
-  ({ y }) => y,
-).curve(curveBumpX);
+import type { ComponentChildren, VNode } from 'preact';
+import { useMemo } from 'preact/hooks';
+import type { Mark } from './atCursor';
+import { CardView } from './cardView';
+import { degrees, isAtHub } from './degrees';
+import { overlaps, type Box } from './layout/geometry';
+import type { Scene } from './useScene';
 
 interface Props {
-  uri: string;
-  layout: Layout;
-  scale: number;
-  /** The edge at the cursor. */
-  current?: GraphEdge;
+  scene: Scene;
+  /** Only the cards in it are drawn. */
+  area: Box;
+  mark?: Mark;
+  /** Goes over the lines and under the cards. */
+  children?: ComponentChildren;
 }
 
-export function Drawing({ uri, layout, scale, current }: Props): VNode {
-  const { width, height, nodes, edges, attachments } = layout;
-  const names = new Map<GraphId, string>(nodes.map(({ node }) => [node.id, shortened(node.label, 80)]));
-  const focusedLast = edges.toSorted((a, b) => Number(a.edge.focused) - Number(b.edge.focused));
+export function Drawing({ scene, area, mark, children }: Props): VNode {
+  const { id: markedId, row: markedRow } = mark ?? {};
+  const lines = useMemo(() => <Lines scene={scene} />, [scene]);
+  // An element that is the same object as before is not drawn again.
+  const drawn = useMemo(() => ({ scene, cards: new Map<string, VNode>() }), [scene]).cards;
+  const cards = useMemo(
+    () =>
+      [...scene.cards].flatMap(([id, card]) => {
+        const box = scene.layout.boxes.get(id);
+        if (!box || !overlaps(box, area)) return [];
+        const row = id === markedId ? markedRow : undefined;
+        const key = `${id} ${row}`;
+        const view = drawn.get(key) ?? <CardView key={id} card={card} box={box} scene={scene} markedRow={row} />;
+        drawn.set(key, view);
+        return view;
+      }),
+    [scene, drawn, area, markedId, markedRow],
+  );
   return (
-    <div class="drawing" style={{ width: `${width}px`, height: `${height}px`, zoom: scale }}>
-      <svg width={width} height={height} aria-hidden="true">
-        {['focused', 'neighbour'].map(kind => (
-          <marker
-            id={`arrow-${kind}`}
-            class={kind}
-            markerUnits="userSpaceOnUse"
-            refX="7"
-            refY="4"
-            markerWidth="8"
-            markerHeight="8"
-            orient="auto"
-          >
-            <path d="M0 0.5L7.5 4L0 7.5z" />
-          </marker>
+    <>
+      <g>
+        {[...scene.layout.frames].map(([id, box]) => (
+          <g class="frame" key={id}>
+            <rect {...box} rx={10} />
+            <text class="title" x={box.x + 12} y={box.y + 19}>
+              {scene.titles.get(id)}
+            </text>
+          </g>
         ))}
-        {focusedLast.map(({ edge, route }) => (
-          <path
-            class={`edge ${emphasis(edge)}${edge.asserted ? '' : ' unasserted'}`}
-            d={curve(route) ?? ''}
-            marker-end={`url(#arrow-${emphasis(edge)})`}
-          />
-        ))}
-        {attachments.map(attachment => (
-          <path class={`attachment ${emphasis(attachment)}`} d={curve(attachment.route) ?? ''} />
-        ))}
-      </svg>
-      {nodes.map(({ node, box }) => (
-        <button
-          class={`node ${node.kind} ${emphasis(node)}`}
-          style={placed(box)}
-          aria-label={names.get(node.id)}
-          {...sourceLink({ uri, range: node.range })}
-        >
-          {node.kind === 'triple' ? (
-            <span title={names.get(node.id)}>{TRIPLE_TERM}</span>
-          ) : (
-            <Term spelling={node.label} />
-          )}
-        </button>
-      ))}
-      {edges.map(({ edge, box }) => (
-        <button
-          class={`label ${emphasis(edge)}`}
-          style={placed(box)}
-          aria-label={`${names.get(edge.source)} ${edge.label} ${names.get(edge.target)}${edge.graph ? ` in ${edge.graph}` : ''}${edge.asserted ? '' : ', not asserted'}`}
-          aria-current={edge === current}
-          {...sourceLink({ uri, range: edge.range })}
-        >
-          <Term spelling={edge.label} />
-          {edge.graph && (
-            <span class="in-graph">
-              in <Term spelling={edge.graph} />
-            </span>
-          )}
-        </button>
-      ))}
-      <svg width={width} height={height} aria-hidden="true">
-        {attachments.map(({ route }) => (
-          <circle class="anchor" cx={route.at(-1)?.x} cy={route.at(-1)?.y} r="3" />
-        ))}
-      </svg>
-    </div>
+      </g>
+      {lines}
+      {children}
+      <g>{cards}</g>
+      <g>{scene.layout.attachments.map(({ anchor }) => <circle class="anchor" cx={anchor.x} cy={anchor.y} r={2.5} />)}</g>
+    </>
   );
 }
 
-function emphasis({ focused }: { focused: boolean }): string {
-  return focused ? 'focused' : 'neighbour';
-}
-
-function placed({ left, top, width, height }: Box): Record<string, string> {
-  return { left: `${left}px`, top: `${top}px`, width: `${width}px`, height: `${height}px` };
+function Lines({ scene: { picture, layout } }: { scene: Scene }): VNode {
+  const counts = degrees(picture);
+  const most = picture.edges.reduce((sum, { count = 0 }) => Math.max(sum, count), 0);
+  return (
+    <g>
+      {picture.edges.map(edge => {
+        const { id, asserted, focused, count = 1 } = edge;
+        const states = { unasserted: !asserted, neighbour: !focused, faint: isAtHub(edge, counts), heavy: count > 1 && count > most / 5 };
+        const classes = ['edge', ...Object.entries(states).flatMap(([name, holds]) => (holds ? name : []))].join(' ');
+        const { line, head } = layout.edges.get(id) ?? {};
+        return (
+          <g class={classes} key={id}>
+            <path class="line" d={line} />
+            <path class="head" d={head} />
+          </g>
+        );
+      })}
+      {layout.attachments.map(({ node, edge, line }) => (
+        <path class="attachment" key={`${node} ${edge}`} d={line} />
+      ))}
+    </g>
+  );
 }

@@ -1,87 +1,156 @@
+// The Graph tab. The server's picture becomes a scene of placed cards, which the canvas shows.
+
 import type { VNode } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
-import type { Neighbourhood } from '../../shared/protocol';
-import { useSize } from '../common/hooks';
+import type { Match, Predicate } from '../../shared/graph';
+import type { Range } from '../../shared/protocol';
+import { useSaved, useSize } from '../common/hooks';
 import { Notice } from '../common/notice';
-import { clamp, counted, formatted } from '../common/numbers';
-import { LINK_CONTAINER } from '../common/sourceLinks';
 import { StatusBar } from '../common/statusBar';
-import { useAnswer } from '../common/useAnswer';
 import type { ViewProps } from '../common/viewProps';
-import { Drawing } from './drawing';
-import { edgeAtCursor } from './edgeAtCursor';
-import { framing, wholeScale } from './framing';
-import { layOut } from './layout';
-import { boxSizes } from './sizes';
+import { goTo, highlight, peekAt, post } from '../host';
+import { actionsOf } from './actions';
+import { atCursor } from './atCursor';
+import { Canvas, READABLE_SCALE, ZOOM_STEP } from './canvas';
+import { rowBox } from './cardView';
+import { withClosed } from './closing';
+import { SCOPES, useExploration, type ScopeName } from './exploration';
+import { shifted } from './layout/geometry';
+import { StrokeLegend, summary, TypeLegend } from './legend';
+import { PredicateMenu } from './predicateMenu';
+import { SearchBox } from './searchBox';
+import { svgFile } from './svgFile';
+import { Tools } from './tools';
+import { Trail } from './trail';
+import { useCamera } from './useCamera';
+import { usePicture } from './usePicture';
+import { useScene } from './useScene';
+import { isNodeOf, useSearch } from './useSearch';
 
-const ZOOM_STEP = 1.2;
+export function GraphView(props: ViewProps & { errors?: number }): VNode {
+  const { source, live, freshness, iris, errors } = props;
+  const { uri } = source;
+  const exploration = useExploration(source);
+  const { scope, trail, opened, closed, unfolded } = exploration;
+  const [hidden, setHidden] = useState<Predicate[]>([]);
+  const [propertyGraph, setPropertyGraph] = useSaved('propertyGraph', false);
+  const [tidyings, setTidyings] = useState(0);
+  const [selectedId, setSelected] = useState<string>();
 
-export function GraphView({ source, live, freshness, iris, errors }: ViewProps & { errors?: number }): VNode {
-  const params = { textDocument: { uri: source.uri }, position: source.cursor, iris };
-  const { latest, failure } = useAnswer('turtle12/neighbourhood', live ? { params, freshness, topic: '' } : undefined);
-  const neighbourhood = latest?.result;
-  const layout = useMemo(() => neighbourhood && layOut(neighbourhood, boxSizes()), [neighbourhood]);
-  const current = latest && edgeAtCursor(latest.result.edges, latest.params.position);
+  const open = [trail.at(-1)?.name ?? [], opened].flat();
+  const params = scope && { ...scope, textDocument: { uri }, iris, open, hide: hidden.map(({ name }) => name), propertyGraph };
+  const { picture, topic, isPending, failure } = usePicture(live ? params : undefined, freshness, () => {
+    if (opened.length + closed.length > 0) exploration.change({ opened: [], closed: [] });
+  });
+  const subject = useMemo(
+    () => picture && { picture: withClosed(picture, closed), topic: `${tidyings} ${topic}`, unfolded },
+    [picture, closed, tidyings, topic, unfolded],
+  );
+  const [canvas, searchInput] = [useRef<HTMLDivElement>(null), useRef<HTMLInputElement>(null)];
+  const panel = useSize(canvas);
+  const laidOut = useScene(subject, panel);
+  const scene = scope && laidOut.scene;
+  const [view, camera] = useCamera(canvas, panel, scene?.layout);
+  const search = useSearch(props, scene);
+  const selected = scene?.cards.get(selectedId ?? '')?.item;
 
-  const canvas = useRef<HTMLDivElement>(null);
-  const size = useSize(canvas);
-  // A zoom, like a scroll, lasts until the cursor reaches another subject.
-  const subject = neighbourhood?.nodes.find(node => node.focused)?.label;
-  const [chosen, setChosen] = useState<{ scale: number; subject?: string }>();
-  const chosenScale = chosen?.subject === subject ? chosen?.scale : undefined;
-  const { scale, left, top } = framing(layout, size, { chosenScale, current });
-  const setScale = (wanted: number): void => setChosen({ scale: clamp(wanted, 0.1, 3), subject });
-  const zoom = (factor: number): void => setScale(scale * factor);
-  useLayoutEffect(() => canvas.current?.scrollTo(left, top), [left, top, subject, size]);
+  const { line, character } = source.cursor;
+  const mark = useMemo(
+    () => (scene && !scene.picture.overview ? atCursor(scene.picture, { line, character }) : undefined),
+    [scene, line, character],
+  );
+  const followed = useRef('');
+  useLayoutEffect(() => {
+    const [card, box] = [scene?.cards.get(mark?.id ?? ''), scene?.layout.boxes.get(mark?.id ?? '')];
+    const place = `${line} ${character} ${scene?.picture.version}`;
+    if (!card || !box || place === followed.current) return;
+    followed.current = place;
+    camera.reveal(mark?.row === undefined ? box : shifted(rowBox(card, mark.row), box));
+  }, [camera, scene, mark, line, character]);
 
-  function zoomByWheel(event: WheelEvent): void {
-    if (!event.ctrlKey && !event.metaKey) return;
-    event.preventDefault();
-    zoom(ZOOM_STEP ** (-event.deltaY / 100));
+  function reveal(range: Range, takeFocus: boolean): void {
+    exploration.willMoveCursor(range.start);
+    (takeFocus ? goTo : peekAt)({ uri, range });
   }
 
+  function visit(match: Match): void {
+    const { name, label, range } = match;
+    const node = scene?.picture.overview ? undefined : scene?.picture.nodes.find(own => isNodeOf(match, own));
+    const box = scene?.layout.boxes.get(node?.id ?? '');
+    setSelected(node?.id);
+    if (box) camera.visit(box);
+    else if (name === undefined) exploration.goDown({ label, scope: { scope: 'statement', position: range.start } });
+    else exploration.goDown({ label, name, scope: { scope: 'nodes' } });
+    canvas.current?.focus();
+  }
+
+  function press(event: KeyboardEvent): void {
+    if (event.target !== canvas.current) return;
+    if (event.key === '/') searchInput.current?.focus();
+    else if (event.key === 'Backspace' && trail.length > 0) exploration.goUp(trail.length - 1);
+    else return;
+    event.preventDefault();
+  }
+
+  const warnings = scene?.picture.warnings ?? [];
   return (
     <>
-      <div class="body">
-        <div ref={canvas} class="canvas" role="group" aria-label="Graph" onWheel={zoomByWheel} {...LINK_CONTAINER}>
-          {layout && <Drawing uri={source.uri} layout={layout} scale={scale} current={current} />}
-        </div>
-        {layout?.nodes.length === 0 ? (
-          <Notice>Put the cursor in a statement to see it with its neighbours.</Notice>
-        ) : (
-          <div class="zoom" role="group" aria-label="Zoom">
-            <button class="control" aria-label="Zoom out" title="Zoom out" onClick={() => zoom(1 / ZOOM_STEP)}>
-              −
-            </button>
-            <button
-              class="control"
-              title="Show the whole graph"
-              onClick={() => layout && setScale(wholeScale(layout, size))}
-            >
-              Fit
-            </button>
-            <button class="control" aria-label="Zoom in" title="Zoom in" onClick={() => zoom(ZOOM_STEP)}>
-              +
-            </button>
-          </div>
-        )}
+      <div class="bar graph-bar">
+        <select aria-label="Scope" value={exploration.scopeName} onChange={event => exploration.chooseScope(event.currentTarget.value as ScopeName)}>
+          {Object.entries(SCOPES).map(([name, label]) => (
+            <option value={name}>{label}</option>
+          ))}
+        </select>
+        <SearchBox input={searchInput} text={search.text} onText={search.setText} results={search.results} onChoose={visit} />
+        <PredicateMenu predicates={scene?.picture.predicates ?? []} hidden={hidden} onHidden={setHidden} />
+        <button class="control" aria-pressed={propertyGraph} title="Draw what `expand --to cypher` makes of these triples" onClick={() => setPropertyGraph(!propertyGraph)}>
+          Property graph
+        </button>
       </div>
-      <StatusBar
-        summary={neighbourhood ? summary(neighbourhood) : 'Reading…'}
-        errors={errors}
-        failure={failure?.message}
-        legend={Object.entries({ asserted: 'asserted', unasserted: 'not asserted', attachment: 'stands for' }).map(
-          ([kind, meaning]) => (
-            <span>
-              <span class={`stroke ${kind}`} /> {meaning}
-            </span>
-          ),
+      <Trail exploration={exploration} picture={scene?.picture} />
+      <div class="body" onKeyDown={press}>
+        <Canvas
+          element={canvas}
+          scene={scene}
+          isBusy={isPending || laidOut.scene?.picture !== subject?.picture}
+          panel={panel}
+          view={view}
+          camera={camera}
+          mark={mark}
+          found={search.found}
+          selected={selected?.id}
+          onSelect={setSelected}
+          actionsOf={id => (scene ? actionsOf(id, scene, exploration) : [])}
+          onPoint={range => highlight(range && { uri, range })}
+          onReveal={reveal}
+        />
+        {!scope && <Notice>Select some triples in the editor to see them here.</Notice>}
+        {scene?.picture.nodes.length === 0 && <Notice>There are no triples to draw here.</Notice>}
+      </div>
+      <Tools
+        actions={scene && selected ? actionsOf(selected.id, scene, exploration) : []}
+        onDone={() => canvas.current?.focus()}
+        onZoom={steps => camera.zoomBy(ZOOM_STEP ** steps)}
+        onFit={camera.fit}
+        onTidy={() => setTidyings(tidyings + 1)}
+        onSave={scene && (() => post({ type: 'save', name: `${source.name.replace(/\.\w+$/, '')}.svg`, text: svgFile(scene) }))}
+      >
+        {warnings.length > 0 ? (
+          <span class="losses" title={warnings.join('\n')}>
+            In the property graph, {warnings.join('; ')}.
+          </span>
+        ) : scene?.picture.overview ? (
+          <span>Double-click a class or a link to go down.</span>
+        ) : (
+          scene && view.k < READABLE_SCALE && <TypeLegend scene={scene} />
         )}
+      </Tools>
+      <StatusBar
+        summary={scene ? summary(scene.picture) : scope ? 'Reading…' : ''}
+        errors={errors}
+        failure={failure ?? laidOut.failure ?? search.failure}
+        legend={<StrokeLegend />}
       />
     </>
   );
-}
-
-function summary({ edges, omitted }: Neighbourhood): string {
-  return `${counted(edges.length, 'edge')}${omitted > 0 ? `, ${formatted(omitted)} more left out` : ''}`;
 }
