@@ -2,6 +2,7 @@
 
 mod commands;
 mod conversions;
+mod drawing;
 mod editing;
 mod editor;
 mod lints;
@@ -43,6 +44,8 @@ enum Part {
     Expand,
     /// Time and memory of the conversions of `expand`, at 1 MB and 10 MB
     Convert,
+    /// The preview's graph of a whole file, in Chromium
+    Drawing,
     /// How cost grows on awkward shapes of file
     Shapes,
     /// The outline, folding, tokens and hints that editors ask for after every edit
@@ -74,6 +77,7 @@ fn main() {
                 "editing",
                 "expand",
                 "convert",
+                "drawing",
                 "shapes",
                 "slips",
                 "unasked",
@@ -94,6 +98,7 @@ fn run(part: Part) {
         Part::Slips(options) => slips::run(&options),
         Part::Expand => commands::expand(),
         Part::Convert => conversions::run(),
+        Part::Drawing => drawing::run(),
         Part::Shapes => shapes::run(),
         Part::Unasked(options) => unasked::run(&options),
         Part::Workspace => workspace::run(),

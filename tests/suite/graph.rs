@@ -312,8 +312,8 @@ fn a_file_of_over_2000_triples_is_shown_as_its_classes() {
 fn classes_that_do_not_fit_are_a_group_and_a_further_page() {
     let mut file = File::of(&(0..15).map(|n| format!(":n{n} a :C{n} .\n")).collect::<String>());
     assert_eq!(
-        file.graph(json!({"scope": "classes"})).list("nodes")[12]["label"],
-        "3 other classes"
+        file.graph(json!({"scope": "classes"})).list("nodes")[8]["label"],
+        "7 other classes"
     );
     assert_eq!(file.graph(json!({"scope": "classes", "offset": 12})).lines()[0], ":C12(1) []");
 }

@@ -36,7 +36,7 @@ test('typing changes the page, and a click moves the cursor', async ({ desk }) =
   await neovim.type('G0');
   await preview.expectTerms(preview.markedRows, [':tug :tows :barge']);
   await preview.show('Graph');
-  await preview.view.getByText(':barge').first().click();
+  await preview.view.getByRole('img', { name: ':barge', exact: true }).click();
   await expect.poll(() => neovim.atCursor()).toBe('3 :barge .');
 });
 

@@ -56,7 +56,7 @@ test('the preview follows the active file, shows graphs, and keeps HTML as text'
   await preview.expectTerms(preview.rows, [`:sign :says ${html} :monday`]);
   await code.goTo(2, 13);
   await preview.show('Graph');
-  await expect(preview.view.locator('.node.literal')).toHaveText(html);
+  await expect(preview.view.locator('.entry .string')).toHaveText(html);
   await expect(preview.frame.locator('img, b')).toHaveCount(0);
 });
 

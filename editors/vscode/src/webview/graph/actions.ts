@@ -17,7 +17,11 @@ export function actionsOf(id: string, scene: Scene, exploration: Exploration): A
   const card = scene.cards.get(id);
   if (!card) return [];
   const { item, lines } = card;
-  const actions = scene.picture.overview ? goingDown(item, scene, exploration) : isEdge(item) ? [] : ofNeighbours(item, scene, exploration);
+  const actions = scene.picture.overview
+    ? goingDown(item, scene, exploration)
+    : isEdge(item)
+      ? []
+      : ofNeighbours(item, scene, exploration);
   const { unfolded, change } = exploration;
   const isUnfolded = unfolded.includes(id);
   const isCut = lines.length < item.rows.length || lines.some(({ value, row }) => value !== row.value);
@@ -28,7 +32,11 @@ export function actionsOf(id: string, scene: Scene, exploration: Exploration): A
   return actions;
 }
 
-function ofNeighbours({ id, name, more }: GraphNode, { picture }: Scene, { opened, closed, change }: Exploration): Action[] {
+function ofNeighbours(
+  { id, name, more }: GraphNode,
+  { picture }: Scene,
+  { opened, closed, change }: Exploration,
+): Action[] {
   const opening = (run: () => void): Action => ({ kind: 'open', label: 'Open neighbours', key: 'O', run });
   const closing = (run: () => void): Action => ({ kind: 'close', label: 'Close neighbours', key: 'C', run });
   if (closed.includes(id)) return [opening(() => change({ closed: closed.filter(own => own !== id) }))];
@@ -49,7 +57,10 @@ function goingDown(item: GraphNode | GraphEdge, { picture }: Scene, { goDown, ch
     return action('Show these classes', () => change({ offset: offset + size < total ? offset + size : 0 }));
   }
   if (!node) return [];
-  if (!isEdge(item)) return action('Show members', () => goDown({ label: node.label, scope: { scope: 'members', class: node.name } }));
+  if (!isEdge(item))
+    return action('Show members', () => goDown({ label: node.label, scope: { scope: 'members', class: node.name } }));
   const scope = { scope: 'members', class: node.name, predicates: item.predicates } as const;
-  return action('Show these links', () => goDown({ label: `${node.label} with ${item.rows.map(({ key }) => key).join(', ')}`, scope }));
+  return action('Show these links', () =>
+    goDown({ label: `${node.label} with ${item.rows.map(({ key }) => key).join(', ')}`, scope }),
+  );
 }

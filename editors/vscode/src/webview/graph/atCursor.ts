@@ -19,9 +19,12 @@ export function atCursor({ nodes, edges }: Picture, cursor: Position): Mark | un
   // A triple's range ends with its object, and the triple is what the cursor is in.
   const isObject = (place: (typeof places)[number]): boolean =>
     edges.some(({ target, range }) => target === place.id && compare(range.end, place.range.end) === 0);
-  const sorted = places.filter(place => !place.isNode || !isObject(place)).sort((a, b) => compare(a.range.start, b.range.start));
+  const sorted = places
+    .filter(place => !place.isNode || !isObject(place))
+    .sort((a, b) => compare(a.range.start, b.range.start));
   const started = sorted.filter(({ range }) => compare(range.start, cursor) <= 0);
-  const found = started.findLast(({ range }) => compare(cursor, range.end) <= 0) ?? sorted[started.length] ?? sorted.at(-1);
+  const found =
+    started.findLast(({ range }) => compare(cursor, range.end) <= 0) ?? sorted[started.length] ?? sorted.at(-1);
   return found && { id: found.id, row: found.row };
 }
 

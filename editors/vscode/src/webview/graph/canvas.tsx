@@ -42,14 +42,19 @@ interface Props {
 }
 
 export function Canvas(props: Props): VNode {
-  const { element, scene, isBusy, panel, view, camera, mark, found, selected, onSelect, actionsOf, onPoint, onReveal } = props;
+  const { element, scene, isBusy, panel, view, camera, mark, found, selected, onSelect, actionsOf, onPoint, onReveal } =
+    props;
   const [pointed, setPointed] = useState<string>();
-  const lit = useMemo(() => (scene ? surroundings(scene, pointed ?? selected) : new Set<string>()), [scene, pointed, selected]);
+  const lit = useMemo(
+    () => (scene ? surroundings(scene, pointed ?? selected) : new Set<string>()),
+    [scene, pointed, selected],
+  );
   const { x, y, width, height } = tiled(visibleBox(view, panel));
   const area = useMemo(() => ({ x, y, width, height }), [x, y, width, height]);
 
   function under({ target }: Event): { id: string; range: Range; action?: string } | undefined {
-    const data = (name: string): string | undefined => (target as Element).closest(`[data-${name}]`)?.getAttribute(`data-${name}`) ?? undefined;
+    const data = (name: string): string | undefined =>
+      (target as Element).closest(`[data-${name}]`)?.getAttribute(`data-${name}`) ?? undefined;
     const item = scene?.cards.get(data('id') ?? '')?.item;
     return item && { id: item.id, range: (item.rows[Number(data('row'))] ?? item).range, action: data('action') };
   }
@@ -64,7 +69,10 @@ export function Canvas(props: Props): VNode {
     const place = under(event);
     if (event.detail > 1) return place && !place.action ? actionsOf(place.id)[0]?.run() : undefined;
     onSelect(place?.id);
-    if (place?.action) actionsOf(place.id).find(({ kind }) => kind === place.action)?.run();
+    if (place?.action)
+      actionsOf(place.id)
+        .find(({ kind }) => kind === place.action)
+        ?.run();
     else if (place) onReveal(place.range, true);
   }
 
@@ -82,7 +90,8 @@ export function Canvas(props: Props): VNode {
     const direction = DIRECTIONS[event.key];
     const action = item && actionsOf(item.id).find(({ key }) => key === event.key.toUpperCase());
     if (direction && event.shiftKey) camera.panBy(direction.x * PAN_STEP, direction.y * PAN_STEP);
-    else if (direction) select(box ? nextBox(scene.layout.boxes, box, direction) : (mark?.id ?? scene.picture.nodes[0]?.id));
+    else if (direction)
+      select(box ? nextBox(scene.layout.boxes, box, direction) : (mark?.id ?? scene.picture.nodes[0]?.id));
     else if (item && (event.key === 'Enter' || event.key === ' ')) onReveal(item.range, event.key === 'Enter');
     else if (action) action.run();
     else if (event.key === '+' || event.key === '=') camera.zoomBy(ZOOM_STEP);
@@ -96,7 +105,8 @@ export function Canvas(props: Props): VNode {
   // A name that is in several graphs has a node in each.
   const chosen = scene?.cards.get(pointed ?? selected ?? '')?.item;
   const name = chosen && !isEdge(chosen) ? chosen.name : undefined;
-  const twins = name === undefined ? [] : (scene?.picture.nodes.filter(node => node.name === name).map(({ id }) => id) ?? []);
+  const twins =
+    name === undefined ? [] : (scene?.picture.nodes.filter(node => node.name === name).map(({ id }) => id) ?? []);
   const rings = { found, current: [mark?.id], pointed: [...new Set([pointed, ...twins])], selected: [selected] };
   return (
     <div
@@ -130,9 +140,11 @@ export function Canvas(props: Props): VNode {
               <Drawing scene={scene} area={area} mark={mark}>
                 <LitEdges scene={scene} ids={lit} />
               </Drawing>
-              {Object.entries({ ...rings, current: mark?.row === undefined ? rings.current : [] }).map(([kind, ids]) => (
-                <Rings scene={scene} kind={kind} ids={ids} />
-              ))}
+              {Object.entries({ ...rings, current: mark?.row === undefined ? rings.current : [] }).map(
+                ([kind, ids]) => (
+                  <Rings scene={scene} kind={kind} ids={ids} />
+                ),
+              )}
             </g>
           )}
         </svg>

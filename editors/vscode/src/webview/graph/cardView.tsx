@@ -90,13 +90,22 @@ function CardText({ card, scene, markedRow = -1 }: Omit<Props, 'box'>): VNode {
           <text class="key" x={padding} y={baseline(Math.min(index, lines.length - 1))}>
             {key}
           </text>
-          <text class={valueClass(row.value)} x={width - padding - valueWidth} y={baseline(Math.min(index, lines.length - 1))}>
+          <text
+            class={valueClass(row.value)}
+            x={width - padding - valueWidth}
+            y={baseline(Math.min(index, lines.length - 1))}
+          >
             {value}
           </text>
         </g>
       ))}
       {note && (
-        <text class="note" data-action={item.rows.length > 0 ? 'unfold' : undefined} {...start} y={baseline(lines.length) - (lines.length > 0 ? 0 : 2)}>
+        <text
+          class="note"
+          data-action={item.rows.length > 0 ? 'unfold' : undefined}
+          {...start}
+          y={baseline(lines.length) - (lines.length > 0 ? 0 : 2)}
+        >
           {note}
         </text>
       )}

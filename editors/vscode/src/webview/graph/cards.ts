@@ -51,7 +51,10 @@ export function metricsOf(item: GraphNode | GraphEdge): typeof NODE {
 
 export function detailFor({ nodes, overview }: Picture): Detail {
   const shown = (most: number): number => nodes.reduce((sum, { rows }) => sum + Math.min(rows.length, most), 0);
-  const rows = nodes.length > 40 || (overview && nodes.length > 4) ? 3 : ([40, 12, 6].find(most => shown(most) <= ROWS_IN_ALL) ?? 3);
+  const rows =
+    nodes.length > 40 || (overview && nodes.length > 4)
+      ? 3
+      : ([40, 12, 6].find(most => shown(most) <= ROWS_IN_ALL) ?? 3);
   return nodes.length <= 6 ? { rows, widestKey: 190, widestValue: 300 } : { rows, widestKey: 130, widestValue: 170 };
 }
 
@@ -61,7 +64,9 @@ export function cardsOf(picture: Picture, detail: Detail, unfolded: string[], ru
   const cards = new Map<string, Card>();
   for (const item of [...picture.nodes, ...picture.edges]) {
     const most = item.focused ? detail.rows : Math.min(detail.rows, ROWS_OF_A_NEIGHBOUR);
-    const own = unfolded.includes(item.id) ? { rows: Infinity, widestKey: 240, widestValue: 480 } : { ...detail, rows: most };
+    const own = unfolded.includes(item.id)
+      ? { rows: Infinity, widestKey: 240, widestValue: 480 }
+      : { ...detail, rows: most };
     const isTerm = !isEdge(item) && item.kind === 'triple' && hanging.has(item.id);
     cards.set(item.id, cardOf(item, isTerm ? TRIPLE_TERM : item.label, own, ruler));
   }
@@ -69,7 +74,11 @@ export function cardsOf(picture: Picture, detail: Detail, unfolded: string[], ru
 }
 
 export function lineOf(row: Row, widestKey: number, widestValue: number, ruler: Ruler): Line {
-  return { row, key: fitted(row.key, widestKey, 'plain', ruler), value: fitted(row.value, widestValue, 'plain', ruler) };
+  return {
+    row,
+    key: fitted(row.key, widestKey, 'plain', ruler),
+    value: fitted(row.value, widestValue, 'plain', ruler),
+  };
 }
 
 function cardOf(item: GraphNode | GraphEdge, label: string, detail: Detail, ruler: Ruler): Card {
@@ -89,7 +98,11 @@ function cardOf(item: GraphNode | GraphEdge, label: string, detail: Detail, rule
   const keyWidth = widest('key');
   const badge = !isEdge(item) && item.more ? metrics.badge : 0;
   const head = ruler.width(title, font) + (aside ? COLUMN_GAP + ruler.width(aside, 'plain') : 0) + badge;
-  const inner = Math.max(head, lines.length > 0 ? keyWidth + COLUMN_GAP + widest('value') : 0, ruler.width(note, 'plain'));
+  const inner = Math.max(
+    head,
+    lines.length > 0 ? keyWidth + COLUMN_GAP + widest('value') : 0,
+    ruler.width(note, 'plain'),
+  );
   const body = lines.length + (note ? 1 : 0);
   return {
     item,

@@ -10,7 +10,7 @@ export function withClosed(picture: Picture, closed: string[]): Picture {
   const isCut = (id: string): boolean => closed.includes(id) || gone.has(id);
   const touched = new Set<string>();
   let { edges, attachments } = picture;
-  for (let size = -1; size < gone.size; ) {
+  for (let size = -1; size < gone.size;) {
     size = gone.size;
     const cut = new Set(edges.filter(({ source, target }) => isCut(source) || isCut(target)));
     const cutIds = new Set([...cut].map(({ id }) => id));
@@ -26,5 +26,10 @@ export function withClosed(picture: Picture, closed: string[]): Picture {
     }
   }
   const nodes = picture.nodes.filter(({ id }) => !gone.has(id));
-  return { ...picture, edges, attachments, nodes: nodes.map(node => (closed.includes(node.id) ? { ...node, more: true } : node)) };
+  return {
+    ...picture,
+    edges,
+    attachments,
+    nodes: nodes.map(node => (closed.includes(node.id) ? { ...node, more: true } : node)),
+  };
 }

@@ -50,7 +50,11 @@ export function Drawing({ scene, area, mark, children }: Props): VNode {
       {lines}
       {children}
       <g>{cards}</g>
-      <g>{scene.layout.attachments.map(({ anchor }) => <circle class="anchor" cx={anchor.x} cy={anchor.y} r={2.5} />)}</g>
+      <g>
+        {scene.layout.attachments.map(({ anchor }) => (
+          <circle class="anchor" cx={anchor.x} cy={anchor.y} r={2.5} />
+        ))}
+      </g>
     </>
   );
 }
@@ -62,7 +66,12 @@ function Lines({ scene: { picture, layout } }: { scene: Scene }): VNode {
     <g>
       {picture.edges.map(edge => {
         const { id, asserted, focused, count = 1 } = edge;
-        const states = { unasserted: !asserted, neighbour: !focused, faint: isAtHub(edge, counts), heavy: count > 1 && count > most / 5 };
+        const states = {
+          unasserted: !asserted,
+          neighbour: !focused,
+          faint: isAtHub(edge, counts),
+          heavy: count > 1 && count > most / 5,
+        };
         const classes = ['edge', ...Object.entries(states).flatMap(([name, holds]) => (holds ? name : []))].join(' ');
         const { line, head } = layout.edges.get(id) ?? {};
         return (

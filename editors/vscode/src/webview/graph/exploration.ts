@@ -1,6 +1,6 @@
 // What the user has chosen to look at, and the request that follows from it.
 
-import { useState } from 'preact/hooks';
+import { useEffect, useState } from 'preact/hooks';
 import type { GraphScope } from '../../shared/graph';
 import type { Source } from '../../shared/messages';
 import type { Position } from '../../shared/protocol';
@@ -52,6 +52,10 @@ export function useExploration(source: Source): Exploration {
   const [held, setHeld] = useState<{ source: Source; cursors: Position[] }>();
   const isHeld = held?.source.version === source.version && held.cursors.some(own => compare(own, source.cursor) === 0);
   const followed = isHeld ? held.source : source;
+  const hasLeft = held !== undefined && !isHeld && compare(held.source.cursor, source.cursor) !== 0;
+  useEffect(() => {
+    if (hasLeft) setHeld(undefined);
+  }, [hasLeft]);
 
   const scope = trail.at(-1)?.scope ?? scopeOf(scopeName, followed);
   const { offset } = changes;
@@ -59,7 +63,8 @@ export function useExploration(source: Source): Exploration {
     ...changes,
     scopeName,
     trail,
-    scope: offset === undefined ? scope : scope?.scope === 'members' ? { ...scope, offset } : { scope: 'classes', offset },
+    scope:
+      offset === undefined ? scope : scope?.scope === 'members' ? { ...scope, offset } : { scope: 'classes', offset },
     chooseScope(name) {
       setScopeName(name);
       setTrail([]);
@@ -79,7 +84,7 @@ export function useExploration(source: Source): Exploration {
     change: some => setChanges(old => ({ ...old, ...some })),
     willMoveCursor(to) {
       // The editor's cursor is still at the last click for a moment.
-      setHeld({ source: followed, cursors: isHeld && followed !== source && compare(followed.cursor, source.cursor) !== 0 ? [source.cursor, to] : [to] });
+      setHeld({ source: followed, cursors: isHeld ? [source.cursor, to] : [to] });
     },
   };
 }

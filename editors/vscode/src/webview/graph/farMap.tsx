@@ -36,7 +36,12 @@ export function FarMap({ scene, view, panel, lit, first, rings }: Props): VNode 
   const counts = useMemo(() => degrees(picture), [picture]);
   const names = useMemo(() => namesOf(scene, counts), [scene, counts]);
   const screen = { x: 0, y: 0, ...panel };
-  const onScreen = ({ x, y, width, height }: Box): Box => ({ x: view.applyX(x), y: view.applyY(y), width: width * view.k, height: height * view.k });
+  const onScreen = ({ x, y, width, height }: Box): Box => ({
+    x: view.applyX(x),
+    y: view.applyY(y),
+    width: width * view.k,
+    height: height * view.k,
+  });
   const ends = ({ source, target }: GraphEdge): [Point, Point] => [at(source), at(target)];
   const at = (id: string): Point => {
     const [item, frame] = [cards.get(id)?.item, layout.frames.get(id)];
@@ -70,27 +75,53 @@ export function FarMap({ scene, view, panel, lit, first, rings }: Props): VNode 
           <rect {...onScreen(box)} rx={4} />
         </g>
       ))}
-      {[...bundles].sort(([a], [b]) => layer(a) - layer(b)).map(([kind, { line, head }]) => (
-        <g class={kind} key={kind}>
-          <path class="line" d={line} />
-          <path class="head" d={head} />
-        </g>
-      ))}
-      <path class="attachment" d={layout.attachments.map(({ node, edge }) => `M${spelled(at(node))}L${spelled(at(edge))}`).join('')} />
+      {[...bundles]
+        .sort(([a], [b]) => layer(a) - layer(b))
+        .map(([kind, { line, head }]) => (
+          <g class={kind} key={kind}>
+            <path class="line" d={line} />
+            <path class="head" d={head} />
+          </g>
+        ))}
+      <path
+        class="attachment"
+        d={layout.attachments.map(({ node, edge }) => `M${spelled(at(node))}L${spelled(at(edge))}`).join('')}
+      />
       <g>
         {picture.nodes.flatMap(node => {
           const { x, y } = at(node.id);
           if (placed.has(node.id) || !overlaps(screen, { x, y, width: 1, height: 1 })) return [];
           const radius = Math.max(2, node.name === undefined ? largestDot * 0.7 : largestDot);
-          return <circle class={`${cardClasses(node, scene)} ${rings.get(node.id) ?? ''}`} key={node.id} data-id={node.id} cx={x} cy={y} r={radius} />;
+          return (
+            <circle
+              class={`${cardClasses(node, scene)} ${rings.get(node.id) ?? ''}`}
+              key={node.id}
+              id={`card-${node.id}`}
+              data-id={node.id}
+              role="img"
+              aria-label={node.label}
+              cx={x}
+              cy={y}
+              r={radius}
+            />
+          );
         })}
       </g>
       <g>
         {[...placed].map(([id, box]) => {
           const card = cards.get(id);
-          const identity = card && { id: `card-${id}`, 'data-id': id, role: 'img' as const, 'aria-label': description(card, scene) };
+          const identity = card && {
+            id: `card-${id}`,
+            'data-id': id,
+            role: 'img' as const,
+            'aria-label': description(card, scene),
+          };
           return (
-            <g class={`${card ? cardClasses(card.item, scene) : 'frame-name'} ${rings.get(id) ?? ''}`} key={id} {...identity}>
+            <g
+              class={`${card ? cardClasses(card.item, scene) : 'frame-name'} ${rings.get(id) ?? ''}`}
+              key={id}
+              {...identity}
+            >
               {card && <title>{description(card, scene)}</title>}
               <rect class="box" {...box} rx={NAME.height / 2} />
               <text x={centre(box).x} y={centre(box).y + 4} text-anchor="middle">
@@ -119,7 +150,10 @@ function layer(kind: string): number {
 }
 
 /** By id, the most important first. */
-function namesOf({ picture, titles, ruler }: Scene, counts: Map<string, number>): Map<string, { text: string; width: number; isOfEdge: boolean }> {
+function namesOf(
+  { picture, titles, ruler }: Scene,
+  counts: Map<string, number>,
+): Map<string, { text: string; width: number; isOfEdge: boolean }> {
   const byWeight = <T extends { id: string; count?: number }>(items: T[]): T[] =>
     items.toSorted((a, b) => (b.count ?? counts.get(b.id) ?? 0) - (a.count ?? counts.get(a.id) ?? 0));
   // A blank node's number says nothing, and a literal little without its edge.

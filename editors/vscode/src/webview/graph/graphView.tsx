@@ -38,7 +38,14 @@ export function GraphView(props: ViewProps & { errors?: number }): VNode {
   const [selectedId, setSelected] = useState<string>();
 
   const open = [trail.at(-1)?.name ?? [], opened].flat();
-  const params = scope && { ...scope, textDocument: { uri }, iris, open, hide: hidden.map(({ name }) => name), propertyGraph };
+  const params = scope && {
+    ...scope,
+    textDocument: { uri },
+    iris,
+    open,
+    hide: hidden.map(({ name }) => name),
+    propertyGraph,
+  };
   const { picture, topic, isPending, failure } = usePicture(live ? params : undefined, freshness, () => {
     if (opened.length + closed.length > 0) exploration.change({ opened: [], closed: [] });
   });
@@ -96,14 +103,29 @@ export function GraphView(props: ViewProps & { errors?: number }): VNode {
   return (
     <>
       <div class="bar graph-bar">
-        <select aria-label="Scope" value={exploration.scopeName} onChange={event => exploration.chooseScope(event.currentTarget.value as ScopeName)}>
+        <select
+          aria-label="Scope"
+          value={exploration.scopeName}
+          onChange={event => exploration.chooseScope(event.currentTarget.value as ScopeName)}
+        >
           {Object.entries(SCOPES).map(([name, label]) => (
             <option value={name}>{label}</option>
           ))}
         </select>
-        <SearchBox input={searchInput} text={search.text} onText={search.setText} results={search.results} onChoose={visit} />
+        <SearchBox
+          input={searchInput}
+          text={search.text}
+          onText={search.setText}
+          results={search.results}
+          onChoose={visit}
+        />
         <PredicateMenu predicates={scene?.picture.predicates ?? []} hidden={hidden} onHidden={setHidden} />
-        <button class="control" aria-pressed={propertyGraph} title="Draw what `expand --to cypher` makes of these triples" onClick={() => setPropertyGraph(!propertyGraph)}>
+        <button
+          class="control"
+          aria-pressed={propertyGraph}
+          title="Draw these triples as Cypher would hold them"
+          onClick={() => setPropertyGraph(!propertyGraph)}
+        >
           Property graph
         </button>
       </div>
@@ -133,7 +155,10 @@ export function GraphView(props: ViewProps & { errors?: number }): VNode {
         onZoom={steps => camera.zoomBy(ZOOM_STEP ** steps)}
         onFit={camera.fit}
         onTidy={() => setTidyings(tidyings + 1)}
-        onSave={scene && (() => post({ type: 'save', name: `${source.name.replace(/\.\w+$/, '')}.svg`, text: svgFile(scene) }))}
+        onSave={
+          scene &&
+          (() => post({ type: 'save', name: `${source.name.replace(/\.\w+$/, '')}.svg`, text: svgFile(scene) }))
+        }
       >
         {warnings.length > 0 ? (
           <span class="losses" title={warnings.join('\n')}>

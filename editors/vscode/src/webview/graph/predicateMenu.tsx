@@ -17,7 +17,9 @@ export function PredicateMenu({ predicates, hidden, onHidden }: Props): VNode {
   const isAmong = (some: Predicate[], { name }: Predicate): boolean => some.some(own => own.name === name);
   const absent = hidden.filter(own => !isAmong(predicates, own)).map(own => ({ ...own, count: 0 }));
   const toggle = (predicate: Predicate): void =>
-    onHidden(isAmong(hidden, predicate) ? hidden.filter(({ name }) => name !== predicate.name) : [...hidden, predicate]);
+    onHidden(
+      isAmong(hidden, predicate) ? hidden.filter(({ name }) => name !== predicate.name) : [...hidden, predicate],
+    );
 
   function closeByKey(event: KeyboardEvent): void {
     if (event.key !== 'Escape') return;
@@ -31,7 +33,12 @@ export function PredicateMenu({ predicates, hidden, onHidden }: Props): VNode {
       onKeyDown={closeByKey}
       onFocusOut={event => event.currentTarget.contains(event.relatedTarget as Node | null) || setOpen(false)}
     >
-      <button ref={button} class={`control${hidden.length > 0 ? ' active' : ''}`} aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
+      <button
+        ref={button}
+        class={`control${hidden.length > 0 ? ' active' : ''}`}
+        aria-expanded={isOpen}
+        onClick={() => setOpen(!isOpen)}
+      >
         Predicates{hidden.length > 0 && ` (${hidden.length} hidden)`}
       </button>
       {isOpen && (

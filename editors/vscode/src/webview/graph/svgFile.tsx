@@ -7,7 +7,16 @@ import type { Scene } from './useScene';
 
 const MARGIN = 16;
 const COLOURS = ['fill', 'stroke'];
-const PROPERTIES = [...COLOURS, 'stroke-width', 'stroke-dasharray', 'stroke-linecap', 'font-family', 'font-size', 'font-style', 'font-weight'];
+const PROPERTIES = [
+  ...COLOURS,
+  'stroke-width',
+  'stroke-dasharray',
+  'stroke-linecap',
+  'font-family',
+  'font-size',
+  'font-style',
+  'font-weight',
+];
 const FOR_THE_PAGE = /^(id|class|role|data-.*|aria-.*)$/;
 
 export function svgFile(scene: Scene): string {
@@ -16,7 +25,12 @@ export function svgFile(scene: Scene): string {
   holder.hidden = true;
   try {
     render(
-      <svg class="drawing" viewBox={`${box.x} ${box.y} ${box.width} ${box.height}`} width={Math.ceil(box.width)} height={Math.ceil(box.height)}>
+      <svg
+        class="drawing"
+        viewBox={`${box.x} ${box.y} ${box.width} ${box.height}`}
+        width={Math.ceil(box.width)}
+        height={Math.ceil(box.height)}
+      >
         <rect class="paper" {...box} />
         <Drawing scene={scene} area={box} />
       </svg>,
@@ -38,7 +52,8 @@ function withAttributes(element: Element, inherited: Map<string, string>, hex: (
   const style = getComputedStyle(element);
   const own = new Map(PROPERTIES.map(name => [name, style.getPropertyValue(name)]));
   for (const [name, value] of own) {
-    if (value !== inherited.get(name)) copy.setAttribute(name, COLOURS.includes(name) && value !== 'none' ? hex(value) : value);
+    if (value !== inherited.get(name))
+      copy.setAttribute(name, COLOURS.includes(name) && value !== 'none' ? hex(value) : value);
   }
   for (const child of element.childNodes) {
     copy.append(child instanceof Element ? withAttributes(child, own, hex) : child.cloneNode());

@@ -28,12 +28,23 @@ export function Trail({ exploration, picture }: { exploration: Exploration; pict
       {total > size && (
         <>
           <span>
-            {picture?.overview ? 'Classes' : 'Members'} {formatted(offset + 1)}–{formatted(Math.min(offset + size, total))} of {formatted(total)}
+            {picture?.overview ? 'Classes' : 'Members'} {formatted(offset + 1)}–
+            {formatted(Math.min(offset + size, total))} of {formatted(total)}
           </span>
-          <button class="control" aria-label="Previous page" disabled={offset === 0} onClick={() => turnTo(offset - size)}>
+          <button
+            class="control"
+            aria-label="Previous page"
+            disabled={offset === 0}
+            onClick={() => turnTo(offset - size)}
+          >
             ‹
           </button>
-          <button class="control" aria-label="Next page" disabled={offset + size >= total} onClick={() => turnTo(offset + size)}>
+          <button
+            class="control"
+            aria-label="Next page"
+            disabled={offset + size >= total}
+            onClick={() => turnTo(offset + size)}
+          >
             ›
           </button>
         </>

@@ -29,7 +29,11 @@ export function visibleBox({ x, y, k }: ZoomTransform, { width, height }: Size):
 }
 
 /** A layout that was made afresh is fitted. One that follows an edit leaves the view alone. */
-export function useCamera(canvas: RefObject<HTMLElement | null>, panel: Size, layout?: Layout): [ZoomTransform, Camera] {
+export function useCamera(
+  canvas: RefObject<HTMLElement | null>,
+  panel: Size,
+  layout?: Layout,
+): [ZoomTransform, Camera] {
   const [view, setView] = useState(zoomIdentity);
   const [behaviour] = useState(() => zoom<HTMLElement, unknown>().scaleExtent(SCALES).clickDistance(4));
   const state = useRef({ panel, layout, isFitted: true });

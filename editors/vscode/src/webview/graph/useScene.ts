@@ -69,7 +69,9 @@ class SceneMaker {
     this.style = picture.nodes.length > 0 ? { topic, detail, tones } : undefined;
     const { ruler } = this;
     const cards = cardsOf(picture, detail, unfolded, ruler);
-    const titles = new Map(picture.graphs.map(({ id, label }) => [id, fitted(label, WIDEST_GRAPH_TITLE, 'title', ruler)]));
+    const titles = new Map(
+      picture.graphs.map(({ id, label }) => [id, fitted(label, WIDEST_GRAPH_TITLE, 'title', ruler)]),
+    );
     const item = (id: string, kind: string): Item => {
       const { width = 0, height = 0, item } = cards.get(id) ?? {};
       return { id, width, height, origin: `${kind} ${item?.range.start.line} ${item?.range.start.character}` };
@@ -112,9 +114,14 @@ export function useScene(subject: Subject | undefined, panel: Size): { scene?: S
 /** The types in `kept` keep their colours. */
 function tonesOf({ nodes }: Picture, kept: string[]): string[] {
   const counts = new Map<string, number>();
-  for (const { rows: [first] } of nodes) {
+  for (const {
+    rows: [first],
+  } of nodes) {
     if (first?.kind === 'type') counts.set(first.value, (counts.get(first.value) ?? 0) + 1);
   }
-  const added = [...counts].filter(([type]) => !kept.includes(type)).sort((a, b) => b[1] - a[1]).map(([type]) => type);
+  const added = [...counts]
+    .filter(([type]) => !kept.includes(type))
+    .sort((a, b) => b[1] - a[1])
+    .map(([type]) => type);
   return [...kept.map(type => (counts.has(type) ? type : (added.shift() ?? type))), ...added].slice(0, TONES);
 }

@@ -20,11 +20,16 @@ export function useSearch({ source, live, freshness, iris }: ViewProps, scene?: 
   const [text, setText] = useState('');
   const asked = useSettled(text, TYPING_PAUSE);
   const params = { textDocument: { uri: source.uri }, scope: 'search', text: asked, iris } as const;
-  const { latest, failure } = useAnswer('turtle12/graph', live && asked.trim() ? { params, freshness, topic: asked } : undefined);
+  const { latest, failure } = useAnswer(
+    'turtle12/graph',
+    live && asked.trim() ? { params, freshness, topic: asked } : undefined,
+  );
   const isCurrent = latest?.params.scope === 'search' && latest.params.text === text;
   const results = isCurrent && 'matches' in latest.result ? latest.result : undefined;
   const found = useMemo(
-    () => scene?.picture.nodes.filter(node => results?.matches.some(match => isNodeOf(match, node))).map(({ id }) => id) ?? [],
+    () =>
+      scene?.picture.nodes.filter(node => results?.matches.some(match => isNodeOf(match, node))).map(({ id }) => id) ??
+      [],
     [scene, results],
   );
   return { text, setText, results, found, failure: text ? failure?.message : undefined };

@@ -65,7 +65,10 @@ class PartPlacer {
     // The main part may spread out over the room that it has.
     const room = nodes.length > 0.7 * this.nodeCount ? this.panel : undefined;
     const effort = links.length / (2 * MOST_LAYERED.part);
-    const [right, down] = [measured(layered(shape, 'right', effort, room)), measured(layered(shape, 'down', effort, room))];
+    const [right, down] = [
+      measured(layered(shape, 'right', effort, room)),
+      measured(layered(shape, 'down', effort, room)),
+    ];
     const best = Math.min(scale(down), 1) > 1.05 * scale(right) ? down : right;
     if (scale(best) > 0.55) return best;
     const free = measured(byForces(shape, this.panel));
@@ -115,7 +118,13 @@ function measured(placement: Placement): Part {
 }
 
 function together(parts: Part[], panel: Size): Part {
-  const [whole, places] = [emptyPlacement(), packed(parts.map(({ extent }) => extent), panel)];
+  const [whole, places] = [
+    emptyPlacement(),
+    packed(
+      parts.map(({ extent }) => extent),
+      panel,
+    ),
+  ];
   parts.forEach(({ placement, extent }, index) => {
     const { x = 0, y = 0 } = places[index] ?? {};
     merge(whole, placement, { x: x - extent.x, y: y - extent.y });

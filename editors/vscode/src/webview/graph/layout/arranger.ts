@@ -32,7 +32,13 @@ export class Arranger {
     this.frames = framesOf(task, placement);
     this.origins = new Map([...task.nodes, ...task.links].map(({ id, origin }) => [id, origin]));
     const extent = bounds([extentOf(placement), ...this.frames.values()]);
-    return { ...routes(task, placement), boxes: placement.boxes, frames: this.frames, extent, generation: this.generation };
+    return {
+      ...routes(task, placement),
+      boxes: placement.boxes,
+      frames: this.frames,
+      extent,
+      generation: this.generation,
+    };
   }
 
   /** The last placement, in which a box that is gone has passed to the new one that starts at its place in the text. */
@@ -64,7 +70,10 @@ function framesOf(task: Task, { boxes, bends }: Placement): Map<string, Box> {
       ...links.flatMap(({ id, source, target }) => [legKey(source, id), legKey(id, target)]),
       ...attachments.map(({ node, edge }) => legKey(edge, node)),
     ];
-    const content = [...[...nodes, ...links].flatMap(({ id }) => boxes.get(id) ?? []), ...legs.flatMap(leg => bends.get(leg) ?? [])];
+    const content = [
+      ...[...nodes, ...links].flatMap(({ id }) => boxes.get(id) ?? []),
+      ...legs.flatMap(leg => bends.get(leg) ?? []),
+    ];
     frames.set(group, frameAround(bounds(content), task.titles.get(group) ?? 0));
   }
   return frames;

@@ -17,14 +17,16 @@ interface Vertex {
 /** Takes dagre's inner graph, in which every edge joins two adjacent layers, and its `share` of the work. Gives the crossings that are left. */
 export function reduceCrossings(graph: Graph<GraphLabel, NodeLabel, EdgeLabel>, share: number): number {
   const vertices = new Map<string, Vertex>();
-  for (const id of graph.nodes()) vertices.set(id, { label: graph.node(id), order: graph.node(id).order ?? 0, sides: [[], []] });
+  for (const id of graph.nodes())
+    vertices.set(id, { label: graph.node(id), order: graph.node(id).order ?? 0, sides: [[], []] });
   for (const { v, w } of graph.edges()) {
     const [from, to] = [vertices.get(v), vertices.get(w)];
     if (from && to) from.sides[1].push(to);
     if (from && to) to.sides[0].push(from);
   }
   const ranks = new Map<number | undefined, Vertex[]>();
-  for (const vertex of vertices.values()) ranks.set(vertex.label.rank, [...(ranks.get(vertex.label.rank) ?? []), vertex]);
+  for (const vertex of vertices.values())
+    ranks.set(vertex.label.rank, [...(ranks.get(vertex.label.rank) ?? []), vertex]);
   const layers = [...ranks].sort(([a = 0], [b = 0]) => a - b).map(([, layer]) => layer);
   let [work, seed] = [0, 1];
 
@@ -50,7 +52,11 @@ export function reduceCrossings(graph: Graph<GraphLabel, NodeLabel, EdgeLabel>, 
     }
   };
   const total = (): number =>
-    layers.reduce((sum, layer) => sum + layer.reduce((own, a) => own + layer.slice(a.order + 1).reduce((n, b) => n + crossings(a, b, 1), 0), 0), 0);
+    layers.reduce(
+      (sum, layer) =>
+        sum + layer.reduce((own, a) => own + layer.slice(a.order + 1).reduce((n, b) => n + crossings(a, b, 1), 0), 0),
+      0,
+    );
 
   for (const layer of layers) number(layer.sort((a, b) => a.order - b.order));
   let fewest = total();

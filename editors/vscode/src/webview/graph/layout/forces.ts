@@ -69,7 +69,8 @@ function spreadOut(bodies: Map<string, Body>, ties: Map<string, string[]>, panel
   for (const [id, body] of bodies) {
     const around = (ties.get(id) ?? []).flatMap(other => bodies.get(other) ?? []);
     if (around.length <= HUB_TIES) continue;
-    for (const axis of ['x', 'y'] as const) body[axis] = (body[axis] + around.reduce((sum, other) => sum + other[axis], 0)) / (around.length + 1);
+    for (const axis of ['x', 'y'] as const)
+      body[axis] = (body[axis] + around.reduce((sum, other) => sum + other[axis], 0)) / (around.length + 1);
   }
 }
 
@@ -111,14 +112,24 @@ function simulate(bodies: Map<string, Body>, ties: Map<string, string[]>, panel:
         // A hub would otherwise pull the whole graph into one knot.
         .strength(({ source, target }) => Math.min(0.7, 2 / Math.max(degree(source), degree(target)))),
     )
-    .force('repulsion', forceManyBody<Body>().strength(({ radius }) => -0.035 * radius ** 2).theta(1.3))
+    .force(
+      'repulsion',
+      forceManyBody<Body>()
+        .strength(({ radius }) => -0.035 * radius ** 2)
+        .theta(1.3),
+    )
     .force('x', forceX().strength(pull / aspect(panel) ** 0.7))
     .force('y', forceY().strength(pull * aspect(panel) ** 0.7));
   // Bodies first pass through each other, which untangles them.
   simulation.tick(steps >> 1);
   reshape([...bodies.values()], aspect(panel));
   simulation.force('repulsion', null).force('x', null).force('y', null);
-  simulation.force('collision', forceCollide<Body>(({ radius }) => radius * 0.95)).tick(steps >> 1);
+  simulation
+    .force(
+      'collision',
+      forceCollide<Body>(({ radius }) => radius * 0.95),
+    )
+    .tick(steps >> 1);
 }
 
 /** Stretches the bodies' cloud to the shape of the panel, and to the area that they need. */

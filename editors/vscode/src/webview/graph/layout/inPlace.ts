@@ -111,7 +111,9 @@ function placeNewNodes(shape: Shape, { boxes, lanes }: Placement, space: FreeSpa
     const node = nodes.get(id);
     if (!node || boxes.has(id)) return;
     const neighbour = ties.get(id)?.find(other => boxes.has(other)) ?? '';
-    const link = shape.links.find(({ source, target }) => [source, target].every(end => end === id || end === neighbour));
+    const link = shape.links.find(({ source, target }) =>
+      [source, target].every(end => end === id || end === neighbour),
+    );
     const [anchor, flow] = [boxes.get(neighbour), lanes.get(neighbour)?.flow ?? 'right'];
     const wanted = anchor
       ? beside(anchor, node, link ?? { width: 0, height: 0 }, flow, link?.source === id ? -1 : 1)
@@ -119,7 +121,10 @@ function placeNewNodes(shape: Shape, { boxes, lanes }: Placement, space: FreeSpa
     boxes.set(id, space.takeNear(wanted, GAP.node));
     lanes.set(id, { flow, clearance: 0 });
   };
-  reachable([...nodes.keys()].filter(id => boxes.has(id)), ties).forEach(place);
+  reachable(
+    [...nodes.keys()].filter(id => boxes.has(id)),
+    ties,
+  ).forEach(place);
   for (const id of nodes.keys()) if (!boxes.has(id)) reachable([id], ties).forEach(place);
 }
 

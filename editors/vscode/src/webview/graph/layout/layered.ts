@@ -22,7 +22,8 @@ export function layered(shape: Shape, flow: 'right' | 'down', effort: number, pa
   const other = mayImprove ? inLayers(shape, flow, effort, hanging) : plain;
   const { graph } = other.crossings < plain.crossings ? other : plain;
 
-  const [along, across, depth, breadth] = flow === 'right' ? (['x', 'y', 'width', 'height'] as const) : (['y', 'x', 'height', 'width'] as const);
+  const [along, across, depth, breadth] =
+    flow === 'right' ? (['x', 'y', 'width', 'height'] as const) : (['y', 'x', 'height', 'width'] as const);
   const layerOf = (point: Partial<Point>): number => Math.round(point[along] ?? 0);
   const depths = new Map<number, number>();
   for (const node of graph.nodes().map(id => graph.node(id))) {
@@ -59,7 +60,12 @@ export function layered(shape: Shape, flow: 'right' | 'down', effort: number, pa
 }
 
 /** The edges that point to one of `turned` run against the flow. */
-function inLayers({ nodes, links, attachments }: Shape, flow: Flow, effort: number, turned: Set<string>): { graph: Layered; crossings: number } {
+function inLayers(
+  { nodes, links, attachments }: Shape,
+  flow: Flow,
+  effort: number,
+  turned: Set<string>,
+): { graph: Layered; crossings: number } {
   const graph: Layered = new Graph();
   graph.setGraph({ rankdir: flow === 'right' ? 'LR' : 'TB', ranksep: LAYER_GAP.least, nodesep: 16, edgesep: 10 });
   for (const { id, width, height } of [...nodes, ...links]) graph.setNode(id, { width, height });

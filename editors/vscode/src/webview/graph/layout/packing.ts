@@ -16,7 +16,9 @@ export function packed(sizes: Size[], panel: Size): Box[] {
   const factors = [1, 0.7, 1.4, 2];
   const aspect = panel.width / panel.height;
   const inOrder = best(factors.map(factor => inRows(spaced, Math.sqrt(area * aspect * factor))));
-  const tight = best(factors.flatMap(factor => [tightly(spaced, aspect * factor), turned(tightly(turned(spaced), factor / aspect))]));
+  const tight = best(
+    factors.flatMap(factor => [tightly(spaced, aspect * factor), turned(tightly(turned(spaced), factor / aspect))]),
+  );
   return Math.min(scale(tight), ORDER_BONUS) > ORDER_BONUS * scale(inOrder) ? tight : inOrder;
 }
 

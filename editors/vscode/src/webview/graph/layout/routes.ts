@@ -45,8 +45,14 @@ export function routes({ links, attachments }: Shape, placement: Placement): Rou
     const first = port(from, start, direction, bends[0] ?? centre(end));
     const last = port(to, end, -direction, bends.at(-1) ?? centre(start));
     // After an edit a box may have grown into that room.
-    const hasRoom = axis === (flow === 'down' ? 'y' : 'x') && clearance + other.clearance + HEAD.length < Math.abs(last[axis] - first[axis]);
-    return { axis, points: [first, ...bends, last], straights: hasRoom ? [direction * clearance, -direction * other.clearance] : undefined };
+    const hasRoom =
+      axis === (flow === 'down' ? 'y' : 'x') &&
+      clearance + other.clearance + HEAD.length < Math.abs(last[axis] - first[axis]);
+    return {
+      axis,
+      points: [first, ...bends, last],
+      straights: hasRoom ? [direction * clearance, -direction * other.clearance] : undefined,
+    };
   };
   const edges = links.map(({ id, source, target }) => ({
     id,
@@ -91,7 +97,11 @@ function arrow([first, second]: readonly [Leg, Leg]): { line: string; head: stri
   const from = axis ? { ...tip, [axis]: before[axis] } : before;
   const base = stepBack(from, tip, HEAD.length - 1, 0);
   const rest = straights && Math.sign(straights[1]) * Math.max(Math.abs(straights[1]) - HEAD.length + 1, 0);
-  const shortened: Leg = { axis, points: [points[0], ...points.slice(1, -1), base], straights: straights && [straights[0], rest ?? 0] };
+  const shortened: Leg = {
+    axis,
+    points: [points[0], ...points.slice(1, -1), base],
+    straights: straights && [straights[0], rest ?? 0],
+  };
   // It goes on under the label, so that it is whole where the label is not drawn.
   return { line: `${path(first)}L${path(shortened).slice(1)}`, head: arrowhead(from, tip) };
 }
