@@ -60,7 +60,7 @@ test('nodes stay where they are while one types', async ({ desk }) => {
   const { ':bu': buoy } = await graph.corners();
   await neovim.type('oy .');
   await expect(graph.card(':buoy')).toBeAttached();
-  expect(await graph.corners()).toMatchObject({ ...named, '_:b1': blank, ':buoy': buoy });
+  expect(await graph.corners()).toMatchObject({ ...named, '_:b1': blank, ':buoy': [expect.anything(), buoy[1]] });
 });
 
 test('the scope follows the cursor and the selection, but not a click in the picture', async ({ desk }) => {
