@@ -27,6 +27,7 @@ mod lsp;
 mod picture;
 mod query;
 mod runtime;
+mod shacl;
 mod sparql;
 mod syntax;
 #[cfg(test)]

@@ -64,6 +64,19 @@ impl Editor {
         self.until_diagnostics("textDocument/didChange", params, expected)
     }
 
+    /// The time of each edit. All their messages are made first, as for [`Self::keystrokes`].
+    pub fn edit_each(
+        &mut self,
+        edits: Vec<(Range<usize>, &str, Expected)>,
+    ) -> Result<Vec<Duration>, Failure> {
+        let prepare = |(span, new_text, expected)| (self.change(span, new_text), expected);
+        let prepared: Vec<_> = edits.into_iter().map(prepare).collect();
+        let send = |(params, expected)| {
+            self.until_diagnostics("textDocument/didChange", params, &expected)
+        };
+        prepared.into_iter().map(send).collect()
+    }
+
     /// Deletes a statement's dot and types it again.
     pub fn break_and_mend(&mut self, statement: &Statement) -> Result<Vec<Duration>, Failure> {
         self.keystrokes(std::slice::from_ref(statement))

@@ -14,6 +14,7 @@ mod sites;
 mod slips;
 mod table;
 mod unasked;
+mod validation;
 mod workspace;
 
 use std::path::PathBuf;
@@ -58,6 +59,8 @@ enum Part {
     Fmt,
     /// Time and memory of `query` on 10 MB, against pyoxigraph
     Query,
+    /// `validate` on 10 MB against pySHACL and pyrudof, and a keystroke's violations there
+    Validate(validation::Options),
     /// Runs a command, and prints what it cost
     #[command(hide = true)]
     Measure {
@@ -85,6 +88,7 @@ fn main() {
                 "lints",
                 "fmt",
                 "query",
+                "validate",
             ] {
                 run(Arguments::parse_from(["bench", name]).part.expect("a part"));
             }
@@ -105,6 +109,7 @@ fn run(part: Part) {
         Part::Lints => lints::run(),
         Part::Fmt => commands::fmt(),
         Part::Query => queries::run(),
+        Part::Validate(options) => validation::run(&options),
         Part::Measure { command } => measure::report_cost(&command),
         Part::Oxttl { file } => commands::expand_with_oxttl(&file),
     }

@@ -74,6 +74,12 @@ impl Manifest {
         self.objects(subject, predicate).first()
     }
 
+    /// Some subject that has `predicate`.
+    pub fn subject(&self, predicate: &str) -> Option<&Term> {
+        let wanted = Term::Iri(predicate.to_owned());
+        self.objects.keys().find(|(_, own)| *own == wanted).map(|(subject, _)| subject)
+    }
+
     /// The file that a property points at.
     pub fn file(&self, subject: &Term, predicate: &str) -> Option<PathBuf> {
         url::Url::parse(self.object(subject, predicate)?.iri()).ok()?.to_file_path().ok()

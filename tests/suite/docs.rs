@@ -18,7 +18,7 @@ const DIAGNOSTICS: &str = "docs/diagnostics.md";
 const SYNTAXES: [&str; 4] = ["turtle", "trig", "ntriples", "nquads"];
 const FLAGS: [&[&str]; 4] =
     [&[], &["--strict"], &["--reification=classic"], &["--reification=basic"]];
-const SETTINGS: [&str; 14] = [
+const SETTINGS: &[&str] = &[
     "workspaceDiagnostics",
     "include",
     "exclude",
@@ -26,6 +26,7 @@ const SETTINGS: [&str; 14] = [
     "strict",
     "lints",
     "vocabularies",
+    "shapes",
     "prefixes",
     "format.style",
     "format.indent",

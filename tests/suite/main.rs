@@ -37,6 +37,7 @@ mod query_features;
 mod real;
 mod saved_files;
 mod selection;
+mod shacl;
 mod slips;
 mod to_turtle;
 mod w3c;

@@ -15,6 +15,8 @@ mod progress;
 mod query;
 mod report;
 mod save;
+mod shapes;
+mod validate;
 mod wildcards;
 
 use std::io::Write;
@@ -45,6 +47,8 @@ enum Command {
     },
     /// Report errors and warnings in files and folders
     Check(check::Arguments),
+    /// Validate files and folders against SHACL shapes
+    Validate(validate::Arguments),
     /// Print what a diagnostic code means, with an example
     Explain(explain::Arguments),
     /// Print the triples of a file
@@ -71,6 +75,7 @@ pub fn run() -> ExitCode {
             Err(error) => Err(Failure::new(format!("cannot start the server: {error}"))),
         },
         Command::Check(arguments) => check::run(&arguments),
+        Command::Validate(arguments) => validate::run(&arguments),
         Command::Explain(arguments) => explain::run(&arguments),
         Command::Expand(arguments) => expand::run(&arguments),
         Command::Fmt(arguments) => fmt::run(&arguments),

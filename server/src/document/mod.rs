@@ -27,6 +27,7 @@ mod query;
 mod reader_tests;
 mod remembered;
 mod rows;
+mod segment_access;
 mod segment_list;
 mod segmenter;
 #[cfg(test)]
@@ -59,6 +60,8 @@ pub use stream::{CheckedSegment, read_in_scope, stream, stream_and_map};
 pub use summary::proposition_form_error;
 pub use symbol_table::{Label, Letters, Symbol, SymbolKind};
 pub use symbols::is_label;
+#[cfg(test)]
+pub use tests::seeds;
 pub use usage::{SeenUses, Use};
 
 use crate::expand::{BlankPrefix, Scope};

@@ -45,7 +45,7 @@ const LINES: &[&str] = &[
     "# A comment that is long enough to be given a segment of its own.", "", "", "",
 ];
 
-pub(super) fn seeds() -> Range<u64> {
+pub fn seeds() -> Range<u64> {
     let chosen = std::env::var("TURTLE12_FUZZ").ok().and_then(|range| {
         let (first, last) = range.split_once("..")?;
         Some(first.parse().ok()?..last.parse().ok()?)

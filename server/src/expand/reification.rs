@@ -50,6 +50,15 @@ pub struct Numbered {
     pub is_new: bool,
 }
 
+impl Numbered {
+    /// Numbers each triple term by its hash and spells it out at every use, so that a segment's
+    /// triples depend on no other segment.
+    pub fn by_hash(uses: &[TermUse], mode: Mode) -> Vec<Self> {
+        let needing_nodes = uses.iter().filter(|used| mode == Mode::Basic || !used.is_reified);
+        needing_nodes.map(|used| Self { number: used.term, is_new: true }).collect()
+    }
+}
+
 /// In the order in which [`rewrite`] meets them.
 pub fn term_uses(triples: &[Triple]) -> Vec<TermUse> {
     let mut uses = Vec::new();

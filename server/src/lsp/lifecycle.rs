@@ -11,6 +11,7 @@ use super::client_support::ClientSupport;
 use super::positions::ColumnUnit;
 use super::publish::publish_diagnostics;
 use super::registry::Server;
+use super::validation::validate_workspace;
 use super::workspace_diagnostics::publish_for_closed_files;
 
 #[tower_lsp::async_trait]
@@ -28,6 +29,7 @@ impl LanguageServer for Server {
 
     async fn initialized(&self, _: InitializedParams) {
         tokio::spawn(publish_for_closed_files(self.session.clone()));
+        tokio::spawn(validate_workspace(self.session.clone()));
         let pull_settings = async {
             self.session.configuration.pull().await;
             self.session.reload_settings();

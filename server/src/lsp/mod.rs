@@ -23,6 +23,7 @@ mod revision;
 mod session;
 mod string_crs;
 mod transport;
+mod validation;
 mod workspace_diagnostics;
 
 use std::collections::HashMap;

@@ -1,7 +1,7 @@
 //! The session is what the server holds between messages, shared by all handlers. Each open
 //! document is a `watch` channel, so a reader sees only its newest revision.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
@@ -16,6 +16,7 @@ use super::positions::LineEnds;
 use super::problem_list::ProblemList;
 use super::registry::Handlers;
 use super::revision::Revision;
+use super::validation::Validation;
 use crate::syntax::{Syntax, printable};
 use crate::workspace::{
     CONFIG_FILE, Roots, Settings, Workspace, absolute, file_url, is_own_document, syntax_of,
@@ -27,6 +28,7 @@ pub struct Session {
     pub workspace: Arc<Workspace>,
     pub configuration: Configuration,
     pub problem_list: ProblemList,
+    pub validation: Validation,
     pub previews: Previews,
     pub handlers: Handlers,
     /// Signals that the workspace has another version of some file.
@@ -50,6 +52,7 @@ impl Session {
             configuration: Configuration::new(client.clone()),
             problem_list: ProblemList::new(client.clone()),
             client,
+            validation: Validation::default(),
             previews: Previews::default(),
             handlers,
             support: OnceLock::new(),
@@ -147,14 +150,18 @@ impl Session {
             self.configuration.settings_for(file_url(&folder.join(CONFIG_FILE)).as_ref())
         });
         let of_documents = self.own_documents().into_iter().map(|open| open.settings);
-        let mut roots = Roots::default();
+        let (mut roots, mut shapes) = (Roots::default(), BTreeSet::new());
         for settings in of_folders.chain(of_documents) {
             roots.vocabularies.extend(settings.vocabularies.iter().cloned());
+            shapes.insert(settings.shapes.clone());
         }
         for missing in roots.vocabularies.iter().filter(|path| !path.exists()) {
             let path = printable(&missing.display().to_string());
             self.configuration.warn_once(&format!("the vocabulary {path} does not exist"));
         }
+        // Shapes outside the workspace are indexed as vocabularies are, and so are not data.
+        roots.vocabularies.extend(shapes.iter().flatten().cloned());
+        self.validation.set_roots(shapes);
         roots.vocabularies.extend(self.configuration.bundled_vocabularies());
         let overrides =
             |folder: &PathBuf| (absolute(folder), self.configuration.file_settings(folder));

@@ -36,10 +36,12 @@ struct Update {
 pub async fn publish_for_closed_files(session: Arc<Session>) {
     let mut changes = session.closed_file_changes.subscribe();
     let mut edits = session.workspace_changes.subscribe();
+    let mut violations = session.validation.closed_changes();
     session.configuration.wait_until_known().await;
     loop {
         changes.mark_unchanged();
         edits.mark_unchanged();
+        violations.mark_unchanged();
         session.workspace.schedule.caught_up().await;
         let shared = session.clone();
         let update =
@@ -57,6 +59,7 @@ pub async fn publish_for_closed_files(session: Arc<Session>) {
         tokio::time::sleep(BETWEEN_UPDATES).await;
         tokio::select! {
             _ = changes.changed() => {}
+            _ = violations.changed() => {}
             _ = edits.changed(), if update.depends_on_buffers => {}
         }
     }
@@ -77,7 +80,8 @@ fn gather(session: &Session) -> Update {
                 let context = Context { file, workspace, settings, cancel: Cancel::default() };
                 let mut all = diagnostics(&context);
                 update.depends_on_buffers |= all.depend_on_workspace;
-                if all.reported.is_empty() {
+                let violations = session.validation.of_closed(&context.file);
+                if all.reported.is_empty() && violations.is_empty() {
                     continue;
                 }
                 if all.reported.len() > MOST_OF_ONE_FILE {
@@ -86,7 +90,8 @@ fn gather(session: &Session) -> Update {
                         " (open the file to see more errors)";
                 }
                 let positions = Positions::of(&context.file, encoding);
-                all.reported.into_iter().map(|error| positions.diagnostic(error)).collect()
+                let errors = all.reported.into_iter().map(|error| positions.diagnostic(error));
+                errors.chain(violations).collect()
             }
         };
         if update.problems.len() == MOST_FILES {

@@ -72,7 +72,7 @@ pub(super) fn pattern_of(query: &mut spargebra::Query) -> &mut GraphPattern {
 }
 
 /// Leaves out a base or a prefix that is no absolute IRI.
-fn parser(prologue: &Prologue) -> SparqlParser {
+pub(super) fn parser(prologue: &Prologue) -> SparqlParser {
     let based = prologue.base.iter().find_map(|base| SparqlParser::new().with_base_iri(base).ok());
     let is_valid =
         |(name, iri): &(&str, &str)| SparqlParser::new().with_prefix(*name, *iri).is_ok();

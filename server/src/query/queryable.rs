@@ -190,7 +190,7 @@ fn pattern(handles: [Option<&Handle>; 4]) -> Option<Pattern> {
     Some(pattern)
 }
 
-fn size(term: &Term) -> usize {
+pub(super) fn size(term: &Term) -> usize {
     match term {
         Term::Iri(text) | Term::Blank(text) => text.len(),
         Term::Fresh(_) => 0,

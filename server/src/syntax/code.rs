@@ -408,6 +408,17 @@ with_lints!(codes! {
     /// :log :says <<( :ferry :at :quay )>> .
     /// ```
     PropositionForm "proposition-form",
+
+    /// A SHACL shape is ill-formed, or uses what is not supported.
+    ///
+    /// This is reported only with the `shapes` setting, and by `validate`. It is a warning where the
+    /// shape runs but may not do what it seems to. See [shapes](shapes.md#shapes-that-cannot-be-run).
+    ///
+    /// ```sh
+    /// printf 'PREFIX sh: <http://www.w3.org/ns/shacl#> [ sh:targetNode 1 ; sh:datatyp 2 ] .' |
+    ///     turtle12 validate --shapes - -
+    /// ```
+    InvalidShape "invalid-shape",
 });
 
 impl Code {

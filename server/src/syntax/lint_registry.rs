@@ -28,6 +28,7 @@ macro_rules! with_lints {
         CommentTouchesName in comment_touches_name,
         ByteOrderMark in byte_order_mark,
         InvalidIgnore in invalid_ignore,
+        ShapeViolation in shape_violation,
     } };
 }
 pub(crate) use with_lints;

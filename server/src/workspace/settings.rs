@@ -16,6 +16,8 @@ pub struct Settings {
     pub rules: Rules,
     pub files: FileSettings,
     pub vocabularies: Vec<PathBuf>,
+    /// Files or folders. With none, nothing is validated.
+    pub shapes: Vec<PathBuf>,
     pub prefixes: BTreeMap<String, String>,
     pub format: FormatSettings,
     /// Whether the editor lists the errors of files that are not open.
@@ -93,6 +95,7 @@ impl Default for Settings {
             rules: Rules::default(),
             files: FileSettings::default(),
             vocabularies: Vec::new(),
+            shapes: Vec::new(),
             prefixes: BTreeMap::new(),
             format: FormatSettings {
                 style: StyleName::Compact,
@@ -168,6 +171,12 @@ impl Settings {
                     paths.iter().map(|path| Some(folder.join(path.as_str()?))).collect()
                 });
                 self.vocabularies = paths.ok_or_else(|| must("a list of paths"))?;
+            }
+            ("", "shapes") => {
+                let list = value.as_array().map_or(std::slice::from_ref(value), Vec::as_slice);
+                let paths = list.iter().map(|path| Some(folder.join(path.as_str()?)));
+                let paths: Option<Vec<PathBuf>> = paths.collect();
+                self.shapes = paths.ok_or_else(|| must("a list of paths").tolerated())?;
             }
             ("", "include" | "exclude") => {
                 let list = value.as_array().map_or(std::slice::from_ref(value), Vec::as_slice);

@@ -8,6 +8,7 @@ const SERVER_SETTINGS = [
   'exclude',
   'workspaceDiagnostics',
   'vocabularies',
+  'shapes',
   'prefixes',
   'format.style',
   'format.indent',

@@ -6,6 +6,7 @@
 mod fix;
 mod loaded;
 mod model;
+mod shapes;
 
 use std::cell::Cell;
 use std::io::{IsTerminal, Write};
@@ -25,6 +26,7 @@ use crate::workspace::File;
 use fix::{Action, fix_files};
 use loaded::Loaded;
 use model::{RunModel, read_vocabularies};
+use shapes::Validation;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -95,11 +97,13 @@ fn report(
     let (mut files, mut failures) = (0, Vec::new());
     let (model, ahead) = RunModel::new(vocabularies, &mut all);
     let mut batch = Batch { model, ..Batch::default() };
+    let mut validation = Validation::default();
     let status = |reporter: &Reporter, failures: &[String]| match failures {
         [] => reporter.status(),
         _ => Status::Unusable,
     };
     for loaded in ahead.into_iter().chain(all) {
+        loaded.iter().for_each(|loaded| validation.add(loaded));
         match loaded.and_then(|loaded| batch.check(loaded, &mut reporter)) {
             Ok(()) => files += 1,
             Err(Failure::ClosedPipe) => return Ok(status(&reporter, &failures)),
@@ -107,6 +111,12 @@ fn report(
                 notify("error", &message);
                 failures.push(message);
             }
+        }
+    }
+    for failure in validation.finish(&mut reporter) {
+        if let Failure::Unusable(message) = failure {
+            notify("error", &message);
+            failures.push(message);
         }
     }
     let written = batch.finish(&mut reporter).and_then(|()| Ok(reporter.finish(&failures)?));

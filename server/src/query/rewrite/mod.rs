@@ -22,6 +22,7 @@ use algebra::{any_of, call, extend, fence, filter, in_scope, join, seal_ground_t
 use expressions::Need;
 pub use size::{DEEPEST_EXPRESSION, MOST_PATTERNS, Refusal};
 use state::{Rewriter, Scope};
+pub use walk::{children, operands};
 
 /// Gives warnings about the query.
 pub fn rewrite(pattern: &mut GraphPattern) -> Result<Vec<String>, Refusal> {

@@ -1,0 +1,92 @@
+//! This module compiles the regular expressions of `sh:pattern`, which are XPath's, for the regex
+//! crate. That matches in linear time, so no pattern can run away.
+
+use regex::{Regex, RegexBuilder};
+
+const MOST_MEBIBYTES: usize = 32;
+const NAME_START: &str = r":_\p{L}\p{Nl}";
+const NAME_PART: &str = r":_\p{L}\p{Nl}\p{Nd}\p{M}.\-\u{B7}";
+const SPACE: &str = r" \t\n\r";
+
+/// The crate knows no Unicode blocks. These are the ones that patterns name in practice.
+const BLOCKS: [(&str, &str); 9] = [
+    ("IsBasicLatin", r"\x00-\x7F"),
+    ("IsLatin-1Supplement", r"\x80-\xFF"),
+    ("IsLatinExtended-A", r"\u0100-\u017F"),
+    ("IsLatinExtended-B", r"\u0180-\u024F"),
+    ("IsGreek", r"\u0370-\u03FF"),
+    ("IsCyrillic", r"\u0400-\u04FF"),
+    ("IsHebrew", r"\u0590-\u05FF"),
+    ("IsArabic", r"\u0600-\u06FF"),
+    ("IsCJKUnifiedIdeographs", r"\u4E00-\u9FFF"),
+];
+
+/// `flags` are among `smixq`. The error is a reason for the user.
+pub fn compile(pattern: &str, flags: &str) -> Result<Regex, String> {
+    let translated = match flags.contains('q') {
+        true => regex::escape(pattern),
+        false => translate(pattern, flags),
+    };
+    let mut builder = RegexBuilder::new(&translated);
+    builder.case_insensitive(flags.contains('i')).multi_line(flags.contains('m'));
+    builder.size_limit(MOST_MEBIBYTES << 20).build().map_err(|error| match error {
+        regex::Error::CompiledTooBig(_) => {
+            format!("it compiles to more than the limit of {MOST_MEBIBYTES} MiB")
+        }
+        // The lines before the last draw the translated pattern.
+        other => other.to_string().lines().last().unwrap_or("").replacen("error: ", "", 1),
+    })
+}
+
+fn translate(pattern: &str, flags: &str) -> String {
+    let (mut out, mut open_classes, mut rest) = (String::new(), 0_usize, pattern.chars());
+    while let Some(next) = rest.next() {
+        match (next, open_classes > 0) {
+            ('\\', _) => out += &escape(&mut rest),
+            ('[', false) => {
+                open_classes += 1;
+                out.push('[');
+            }
+            // This subtracts a class from the one before.
+            ('-', true) if rest.as_str().starts_with('[') => {
+                open_classes += 1;
+                rest.next();
+                out += "--[";
+            }
+            (']', true) => {
+                open_classes -= 1;
+                out.push(']');
+            }
+            // The crate would take these for operators on classes.
+            ('[' | '&' | '~', true) => out.extend(['\\', next]),
+            ('-', true) if out.ends_with('-') && !out.ends_with(r"\-") => out += r"\-",
+            ('.', false) if flags.contains('s') => out += "(?s:.)",
+            ('.', false) => out += r"[^\n\r]",
+            (' ' | '\t' | '\n' | '\r', false) if flags.contains('x') => {}
+            _ => out.push(next),
+        }
+    }
+    out
+}
+
+/// Translates what follows a backslash.
+fn escape(rest: &mut std::str::Chars) -> String {
+    let Some(letter) = rest.next() else { return r"\".to_owned() };
+    let block = || {
+        let (name, after) = rest.as_str().strip_prefix('{')?.split_once('}')?;
+        Some((BLOCKS.iter().find(|(known, _)| *known == name)?.1, after))
+    };
+    let members = match letter {
+        'i' | 'I' => NAME_START,
+        'c' | 'C' => NAME_PART,
+        's' | 'S' => SPACE,
+        'p' | 'P' if let Some((range, after)) = block() => {
+            *rest = after.chars();
+            range
+        }
+        // The crate would take these for the ends of a word.
+        '<' | '>' => return letter.to_string(),
+        _ => return format!(r"\{letter}"),
+    };
+    format!("[{}{members}]", if letter.is_uppercase() { "^" } else { "" })
+}
