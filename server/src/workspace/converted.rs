@@ -1,5 +1,5 @@
 //! RDF/XML and JSON-LD files are read here, for the commands and the index. Each gives its quads,
-//! or an ordinary [`Document`] of Turtle that says the same.
+//! or Turtle that says the same.
 
 use std::io::{self, Read};
 use std::path::Path;
@@ -10,7 +10,7 @@ use ropey::Rope;
 use super::decode::{DecodedText, ReadError, read_source};
 use super::gzip::{Contents, is_gzipped, syntax_of};
 use crate::convert::{Dataset, Format, Imported, write_turtle};
-use crate::document::{Cancel, Document, MAX_BYTES, Watch, too_large};
+use crate::document::{MAX_BYTES, too_large};
 use crate::syntax::{Code, Diagnostic, Span, Syntax, quote};
 
 /// How much of a file [`format_of`] needs.
@@ -30,18 +30,9 @@ impl Converted {
         let text = Rope::from(write_turtle(&self.dataset));
         (DecodedText { text, marked_encoding: None }, self.dataset.syntax())
     }
-
-    /// A read-only document of [`Self::turtle`]. Its spans are not places in the file.
-    #[allow(dead_code)]
-    pub fn document(&self, base: &str) -> Document {
-        let (DecodedText { text, .. }, syntax) = self.turtle();
-        let watch = Watch { cancel: &Cancel::default(), progress: &|_, _| {} };
-        Document::open_read_only(text, syntax, base, &watch).expect("nothing can cancel it")
-    }
 }
 
 /// Reads the file if it holds RDF/XML or JSON-LD. Otherwise it is for [`super::read_file`].
-#[allow(dead_code)]
 pub fn read_converted(path: &Path, base: &str) -> Result<Option<Converted>, ReadError> {
     let open = || Contents::new(std::fs::File::open(path)?, Some(path));
     let mut contents = open().map_err(ReadError::Io)?;

@@ -25,8 +25,7 @@ mod walk;
 
 pub use config::{CONFIG_FILE, config_folder, load_config};
 pub use context::{Context, Location};
-#[allow(unused_imports)]
-pub use converted::{Converted, convert, format_of, read_converted, read_head};
+pub use converted::{Converted, convert, format_of, read_head};
 pub use decode::{Chunks, DecodedText, ReadError, read_file, read_source};
 pub use diagnostics::{all_diagnostics, diagnostics};
 pub use file_set::Files;
