@@ -93,7 +93,9 @@ test('neighbours close and open, and predicates hide', async ({ desk }) => {
   await graph.view.getByRole('checkbox', { name: ':at' }).uncheck();
   await graph.expectNodes([':tug', ':raft', ':logs', ':forest']);
   await graph.view.getByRole('checkbox', { name: ':at' }).check();
-  await expect(graph.card(':quay')).toBeVisible();
+  await graph.card(':quay').click();
+  await graph.button('Isolate').click();
+  await graph.expectNodes([':tug', ':quay']);
 });
 
 test('the mouse and the keys pan, zoom and select', async ({ desk }) => {

@@ -6,7 +6,7 @@ import type { Exploration } from './exploration';
 import type { Scene } from './useScene';
 
 export interface Action {
-  kind: 'open' | 'close' | 'unfold';
+  kind: 'open' | 'close' | 'unfold' | 'isolate';
   label: string;
   key: string;
   run: () => void;
@@ -22,12 +22,16 @@ export function actionsOf(id: string, scene: Scene, exploration: Exploration): A
     : isEdge(item)
       ? []
       : ofNeighbours(item, scene, exploration);
-  const { unfolded, change } = exploration;
+  const { unfolded, change, goDown } = exploration;
   const isUnfolded = unfolded.includes(id);
   const isCut = lines.length < item.rows.length || lines.some(({ value, row }) => value !== row.value);
   if (isUnfolded || isCut) {
     const run = (): void => change({ unfolded: isUnfolded ? unfolded.filter(own => own !== id) : [...unfolded, id] });
     actions.push({ kind: 'unfold', label: isUnfolded ? 'Fewer rows' : 'All rows', key: 'R', run });
+  }
+  if (!isEdge(item) && item.name !== undefined && !scene.picture.overview) {
+    const step = { label: item.label, name: item.name, scope: { scope: 'nodes' } } as const;
+    actions.push({ kind: 'isolate', label: 'Isolate', key: 'I', run: () => goDown(step) });
   }
   return actions;
 }

@@ -7,6 +7,7 @@ import type { Range } from '../../shared/protocol';
 import type { Action } from './actions';
 import type { Mark } from './atCursor';
 import { isEdge } from './cards';
+import { isCrowded } from './degrees';
 import { Drawing } from './drawing';
 import { LitEdges, Rings, surroundings } from './emphasis';
 import { FarMap } from './farMap';
@@ -137,7 +138,12 @@ export function Canvas(props: Props): VNode {
             />
           ) : (
             <g transform={view.toString()}>
-              <Drawing scene={scene} area={area} mark={mark}>
+              <Drawing
+                scene={scene}
+                area={area}
+                mark={mark}
+                spotlight={selected !== undefined && isCrowded(scene.picture) ? lit : undefined}
+              >
                 <LitEdges scene={scene} ids={lit} />
               </Drawing>
               {Object.entries({ ...rings, current: mark?.row === undefined ? rings.current : [] }).map(

@@ -13,14 +13,15 @@ interface Props {
   scene: Scene;
   /** The index of the row at the cursor. */
   markedRow?: number;
+  isFaded?: boolean;
 }
 
-export function CardView({ card, box, scene, markedRow }: Props): VNode {
+export function CardView({ card, box, scene, markedRow, isFaded }: Props): VNode {
   const { item, width, height } = card;
   const radius = isEdge(item) ? 4 : RADII[item.kind];
   return (
     <g
-      class={cardClasses(item, scene)}
+      class={`${cardClasses(item, scene)}${isFaded ? ' faded' : ''}`}
       id={`card-${item.id}`}
       data-id={item.id}
       role="img"

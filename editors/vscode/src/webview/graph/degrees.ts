@@ -1,6 +1,11 @@
 import type { GraphEdge, Picture } from '../../shared/graph';
 
 const HUB_EDGES = 70;
+const CROWD = 80;
+
+export function isCrowded({ edges }: Picture): boolean {
+  return edges.length > CROWD;
+}
 
 /** The number of edges at each node. */
 export function degrees({ edges }: Picture): Map<string, number> {

@@ -14,7 +14,7 @@ export type ScopeName = keyof typeof SCOPES;
 export interface Step {
   label: string;
   scope: GraphScope;
-  /** The name that a search led to. */
+  /** The name that is shown with its neighbours. */
   name?: string;
 }
 
@@ -72,7 +72,7 @@ export function useExploration(source: Source): Exploration {
       setHeld(undefined);
     },
     goDown(step) {
-      // One search takes the place of the last.
+      // One such name takes the place of the last.
       const replaced = step.scope.scope === 'nodes' && scope?.scope === 'nodes' ? trail.at(-1) : undefined;
       setTrail([...trail.filter(own => own !== replaced), { ...step, left: replaced?.left ?? changes }]);
       setChanges(UNCHANGED);

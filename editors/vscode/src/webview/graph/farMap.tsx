@@ -8,7 +8,7 @@ import type { GraphEdge } from '../../shared/graph';
 import { clamp, formatted } from '../common/numbers';
 import { isEdge } from './cards';
 import { cardClasses, description } from './cardView';
-import { degrees, isAtHub } from './degrees';
+import { degrees, isAtHub, isCrowded } from './degrees';
 import { FreeSpace } from './layout/freeSpace';
 import { boxAround, centre, holds, overlaps, type Box, type Point, type Size } from './layout/geometry';
 import { arrowhead, spelled } from './layout/routes';
@@ -16,8 +16,6 @@ import { fitted } from './ruler';
 import type { Scene } from './useScene';
 
 const NAME = { height: 17, padding: 5, widest: 140 };
-/** In a picture with more edges than this, only those that are lit get a name and an arrowhead. */
-const MOST_DETAILED_EDGES = 80;
 
 interface Props {
   scene: Scene;
@@ -49,7 +47,8 @@ export function FarMap({ scene, view, panel, lit, first, rings }: Props): VNode 
     return item && isEdge(item) && item.source !== item.target ? nearestOnLine(point, ...ends(item)) : point;
   };
 
-  const isDetailed = picture.edges.length <= MOST_DETAILED_EDGES;
+  // In a crowd, only the edges that are lit get a name and an arrowhead.
+  const isDetailed = !isCrowded(picture);
   const bundles = new Map<string, { line: string; head: string }>();
   for (const edge of picture.edges) {
     const [from, to] = ends(edge);

@@ -85,6 +85,7 @@ export function GraphView(props: ViewProps & { errors?: number }): VNode {
     const node = scene?.picture.overview ? undefined : scene?.picture.nodes.find(own => isNodeOf(match, own));
     const box = scene?.layout.boxes.get(node?.id ?? '');
     setSelected(node?.id);
+    search.setText('');
     if (box) camera.visit(box);
     else if (name === undefined) exploration.goDown({ label, scope: { scope: 'statement', position: range.start } });
     else exploration.goDown({ label, name, scope: { scope: 'nodes' } });

@@ -5,7 +5,7 @@ import { zoom, zoomIdentity, zoomTransform, type D3ZoomEvent, type ZoomTransform
 import type { RefObject } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { clamp } from '../common/numbers';
-import { centre, fittingScale, holds, padded, type Box, type Size } from './layout/geometry';
+import { centre, fittingScale, holds, overlaps, padded, type Box, type Size } from './layout/geometry';
 import type { Layout } from './layout/model';
 
 const SCALES: [number, number] = [0.005, 4];
@@ -85,5 +85,11 @@ export function useCamera(
   useLayoutEffect(() => {
     if (state.current.isFitted) camera.fit();
   }, [camera, panel.width, panel.height]);
+  // A fitted view gives way only if an edit has put something wholly out of sight.
+  useLayoutEffect(() => {
+    if (!canvas.current || !layout || !state.current.isFitted) return;
+    const visible = visibleBox(zoomTransform(canvas.current), state.current.panel);
+    if ([...layout.boxes.values()].some(box => !overlaps(box, visible))) camera.fit();
+  }, [canvas, camera, layout]);
   return [view, camera];
 }

@@ -11,7 +11,8 @@ import { packed } from './packing';
 /** The most edges of one part, and of all parts, that dagre is given. */
 const MOST_LAYERED = { part: 70, all: 300 };
 /** Layers read better, so forces have to make the picture this much larger to be chosen. */
-const LAYERS_BONUS = 1.5;
+const LAYERS_BONUS = { sparse: 1.15, dense: 1.5 };
+const COMFORTABLE_SCALE = 0.65;
 /** Parts whose boxes differ by less than this share a layout, in a picture of many parts. */
 const SIZE_STEP = 48;
 
@@ -70,9 +71,10 @@ class PartPlacer {
       measured(layered(shape, 'down', effort, room)),
     ];
     const best = Math.min(scale(down), 1) > 1.05 * scale(right) ? down : right;
-    if (scale(best) > 0.55) return best;
+    if (scale(best) > COMFORTABLE_SCALE) return best;
+    const isSparse = links.filter(({ source, target }) => source !== target).length <= 1.25 * nodes.length;
     const free = measured(byForces(shape, this.panel));
-    return scale(free) > LAYERS_BONUS * scale(best) ? free : best;
+    return scale(free) > LAYERS_BONUS[isSparse ? 'sparse' : 'dense'] * scale(best) ? free : best;
   }
 
   /** Data repeats a few shapes many times, and dagre lays each of them out once. */

@@ -1,7 +1,17 @@
 import { afresh } from './afresh';
 import { bounds, type Box } from './geometry';
 import { inPlace } from './inPlace';
-import { emptyPlacement, extentOf, frameAround, legKey, split, type Layout, type Placement, type Task } from './model';
+import {
+  emptyPlacement,
+  extentOf,
+  frameAround,
+  legKey,
+  legsOf,
+  split,
+  type Layout,
+  type Placement,
+  type Task,
+} from './model';
 import { routes } from './routes';
 
 /** More new nodes than this, if they also outnumber the old ones, make another picture. */
@@ -64,15 +74,11 @@ export class Arranger {
 
 function framesOf(task: Task, { boxes, bends }: Placement): Map<string, Box> {
   const frames = new Map<string, Box>();
-  for (const [group, { nodes, links, attachments }] of split(task, node => node.group)) {
+  for (const [group, shape] of split(task, node => node.group)) {
     if (group === undefined) continue;
-    const legs = [
-      ...links.flatMap(({ id, source, target }) => [legKey(source, id), legKey(id, target)]),
-      ...attachments.map(({ node, edge }) => legKey(edge, node)),
-    ];
     const content = [
-      ...[...nodes, ...links].flatMap(({ id }) => boxes.get(id) ?? []),
-      ...legs.flatMap(leg => bends.get(leg) ?? []),
+      ...[...shape.nodes, ...shape.links].flatMap(({ id }) => boxes.get(id) ?? []),
+      ...legsOf(shape).flatMap(leg => bends.get(legKey(...leg)) ?? []),
     ];
     frames.set(group, frameAround(bounds(content), task.titles.get(group) ?? 0));
   }

@@ -3,7 +3,7 @@
 import { forceCollide, forceLink, forceManyBody, forceSimulation, forceX, forceY } from 'd3-force';
 import { clamp } from '../../common/numbers';
 import { FreeSpace } from './freeSpace';
-import { boxAround, type Point, type Size } from './geometry';
+import { bounds, boxAround, type Point, type Size } from './geometry';
 import { emptyPlacement, FREE, neighbours, type Item, type Placement, type Shape } from './model';
 
 /** Boxes are wide and d3's bodies are round, so the simulation runs in a space that is this much narrower. */
@@ -37,9 +37,14 @@ export function byForces(shape: Shape, panel: Size): Placement {
   spreadOut(bodies, ties, panel);
   simulate(bodies, ties, panel);
 
+  // Room that the panel has to spare goes to the lines and labels.
+  const cloud = bounds([...bodies.values()].map(({ item, x, y }) => boxAround({ x: x * SQUEEZE, y }, item)));
+  const tooWide = cloud.width / cloud.height / (aspect(panel) * SQUEEZE);
+  const stretch = { x: SQUEEZE * clamp(0.92 / tooWide, 1, 1.6), y: clamp(0.92 * tooWide, 1, 1.6) };
+
   const [placement, space] = [emptyPlacement(), new FreeSpace()];
   for (const { item, x, y } of [...bodies.values()].sort((a, b) => degree(b.item.id) - degree(a.item.id))) {
-    placement.boxes.set(item.id, space.takeNear(boxAround({ x: x * SQUEEZE, y }, item), 14));
+    placement.boxes.set(item.id, space.takeNear(boxAround({ x: x * stretch.x, y: y * stretch.y }, item), 14));
   }
   for (const link of shape.links) {
     const [near, far] = endsOf(link).map(id => placement.boxes.get(id));

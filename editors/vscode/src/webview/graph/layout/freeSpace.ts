@@ -4,6 +4,8 @@ import { boxAround, centre, padded, type Box, type Point, type Size } from './ge
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 const DIRECTIONS = 16;
 const LEAST_STEP = 6;
+/** No box fits between two points of a line that are this far apart. */
+const LINE_STEP = 20;
 /** How far along its edge a label is tried, from the end that has fewer edges. */
 const LABEL_PLACES = [0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18];
 /** A label on a long edge stays this near to that end, where it is clear whose it is. */
@@ -21,6 +23,17 @@ export class FreeSpace {
   take(box: Box): Box {
     this.taken.insert(corners(box));
     return box;
+  }
+
+  takeLine(points: Point[]): void {
+    points.reduce((from, to) => {
+      const steps = Math.ceil(Math.hypot(to.x - from.x, to.y - from.y) / LINE_STEP);
+      for (let step = 0; step < steps; step++) {
+        const part = step / steps;
+        this.take({ x: from.x + (to.x - from.x) * part, y: from.y + (to.y - from.y) * part, width: 0, height: 0 });
+      }
+      return to;
+    });
   }
 
   /** Takes `wanted`, or else the nearest place that is `gap` away from all others. */

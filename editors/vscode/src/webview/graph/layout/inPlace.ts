@@ -3,12 +3,15 @@
 
 import { FreeSpace } from './freeSpace';
 import { bounds, boxAround, centre, overlaps, padded, type Box, type Point, type Size } from './geometry';
-import { emptyPlacement, extentOf, frameAround, legKey, merge, neighbours, reachable, split } from './model';
+import { emptyPlacement, extentOf, frameAround, legKey, legsOf, merge, neighbours, reachable, split } from './model';
 import type { Flow, Item, Placement, Shape, Task } from './model';
 
-const GAP = { kept: 2, label: 4, node: 14 };
+/** A new node is about to grow, so it gets the most room. */
+const GAP = { kept: 2, label: 4, node: 14, newNode: 26 };
 /** Beyond this many, boxes that have grown are not tried in each direction. */
 const MOST_GROWN = 20;
+/** Among more lines than this, there is no room to keep clear of them. */
+const MOST_AVOIDED_LEGS = 160;
 
 /** `before` has the boxes of the last picture, and `earlier` those that a half-typed line has taken away since. */
 export function inPlace(task: Task, before: Placement, earlier: Map<string, Box>, frames: Map<string, Box>): Placement {
@@ -66,16 +69,7 @@ function settle(shape: Shape, before: Placement, earlier: Map<string, Box>): Pla
     if (lane) lanes.set(id, lane);
   }
 
-  placeNewNodes(shape, placement, space);
-  for (const link of shape.links) {
-    const [from, to] = [boxes.get(link.source), boxes.get(link.target)];
-    if (from && to && !boxes.has(link.id)) boxes.set(link.id, space.takeBetween(from, to, link, GAP.label));
-    if (!lanes.has(link.id)) lanes.set(link.id, { flow: lanes.get(link.source)?.flow ?? 'right', clearance: 0 });
-  }
-  const legs = [
-    ...shape.links.flatMap(({ id, source, target }) => [[source, id] as const, [id, target] as const]),
-    ...shape.attachments.map(({ node, edge }) => [edge, node] as const),
-  ];
+  const legs = legsOf(shape);
   for (const [from, to] of legs) {
     const bends = before.bends.get(legKey(from, to));
     const hasStayed = (id: string): boolean => {
@@ -83,6 +77,18 @@ function settle(shape: Shape, before: Placement, earlier: Map<string, Box>): Pla
       return old !== undefined && now !== undefined && overlaps(old, now);
     };
     if (bends && hasStayed(from) && hasStayed(to)) placement.bends.set(legKey(from, to), bends);
+  }
+  // A new box on an old line would seem to be its end.
+  for (const [from, to] of legs.length <= MOST_AVOIDED_LEGS ? legs : []) {
+    const [start, end] = [boxes.get(from), boxes.get(to)];
+    if (start && end) space.takeLine([centre(start), ...(placement.bends.get(legKey(from, to)) ?? []), centre(end)]);
+  }
+
+  placeNewNodes(shape, placement, space);
+  for (const link of shape.links) {
+    const [from, to] = [boxes.get(link.source), boxes.get(link.target)];
+    if (from && to && !boxes.has(link.id)) boxes.set(link.id, space.takeBetween(from, to, link, GAP.label));
+    if (!lanes.has(link.id)) lanes.set(link.id, { flow: lanes.get(link.source)?.flow ?? 'right', clearance: 0 });
   }
   return placement;
 }
@@ -114,11 +120,16 @@ function placeNewNodes(shape: Shape, { boxes, lanes }: Placement, space: FreeSpa
     const link = shape.links.find(({ source, target }) =>
       [source, target].every(end => end === id || end === neighbour),
     );
-    const [anchor, flow] = [boxes.get(neighbour), lanes.get(neighbour)?.flow ?? 'right'];
+    // A reifier goes beside its edge's label, or where that will be.
+    const hungOn = shape.attachments.find(({ node }) => node === id)?.edge;
+    const edge = hungOn === undefined ? undefined : shape.links.find(own => own.id === hungOn);
+    const ends = edge ? [edge.source, edge.target].flatMap(end => boxes.get(end) ?? []) : [];
+    const label = edge && (boxes.get(edge.id) ?? (ends.length > 0 ? boxAround(centre(bounds(ends)), edge) : undefined));
+    const [anchor, flow] = [label ?? boxes.get(neighbour), lanes.get(neighbour)?.flow ?? 'right'];
     const wanted = anchor
       ? beside(anchor, node, link ?? { width: 0, height: 0 }, flow, link?.source === id ? -1 : 1)
       : { x: extent.x, y: extent.y + extent.height + 2 * GAP.node, width: node.width, height: node.height };
-    boxes.set(id, space.takeNear(wanted, GAP.node));
+    boxes.set(id, space.takeNear(wanted, edge ? GAP.node : GAP.newNode));
     lanes.set(id, { flow, clearance: 0 });
   };
   reachable(

@@ -71,6 +71,17 @@ export function legKey(from: string, to: string): string {
   return `${from} ${to}`;
 }
 
+/** The pairs of boxes that a line joins. */
+export function legsOf({ links, attachments }: Shape): [string, string][] {
+  return [
+    ...links.flatMap(({ id, source, target }): [string, string][] => [
+      [source, id],
+      [id, target],
+    ]),
+    ...attachments.map(({ node, edge }): [string, string] => [edge, node]),
+  ];
+}
+
 export function emptyPlacement(): Placement {
   return { boxes: new Map(), bends: new Map(), lanes: new Map() };
 }
