@@ -13,13 +13,14 @@ impl InPlace {
     /// Takes the triples of one segment.
     pub fn note(&mut self, triples: &[Triple]) {
         let owned = |triple: &Triple| triple.terms().map(Term::clone);
+        // All the triples of a list come from one node, so that alone would be a poor key.
         let mut descriptions: FxHashMap<_, Vec<&Triple>> = FxHashMap::default();
         for triple in triples.iter().filter(|triple| triple.object.as_literal().is_some()) {
-            descriptions.entry(triple.nodes[0]).or_default().push(triple);
+            descriptions.entry((triple.nodes[0], &triple.subject)).or_default().push(triple);
         }
         for triple in triples {
-            let described = descriptions.get(&triple.nodes[1]).into_iter().flatten();
-            for description in described.filter(|other| other.subject == triple.predicate) {
+            let described = descriptions.get(&(triple.nodes[1], &triple.predicate));
+            for description in described.into_iter().flatten() {
                 self.0.entry(owned(triple)).or_default().push(owned(description));
             }
         }

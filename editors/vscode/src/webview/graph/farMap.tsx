@@ -33,10 +33,11 @@ export function FarMap({ scene, view, panel, lit, first, rings }: Props): VNode 
   const { picture, cards, layout } = scene;
   const counts = useMemo(() => degrees(picture), [picture]);
   const names = useMemo(() => namesOf(scene, counts), [scene, counts]);
-  const screen = { x: 0, y: 0, ...panel };
+  // Only the scale is applied here, so that panning changes one attribute and not every dot.
+  const screen = { x: -view.x, y: -view.y, ...panel };
   const onScreen = ({ x, y, width, height }: Box): Box => ({
-    x: view.applyX(x),
-    y: view.applyY(y),
+    x: x * view.k,
+    y: y * view.k,
     width: width * view.k,
     height: height * view.k,
   });
@@ -68,7 +69,7 @@ export function FarMap({ scene, view, panel, lit, first, rings }: Props): VNode 
   }
   const largestDot = Math.min(5, 24 * view.k);
   return (
-    <g class="map">
+    <g class="map" transform={`translate(${view.x} ${view.y})`}>
       {[...layout.frames].map(([id, box]) => (
         <g class="frame" key={id}>
           <rect {...onScreen(box)} rx={4} />

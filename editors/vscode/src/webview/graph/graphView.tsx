@@ -57,7 +57,7 @@ export function GraphView(props: ViewProps & { errors?: number }): VNode {
   const panel = useSize(canvas);
   const laidOut = useScene(subject, panel);
   const scene = scope && laidOut.scene;
-  const [view, camera] = useCamera(canvas, panel, scene?.layout);
+  const { view, camera, isReady } = useCamera(canvas, panel, scene?.layout);
   const search = useSearch(props, scene);
   const selected = scene?.cards.get(selectedId ?? '')?.item;
 
@@ -134,7 +134,7 @@ export function GraphView(props: ViewProps & { errors?: number }): VNode {
       <div class="body" onKeyDown={press}>
         <Canvas
           element={canvas}
-          scene={scene}
+          scene={isReady ? scene : undefined}
           isBusy={isPending || laidOut.scene?.picture !== subject?.picture}
           panel={panel}
           view={view}

@@ -28,13 +28,17 @@ export function visibleBox({ x, y, k }: ZoomTransform, { width, height }: Size):
   return { x: -x / k, y: -y / k, width: width / k, height: height / k };
 }
 
-/** A layout that was made afresh is fitted. One that follows an edit leaves the view alone. */
+/**
+ * A layout that was made afresh is fitted, and is not worth drawing until `isReady`. One that follows an edit leaves
+ * the view alone.
+ */
 export function useCamera(
   canvas: RefObject<HTMLElement | null>,
   panel: Size,
   layout?: Layout,
-): [ZoomTransform, Camera] {
+): { view: ZoomTransform; camera: Camera; isReady: boolean } {
   const [view, setView] = useState(zoomIdentity);
+  const [fittedGeneration, setFittedGeneration] = useState<number>();
   const [behaviour] = useState(() => zoom<HTMLElement, unknown>().scaleExtent(SCALES).clickDistance(4));
   const state = useRef({ panel, layout, isFitted: true });
   useLayoutEffect(() => {
@@ -81,7 +85,10 @@ export function useCamera(
     };
   }, [canvas, behaviour]);
 
-  useLayoutEffect(() => camera.fit(), [camera, layout?.generation]);
+  useLayoutEffect(() => {
+    camera.fit();
+    setFittedGeneration(layout?.generation);
+  }, [camera, layout?.generation]);
   useLayoutEffect(() => {
     if (state.current.isFitted) camera.fit();
   }, [camera, panel.width, panel.height]);
@@ -91,5 +98,5 @@ export function useCamera(
     const visible = visibleBox(zoomTransform(canvas.current), state.current.panel);
     if ([...layout.boxes.values()].some(box => !overlaps(box, visible))) camera.fit();
   }, [canvas, camera, layout]);
-  return [view, camera];
+  return { view, camera, isReady: fittedGeneration === layout?.generation };
 }

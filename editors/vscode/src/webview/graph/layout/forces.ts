@@ -11,7 +11,7 @@ const SQUEEZE = 2;
 /** The area that a node gets, as a multiple of what it and its labels cover. */
 const AIR = 2.1;
 /** Nodes times steps. It bounds the time of the largest pictures. */
-const WORK = 40_000;
+const WORK = 30_000;
 const HUB_TIES = 24;
 
 interface Body extends Point {
