@@ -19,6 +19,10 @@ use crate::workspace::{File, diagnostics, is_own_document};
 /// How long diagnostics that are as they were wait for the violations of the same version.
 const FOR_VALIDATION: Duration = Duration::from_millis(100);
 
+/// Nearly all diagnostics depend on other files. This pause keeps their update out of the way of
+/// the keystroke that caused it, and lets a burst of changes cost one.
+const AFTER_OTHER_FILES: Duration = Duration::from_millis(50);
+
 struct Analysis {
     file: Arc<File>,
     diagnostics: Vec<Diagnostic>,
@@ -90,7 +94,11 @@ pub async fn publish_diagnostics(
             }
             tokio::select! {
                 change = changes.changed() => if change.is_err() { break 'versions } else { break },
-                _ = workspace_changes.changed(), if has_other_sources => break,
+                _ = workspace_changes.changed(), if has_other_sources => {
+                    // A keystroke in this document ends the pause.
+                    let _ = tokio::time::timeout(AFTER_OTHER_FILES, changes.changed()).await;
+                    break;
+                }
                 _ = validations.changed() => {}
             }
         }

@@ -8,7 +8,7 @@ mod suggest;
 mod terms;
 mod words;
 
-pub use near_miss::{LONGEST_NAME, NearMiss, NearMissIndex, numbers};
+pub use near_miss::{LONGEST_NAME, LetterSet, NearMiss, NearMissIndex, near_miss, numbers};
 pub use position::Position;
 pub use prefixes::{common_prefixes, expand, intended_namespace, meanings, second_meanings};
 pub use suggest::{is_plain_typo, is_unknown, replacement};

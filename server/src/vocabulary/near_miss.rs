@@ -67,6 +67,22 @@ pub fn near_miss(written: &str, meant: &str) -> Option<NearMiss> {
     (!odd.starts_word && !is_derived).then_some(NearMiss::Letter)
 }
 
+/// The ASCII letters that a name has, in either case. It rules out most pairs of names at once.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub struct LetterSet(u32);
+
+impl LetterSet {
+    pub fn of(name: &str) -> Self {
+        let bit = |byte: u8| u32::from(byte.is_ascii_alphabetic()) << (byte % 32);
+        Self(name.bytes().fold(0, |bits, byte| bits | bit(byte)))
+    }
+
+    /// One slip takes away at most one letter, and adds at most one.
+    pub fn may_be_near(self, other: Self) -> bool {
+        (self.0 ^ other.0).count_ones() <= 2
+    }
+}
+
 #[derive(Clone, Copy)]
 struct Letter {
     value: char,

@@ -35,6 +35,9 @@ pub fn is_auxiliary(word: &str) -> bool {
 
 /// The characters of `name` in lower case, without `_` and `-`.
 pub fn folded(name: &str) -> impl Iterator<Item = char> {
-    let lower = |letter: char| letter.to_lowercase().next().unwrap_or(letter);
+    let lower = |letter: char| match letter.is_ascii() {
+        true => letter.to_ascii_lowercase(),
+        false => letter.to_lowercase().next().unwrap_or(letter),
+    };
     name.chars().filter(|letter| !matches!(letter, '_' | '-')).map(lower)
 }

@@ -10,7 +10,7 @@ use super::Change;
 use super::scan::Scan;
 use crate::document::{Document, stem};
 use crate::expand::{Term, local_name};
-use crate::vocabulary::{NearMiss, NearMissIndex, numbers};
+use crate::vocabulary::{LetterSet, NearMiss, NearMissIndex, numbers};
 
 /// So many near names in one file are a scheme and no slips, and each costs a search of all files.
 const MOST_SUSPECTS: usize = 1000;
@@ -20,8 +20,8 @@ const MOST_RECENT: usize = 8;
 pub struct Reifiers {
     stems: FxHashMap<Arc<str>, u32>,
     index: NearMissIndex,
-    /// The stems that came last, one for each generation of the scan, the newest first.
-    recent: VecDeque<Arc<str>>,
+    /// Of the stems that came last, one for each generation of the scan, the newest first.
+    recent: VecDeque<LetterSet>,
     scan: Scan,
 }
 
@@ -33,7 +33,7 @@ impl Reifiers {
         }
         if change == Change::Add {
             self.index.insert(&stem);
-            self.recent.push_front(stem);
+            self.recent.push_front(LetterSet::of(&stem));
             self.recent.truncate(MOST_RECENT);
             self.scan.generation += 1;
         } else {
@@ -56,9 +56,9 @@ impl Reifiers {
             // While a reifier's name is being typed, only that name is new to a segment.
             let new = searched.map(|then| now - then).filter(|&count| count <= recent.len());
             let may_be_near = |own: &&str| {
-                new.is_none_or(|count| {
-                    recent.iter().take(count).any(|other| shares_an_end(own, other))
-                })
+                let Some(count) = new else { return true };
+                let letters = LetterSet::of(own);
+                recent.iter().take(count).any(|other| other.may_be_near(letters))
             };
             let stems = document.model_summary(segment).stems.lines().filter(may_be_near);
             let near: FxHashSet<&str> =
@@ -91,16 +91,4 @@ impl Reifiers {
         let near = stem(name).map(|own| self.index.missed_by(&own)).unwrap_or_default();
         near.into_iter().map(|(miss, other)| (miss, with_numbers(&other))).collect()
     }
-}
-
-/// A quick test that is false only for names that are no near miss. One slip spares one end.
-fn shares_an_end(one: &str, two: &str) -> bool {
-    let is_alike = |ends: Option<(u8, u8)>| {
-        let is_plain = |byte: u8| byte.is_ascii_alphanumeric();
-        ends.is_none_or(|(left, right)| {
-            left.eq_ignore_ascii_case(&right) || !is_plain(left) || !is_plain(right)
-        })
-    };
-    let from_start = one.bytes().zip(two.bytes()).next();
-    is_alike(from_start) || is_alike(one.bytes().rev().zip(two.bytes().rev()).next())
 }

@@ -7,10 +7,14 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Change;
 use crate::expand::{Term, local_name};
-use crate::vocabulary::{self, AUXILIARIES, NearMiss, NearMissIndex, Position, Vocabulary, words};
+use crate::vocabulary::{
+    self, AUXILIARIES, LetterSet, NearMiss, NearMissIndex, Position, Vocabulary, near_miss, words,
+};
 
 const POSITIONS: [Position; 2] = [Position::Class, Position::Property];
 const MOST_SUGGESTIONS: usize = 3;
+/// Up to this many pairs of names, comparing them all costs less than an index.
+const MOST_COMPARISONS: usize = 1 << 18;
 
 #[derive(Default)]
 pub struct Terms {
@@ -34,7 +38,7 @@ struct Namespace {
     /// By local name.
     counts: FxHashMap<Arc<str>, Counts>,
     undefined: FxHashSet<Arc<str>>,
-    /// Of the defined terms. It is made when a term is first found to be undefined.
+    /// Of the defined terms. It is made only if many terms are undefined.
     index: Option<NearMissIndex>,
 }
 
@@ -43,6 +47,7 @@ struct Namespace {
 struct Counts {
     definitions: [u32; 2],
     uses: [u32; 2],
+    letters: LetterSet,
 }
 
 impl Terms {
@@ -81,7 +86,10 @@ impl Terms {
         };
         let counts = match namespace.counts.get_mut(local) {
             Some(known) => known,
-            None => namespace.counts.entry(local.into()).or_default(),
+            None => namespace
+                .counts
+                .entry(local.into())
+                .or_insert(Counts { letters: LetterSet::of(local), ..Counts::default() }),
         };
         let was_defined = counts.is_defined();
         if change(counts) {
@@ -104,7 +112,7 @@ impl Namespace {
     /// Brings the set of undefined terms and the index in line with a term's counts.
     fn file_anew(&mut self, local: &str, was_defined: bool) {
         let Some((local, &counts)) = self.counts.get_key_value(local) else { return };
-        let (local, is_gone) = (local.clone(), counts == Counts::default());
+        let (local, is_gone) = (local.clone(), !counts.is_defined() && counts.uses == [0; 2]);
         match (&mut self.index, was_defined, counts.is_defined()) {
             (Some(index), false, true) => index.insert(&local),
             (Some(index), true, false) => index.remove(&local),
@@ -126,7 +134,9 @@ impl Namespace {
         }
         let is_missing = |local: &&Arc<str>| built_in.is_none_or(|own| own.term(local).is_none());
         let missing = Vec::from_iter(self.undefined.iter().filter(is_missing).cloned());
-        if self.index.is_none() && !missing.is_empty() {
+        let needs_index = missing.len() * self.counts.len() > MOST_COMPARISONS
+            || built_in.is_some() && !missing.is_empty();
+        if self.index.is_none() && needs_index {
             self.index = Some(self.new_index());
         }
         let mut found = Vec::new();
@@ -148,7 +158,7 @@ impl Namespace {
     }
 
     fn misspelling(&self, start: &str, local: &str, position: Position) -> Option<Misspelling> {
-        let mut near = self.index.as_ref()?.missed_by(local);
+        let mut near = self.missed_by(local);
         // A later version of a published vocabulary may well add `parts` or `hasPart` beside `part`.
         near.retain(|(miss, other)| {
             let lacks_letter =
@@ -169,6 +179,21 @@ impl Namespace {
             meant: near.iter().map(|(_, other)| iri(other)).collect(),
             is_evident: matches!(near[..], [(NearMiss::Case, _)]) && self.built_in.is_none(),
         })
+    }
+
+    /// The defined terms that `local` narrowly misses, the likeliest first.
+    fn missed_by(&self, local: &str) -> Vec<(NearMiss, Arc<str>)> {
+        if let Some(index) = &self.index {
+            return index.missed_by(local);
+        }
+        let letters = LetterSet::of(local);
+        let alike = (self.counts.iter())
+            .filter(|(_, own)| own.letters.may_be_near(letters) && own.is_defined());
+        let mut near = Vec::from_iter(
+            alike.filter_map(|(other, _)| Some((near_miss(local, other)?, other.clone()))),
+        );
+        near.sort_unstable();
+        near
     }
 
     fn defines(&self, local: &str, position: Position) -> bool {
