@@ -8,7 +8,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::graph::{Graph, Id, closure};
-use super::reads::{Changes, Check, Read};
+use super::reads::{Changes, Check, Read, Readers};
 use super::run::{Run, Trace};
 use super::shapes::ShapeId;
 
@@ -21,6 +21,7 @@ pub struct Memo {
     pub follows_edits: bool,
     kept_reads: usize,
     verdicts: FxHashMap<Check, (Verdict, Box<[Read]>)>,
+    readers: Readers,
     /// The checks that need each check.
     dependents: FxHashMap<Check, FxHashSet<Check>>,
     /// Whether one class is a subclass of another.
@@ -99,9 +100,10 @@ impl Run<'_> {
                 }
             }
         }
-        let affected =
-            self.memo.verdicts.iter().filter(|(check, (_, reads))| changes.affect(check.1, reads));
-        let mut waiting: Vec<Check> = affected.map(|(check, _)| *check).collect();
+        let mut waiting = Vec::from_iter(self.memo.readers.candidates(changes));
+        waiting.retain(|check| {
+            self.memo.verdicts.get(check).is_some_and(|(_, reads)| changes.affect(check.1, reads))
+        });
         let mut forgotten = Vec::new();
         while let Some(check) = waiting.pop() {
             if let Some((verdict, reads)) = self.memo.verdicts.remove(&check) {
@@ -242,6 +244,9 @@ impl Run<'_> {
                 // These are followed through `dependents`.
                 reads.retain(|read| !matches!(read, Read::Conformance(..)));
                 let reads = self.memo.keep(reads);
+                if self.memo.follows_edits {
+                    self.memo.readers.note(check, &reads);
+                }
                 self.memo.verdicts.insert(check, (verdict, reads));
             }
             round.sort_unstable();

@@ -36,7 +36,7 @@ pub struct Index {
 }
 
 /// What half-typed text may have taken from the graph.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Doubt {
     Subject(Id),
     Object(Id),

@@ -6,7 +6,7 @@ use std::str::FromStr;
 use oxsdatatypes::{Date, DateTime};
 
 use super::wording::datatype_of;
-use crate::expand::{Term, iris};
+use crate::expand::{Literal, Term, iris};
 use crate::lint::is_well_typed;
 use crate::query::{is_ordered, to_oxrdf};
 
@@ -24,7 +24,12 @@ pub fn are_in_order(left: &Term, right: &Term, test: fn(Ordering) -> bool) -> bo
     if let Some(order) = quickly {
         return order.is_some_and(test);
     }
-    [first, second].iter().all(|own| is_well_typed(&own.text, datatype_of(own)))
+    // The engine would also take any two equal terms for ordered.
+    let has_value = |own: &Literal| {
+        datatype_of(own).starts_with(iris::XSD) && is_well_typed(&own.text, datatype_of(own))
+    };
+    has_value(first)
+        && has_value(second)
         && (to_oxrdf(left).zip(to_oxrdf(right)))
             .is_some_and(|(left, right)| is_ordered(&left, &right, test) == Some(true))
 }

@@ -2,7 +2,7 @@
 //! and the shapes graph as a named graph. A query that fails or runs away is not asked again, and
 //! becomes a problem at its place.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 use std::time::{Duration, Instant};
 
@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 
 use super::constraints::ConstraintQuery;
 use super::graph::{Graph, Id, Triple, distinct, labelled};
-use super::index::Index;
+use super::index::{Doubt, Index};
 use super::parameters::Problem;
 use super::run::{Constants, Run};
 use super::shapes::Shapes;
@@ -24,6 +24,7 @@ const TIME_FOR_A_NODE: Duration = Duration::from_millis(1);
 const MEMORY_LIMIT_MEBIBYTES: usize = 1024;
 
 pub struct Queries<'a> {
+    graphs: Rc<BothGraphs<'a>>,
     /// By the address of the constraint's query. One that has failed is not here.
     running: FxHashMap<usize, (Execution<'a>, Duration)>,
     problems: Vec<Problem>,
@@ -38,9 +39,9 @@ impl<'a> Queries<'a> {
         constants: &'a Constants,
         cancel: &'a Cancel,
     ) -> Self {
-        let by_predicate = RefCell::default();
-        let graphs = Rc::new(BothGraphs { shapes, data: &data.graph, constants, by_predicate });
-        let mut queries = Self { running: FxHashMap::default(), problems: Vec::new(), cancel };
+        let (by_predicate, has_met_doubt, running, problems) = Default::default();
+        let graphs = Rc::new(BothGraphs { shapes, data, constants, by_predicate, has_met_doubt });
+        let mut queries = Self { graphs: graphs.clone(), running, problems, cancel };
         let rules = shapes.all.iter().flat_map(|shape| &shape.rules);
         for query in rules.filter_map(|rule| rule.constraint.query()) {
             let base = shapes.location(query.parameter).map(|place| place.file.url.to_string());
@@ -65,6 +66,7 @@ impl<'a> Queries<'a> {
         let (limits, started) = (self.limits(allowed), Instant::now());
         let (execution, left) = self.running.get_mut(&address(query))?;
         let outcome = execution.solutions(values, limits);
+        let has_met_doubt = self.graphs.has_met_doubt.take();
         *left = allowed.saturating_sub(started.elapsed());
         let is_failure = |solution: &Solution| {
             let is_true = |term: &Term| term.as_literal().is_some_and(|own| &*own.text == "true");
@@ -79,7 +81,7 @@ impl<'a> Queries<'a> {
             Ok(solutions) if solutions.iter().any(is_failure) => {
                 Error::Refused("the query signals a failure: it binds ?failure to true".to_owned())
             }
-            Ok(solutions) => return Some(solutions),
+            Ok(solutions) => return (!has_met_doubt).then_some(solutions),
             Err(error) => error,
         };
         self.fail(query, error);
@@ -101,7 +103,7 @@ impl<'a> Queries<'a> {
 }
 
 impl Run<'_> {
-    /// `values` are for the query's pre-bound variables. `None` if it failed.
+    /// `values` are for the query's pre-bound variables. `None` if it failed, or read half-typed text.
     pub fn solutions(
         &mut self,
         query: &ConstraintQuery,
@@ -119,24 +121,32 @@ fn address(query: &ConstraintQuery) -> usize {
 
 struct BothGraphs<'a> {
     shapes: &'a Shapes,
-    data: &'a Graph,
+    data: &'a Index,
     constants: &'a Constants,
     /// The graph has no index by predicate, so what a query asks for in that way is kept.
     by_predicate: RefCell<FxHashMap<Id, Rc<[Triple]>>>,
+    /// Whether a query has asked about a node whose triples may be missing.
+    has_met_doubt: Cell<bool>,
 }
 
 impl<'a> Graphs<'a> for BothGraphs<'a> {
     fn id(&self, term: &Term) -> Option<Id> {
-        self.data.id(term)
+        self.data.graph.id(term)
     }
 
     fn term(&self, id: Id) -> &'a Term {
-        self.data.term(id)
+        self.data.graph.term(id)
     }
 
     fn data(&self, pattern: [Option<Id>; 3]) -> Box<dyn Iterator<Item = Triple> + 'a> {
-        let [None, Some(predicate), None] = pattern else { return matches(self.data, pattern) };
-        let find = || self.data.with_predicate(predicate).collect();
+        let graph = &self.data.graph;
+        let doubt = pattern[0].map(Doubt::Subject).or(pattern[2].map(Doubt::Object));
+        let mut doubts = doubt.into_iter().chain([Doubt::UnknownSubjects]);
+        if doubts.any(|doubt| self.data.is_in_doubt(doubt)) {
+            self.has_met_doubt.set(true);
+        }
+        let [None, Some(predicate), None] = pattern else { return matches(graph, pattern) };
+        let find = || graph.with_predicate(predicate).collect();
         let triples = self.by_predicate.borrow_mut().entry(predicate).or_insert_with(find).clone();
         Box::new((0..triples.len()).map(move |at| triples[at]))
     }

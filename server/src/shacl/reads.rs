@@ -1,6 +1,8 @@
 //! A [`Read`] is one question that validation asked of the data. An edit gives the set of questions
 //! whose answers it may have changed, and only what asked one of them is validated again.
 
+use std::collections::BTreeSet;
+
 use rustc_hash::FxHashSet;
 
 use super::graph::{Graph, Id};
@@ -10,7 +12,6 @@ use super::shapes::ShapeId;
 /// A node that is to be validated against a shape.
 pub type Check = (ShapeId, Id);
 
-/// The node comes first in each.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Read {
     /// Of the node and a predicate.
@@ -30,50 +31,50 @@ pub enum Read {
 pub struct Changes {
     reads: FxHashSet<Read>,
     doubts: FxHashSet<Doubt>,
-    /// A bit for the lowest bits of each node in them. It rules out most reads without a look-up.
-    filter: [u64; FILTER_WORDS],
 }
 
-const FILTER_WORDS: usize = 512;
+/// Leads from changes to the checks that they may affect. It forgets nothing, so what a check
+/// read last must confirm that.
+#[derive(Default)]
+pub struct Readers(BTreeSet<(Topic, Check)>);
+
+/// What a read is about, whatever its predicate or shape.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+enum Topic {
+    /// The triples that a doubt would put in question.
+    Triples(Doubt),
+    /// What has been worked out for a node.
+    Derived(Id),
+    Anything,
+}
 
 impl Read {
-    fn node(self) -> Option<Id> {
+    fn topic(self) -> Topic {
         match self {
-            Self::Objects(node, _)
-            | Self::Subjects(node, _)
-            | Self::Description(node)
-            | Self::Reifiers(node)
-            | Self::Superclasses(node)
-            | Self::Conformance(node, _) => Some(node),
-            Self::Anything => None,
+            Self::Objects(node, _) | Self::Description(node) | Self::Reifiers(node) => {
+                Topic::Triples(Doubt::Subject(node))
+            }
+            Self::Subjects(node, _) => Topic::Triples(Doubt::Object(node)),
+            Self::Superclasses(node) | Self::Conformance(node, _) => Topic::Derived(node),
+            Self::Anything => Topic::Anything,
         }
     }
 }
 
 impl Changes {
     pub fn new(difference: &Difference, graph: &Graph) -> Self {
-        let doubts = difference.doubts.iter().copied().collect();
-        let mut changes = Self { reads: FxHashSet::default(), doubts, filter: [0; FILTER_WORDS] };
+        let mut reads = FxHashSet::from_iter([Read::Anything]);
         for [subject, predicate, object] in difference.triples() {
-            changes.insert(Read::Objects(subject, predicate));
-            changes.insert(Read::Description(subject));
-            changes.insert(Read::Subjects(object, predicate));
-            if let Some(about) =
-                graph.term(object).as_triple().and_then(|parts| graph.id(&parts[0]))
-            {
-                changes.insert(Read::Reifiers(about));
-            }
+            reads.insert(Read::Objects(subject, predicate));
+            reads.insert(Read::Description(subject));
+            reads.insert(Read::Subjects(object, predicate));
+            let about = graph.term(object).as_triple().and_then(|parts| graph.id(&parts[0]));
+            reads.extend(about.map(Read::Reifiers));
         }
-        for doubt in &difference.doubts {
-            if let Doubt::Subject(node) | Doubt::Object(node) = *doubt {
-                changes.mark(node);
-            }
-        }
-        changes
+        Self { reads, doubts: difference.doubts.iter().copied().collect() }
     }
 
     pub fn insert(&mut self, read: Read) {
-        read.node().into_iter().for_each(|node| self.mark(node));
         self.reads.insert(read);
     }
 
@@ -83,23 +84,23 @@ impl Changes {
     }
 
     pub fn has(&self, read: Read) -> bool {
-        let Some(node) = read.node() else { return true };
-        let (word, bit) = position(node);
-        let doubt = match read {
-            Read::Subjects(..) => Doubt::Object(node),
-            _ => Doubt::Subject(node),
-        };
-        let is_derived = matches!(read, Read::Conformance(..) | Read::Superclasses(_));
-        self.filter[word] & bit != 0
-            && (self.reads.contains(&read) || !is_derived && self.doubts.contains(&doubt))
-    }
-
-    fn mark(&mut self, node: Id) {
-        let (word, bit) = position(node);
-        self.filter[word] |= bit;
+        self.reads.contains(&read)
+            || matches!(read.topic(), Topic::Triples(doubt) if self.doubts.contains(&doubt))
     }
 }
 
-fn position(node: Id) -> (usize, u64) {
-    (node as usize / 64 % FILTER_WORDS, 1 << (node % 64))
+impl Readers {
+    pub fn note(&mut self, check: Check, reads: &[Read]) {
+        let own = Read::Description(check.1);
+        self.0.extend(reads.iter().chain([&own]).map(|read| (read.topic(), check)));
+    }
+
+    pub fn candidates(&self, changes: &Changes) -> FxHashSet<Check> {
+        let doubts = changes.doubts.iter().map(|&doubt| Topic::Triples(doubt));
+        let topics: FxHashSet<Topic> =
+            changes.reads.iter().map(|read| read.topic()).chain(doubts).collect();
+        let of_topic =
+            |topic| self.0.range((topic, (ShapeId(0), 0))..=(topic, (ShapeId(u32::MAX), Id::MAX)));
+        topics.into_iter().flat_map(of_topic).map(|(_, check)| *check).collect()
+    }
 }

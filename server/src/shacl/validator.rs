@@ -11,7 +11,7 @@ use super::graph::{Graph, Id};
 use super::index::{Difference, Doubt, Index, Source};
 use super::parameters::Problem;
 use super::queries::Queries;
-use super::reads::{Changes, Check, Read};
+use super::reads::{Changes, Check, Read, Readers};
 use super::run::{Constants, Run};
 use super::shapes::Shapes;
 use super::targets::Targets;
@@ -33,6 +33,7 @@ pub struct Validator {
     pub(super) memo: Memo,
     /// Each shape with each of its focus nodes, and what that check read.
     checks: FxHashMap<Check, Box<[Read]>>,
+    readers: Readers,
     /// Of the checks that have any.
     pub(super) violations: FxHashMap<Check, Vec<Violation>>,
     /// As of the last [`Self::run_queries`].
@@ -76,6 +77,9 @@ impl Validator {
         self.checks.reserve(due.len().saturating_sub(self.checks.len()));
         for &check in &due {
             let (violations, reads) = run.validate(check);
+            if follows_edits {
+                self.readers.note(check, &reads);
+            }
             run.memo.release(&self.checks.insert(check, reads).unwrap_or_default());
             match violations.is_empty() {
                 true => self.violations.remove(&check),
@@ -128,6 +132,10 @@ impl Validator {
         self.shapes.problems.iter().chain(&self.query_problems)
     }
 
+    pub fn shapes(&self) -> &Shapes {
+        &self.shapes
+    }
+
     pub fn focus_nodes(&self) -> usize {
         FxHashSet::from_iter(self.checks.keys().map(|(_, node)| node)).len()
     }
@@ -161,6 +169,7 @@ impl Validator {
         drop(difference);
         self.memo = Memo::new(self.memo.follows_edits);
         self.checks.clear();
+        self.readers = Readers::default();
         self.violations.clear();
         self.targets().all()
     }
@@ -174,8 +183,10 @@ impl Validator {
         }
         let mut changes = Changes::new(difference, &self.data.graph);
         Run::new(&self.shapes, &self.data, &self.constants, &mut self.memo).refresh(&mut changes);
-        let affected = self.checks.iter().filter(|((_, node), reads)| changes.affect(*node, reads));
-        due.extend(affected.map(|(check, _)| *check));
+        let is_affected = |check: &Check| {
+            self.checks.get(check).is_some_and(|reads| changes.affect(check.1, reads))
+        };
+        due.extend(self.readers.candidates(&changes).into_iter().filter(is_affected));
         due
     }
 

@@ -104,10 +104,13 @@ impl Found<'_> {
 
     /// Such as ":ferry has :length 12".
     pub fn has_value(&self) -> String {
+        let (focus, fault) = (self.focus(), &self.violation.fault);
+        let own = self.data.term(self.violation.focus);
         match (self.path(), self.value()) {
-            (path, value) if path.is_empty() && !value.is_empty() => format!("found {value}"),
-            (_, value) if value.is_empty() => format!("found {}", self.focus()),
-            (path, value) => format!("{} has {path} {value}", self.focus()),
+            (_, value) if value.is_empty() => format!("found {focus}"),
+            (path, value) if !path.is_empty() => format!("{focus} has {path} {value}"),
+            _ if fault.value.as_ref() == Some(own) => format!("found {focus}"),
+            (_, value) => format!("found {value} for {focus}"),
         }
     }
 

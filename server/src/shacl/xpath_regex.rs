@@ -6,6 +6,8 @@ use regex::{Regex, RegexBuilder};
 const MOST_MEBIBYTES: usize = 32;
 const NAME_START: &str = r":_\p{L}\p{Nl}";
 const NAME_PART: &str = r":_\p{L}\p{Nl}\p{Nd}\p{M}.\-\u{B7}";
+/// The letters that make a set of characters after a backslash.
+const SETS: [char; 12] = ['w', 'W', 'd', 'D', 's', 'S', 'i', 'I', 'c', 'C', 'p', 'P'];
 const SPACE: &str = r" \t\n\r";
 
 /// The crate knows no Unicode blocks. These are the ones that patterns name in practice.
@@ -40,7 +42,13 @@ pub fn compile(pattern: &str, flags: &str) -> Result<Regex, String> {
 
 fn translate(pattern: &str, flags: &str) -> String {
     let (mut out, mut open_classes, mut rest) = (String::new(), 0_usize, pattern.chars());
+    // Beside a set such as `\w`, a hyphen cannot make a range.
+    let starts_set =
+        |text: &str| text.strip_prefix('\\').is_some_and(|rest| rest.starts_with(SETS));
+    let mut is_set = false;
     while let Some(next) = rest.next() {
+        let follows_set =
+            std::mem::replace(&mut is_set, next == '\\' && rest.as_str().starts_with(SETS));
         match (next, open_classes > 0) {
             ('\\', _) => out += &escape(&mut rest),
             ('[', false) => {
@@ -59,6 +67,7 @@ fn translate(pattern: &str, flags: &str) -> String {
             }
             // The crate would take these for operators on classes.
             ('[' | '&' | '~', true) => out.extend(['\\', next]),
+            ('-', true) if follows_set || starts_set(rest.as_str()) => out += r"\-",
             ('-', true) if out.ends_with('-') && !out.ends_with(r"\-") => out += r"\-",
             ('.', false) if flags.contains('s') => out += "(?s:.)",
             ('.', false) => out += r"[^\n\r]",
@@ -84,9 +93,33 @@ fn escape(rest: &mut std::str::Chars) -> String {
             *rest = after.chars();
             range
         }
+        'p' | 'P' if let Some((name, after)) = rest.as_str().split_once('}') => {
+            *rest = after.chars();
+            return format!(r"\{letter}{name}}}");
+        }
         // The crate would take these for the ends of a word.
         '<' | '>' => return letter.to_string(),
         _ => return format!(r"\{letter}"),
     };
     format!("[{}{members}]", if letter.is_uppercase() { "^" } else { "" })
+}
+
+#[test]
+fn patterns_mean_what_they_do_in_xpath() {
+    for (pattern, flags, matching, other) in [
+        (r"^[\w-.]+$", "", "a-b.c", "a/b"),
+        (r"^[.-\d\p{Lu}-_]+$", "", ".-1A_", "/"),
+        (r"^[a-z-[aeiou]]$", "", "b", "a"),
+        (r"^[a&&b~~[]+$", "", "&~[", "c"),
+        (r"^\i\c*$", "", "é-1", "1é"),
+        (r"^\p{IsBasicLatin}\P{IsBasicLatin}$", "", "aé", "éa"),
+        (r"^a.b$", "", "a b", "a\rb"),
+        (r"^a.b$", "s", "a\nb", "ab"),
+        (r"^b$", "m", "a\nb", "ab"),
+        (r"a #[ ]", "x", "a# ", "a"),
+        (r"a.", "qi", "A.", "ab"),
+    ] {
+        let regex = compile(pattern, flags).unwrap();
+        assert!(regex.is_match(matching) && !regex.is_match(other), "{pattern}");
+    }
 }

@@ -137,7 +137,7 @@ fn syntax_errors_and_other_violations_do_not_wait_for_a_query() {
     let many = Vec::from_iter((1..300).map(|number| number.to_string())).join(", ");
     editor.replace("data.ttl", "'Bad'", &format!("'Tug' ; :slow {many}"));
     editor.expect("data.ttl", &[]);
-    editor.replace("data.ttl", ":length 1 .", ":length 1.5 .\n:x a :Y ; :z .");
+    editor.replace("data.ttl", ":length 1 .", ":length 1.5 .\n:x :y .");
     editor.expect("data.ttl", &["1.5"]);
     assert!(
         editor
@@ -158,4 +158,23 @@ fn the_setting_can_come_and_go() {
         editor.client.notify("workspace/didChangeWatchedFiles", json!({"changes": [change]}));
         editor.expect("data.ttl", marks);
     }
+}
+
+#[test]
+fn a_new_violation_is_shown_even_beyond_the_limit() {
+    let many: String = (0..300).map(|at| format!(":v{at} a :Vessel .\n")).collect();
+    let mut editor = Editor::start(Project::new(VESSEL_SHAPE, &format!("{many}:v0 :length 12 .")));
+    let uri = editor.project.0.uri("data.ttl");
+    let shown = editor.client.diagnostics_when(&uri, |all| all.len() == 100);
+    assert!(shown[99].message.ends_with("(and 200 more like it)"));
+    editor.replace("data.ttl", ":length 12", ":length 1.2");
+    editor.client.diagnostics_when(&uri, |all| all.iter().any(|own| own.message.contains("1.2")));
+}
+
+#[test]
+fn broken_shapes_outside_the_workspace_are_announced() {
+    let project = Project::new(":S sh:targetClass :C ; sh:js :f .", "");
+    project.0.write("turtle12.toml", "shapes = ['shapes.ttl']\nexclude = ['shapes.ttl']");
+    let warning = Editor::start(project).client.wait_for("window/showMessage", |_| true);
+    assert!(warning["message"].as_str().unwrap().contains("shapes.ttl have errors"));
 }

@@ -16,6 +16,7 @@ const CASES: &[[&str; 4]] = &[
     ["sh:nodeKind sh:TripleTerm", ":a :p <<( :a :b :c )>>, _:x .", "_:x", ":a has :p _:x; :S wants a triple term"],
     ["sh:minExclusive 1", ":a :p 1.0, 1.5e0, 99999999999999999999999 .", "1.0", ":a has :p 1.0; :S wants more than 1"],
     ["sh:maxInclusive 1", ":a :p 1, '0' .", "'0'", ":a has :p \"0\"; :S wants no more than 1"],
+    ["sh:minInclusive 'a'@en", ":a :p 'a'@en .", "'a'@en", ":a has :p \"a\"@en; :S wants no less than \"a\"@en"],
     ["sh:maxLength 1", ":a :p '𝄞', 12 .", "12", ":a has :p 12; :S wants at most 1 character"],
     ["sh:minLength 0", ":a :p '', :b, _:x .", "_:x", ":a has :p _:x; :S wants at least 0 characters"],
     ["sh:pattern '^[a-z-[b]] +$' ; sh:flags 'ix'", ":a :p 'AC', 'ab' .", "'ab'", ":a has :p \"ab\"; :S wants a match for the pattern \"^[a-z-[b]] +$\""],

@@ -73,3 +73,16 @@ fn a_query_counts_inside_other_shapes() {
     let shapes = ":S sh:targetNode 1, 2 ; sh:not [ sh:sparql [ sh:select 'SELECT $this { FILTER ($this = 1) }' ] ] .";
     assert_eq!(marks(shapes, ":a :p 1, 2 ."), ["2"]);
 }
+
+#[test]
+fn a_query_that_reads_a_half_typed_statement_reports_nothing() {
+    let shapes = format!(
+        "{DECLARATION} :S sh:targetSubjectsOf :port ; sh:sparql [ sh:prefixes : ;
+            sh:select 'SELECT $this ?value {{ $this :port ?value FILTER NOT EXISTS {{ ?value a :Port }} }}' ] ."
+    );
+    let project = Project::new(&shapes, ":a :port :quay .\n:b :port :reef .\n:quay a .");
+    let errors = project.run("check data.ttl --format json").errors();
+    let violations = errors.iter().filter(|own| own.code == "shape-violation");
+    let messages = Vec::from_iter(violations.map(|own| &*own.message));
+    assert_eq!(messages, ["found :reef for :b; :S wants no result from its query"]);
+}

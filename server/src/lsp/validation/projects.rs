@@ -85,12 +85,22 @@ impl Projects {
         if has_queries {
             session.validation.set_open(self.results(session, true));
         }
-        session.validation.set_closed(self.results(session, false));
+        let closed = self.results(session, false);
+        // The problem list has only the workspace's files.
+        for outside in closed.values().filter(|own| own.file.origin == Origin::Vocabulary) {
+            let name = printable(&outside.file.name());
+            session
+                .configuration
+                .warn_once(&format!("the shapes {name} have errors; open the file to see them"));
+        }
+        session.validation.set_closed(closed);
         for (roots, validator) in &self.validators {
-            for missing in roots.iter().filter(|root| !root.exists()) {
-                let path = printable(&missing.display().to_string());
-                session.configuration.warn_once(&format!("the shapes {path} do not exist"));
-            }
+            let warning = match roots.iter().find(|root| !root.exists()) {
+                Some(missing) => Some(format!("the shapes {} do not exist", missing.display())),
+                None => (validator.shapes().index.sources.is_empty())
+                    .then(|| format!("found no shapes file in {}", roots[0].display())),
+            };
+            warning.inspect(|warning| session.configuration.warn_once(&printable(warning)));
             for note in validator.notes_on_imports() {
                 if self.logged.insert(note.clone()) {
                     let client = session.client.clone();

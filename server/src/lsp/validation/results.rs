@@ -27,7 +27,7 @@ pub struct Validation {
 
 /// The results for one version of a file.
 pub struct Validated {
-    file: Arc<File>,
+    pub(super) file: Arc<File>,
     findings: Vec<(Finding, Diagnostic)>,
 }
 

@@ -93,7 +93,7 @@ impl ConstraintQuery {
 
     pub fn check(&self, run: &mut Run, focus: &Focus, faults: &mut Vec<Fault>) {
         // The query may read anything, but most of all the focus node's own triples.
-        drop(run.description(focus.node));
+        let _ = run.description(focus.node);
         let given = |run: &Run, nodes: &[Id]| -> Vec<Term> {
             nodes.iter().map(|&node| run.term(node)).chain(&self.constants).cloned().collect()
         };
