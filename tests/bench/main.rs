@@ -8,6 +8,7 @@ mod editor;
 mod lints;
 mod measure;
 mod queries;
+mod query_editing;
 mod servers;
 mod shapes;
 mod sites;
@@ -59,6 +60,8 @@ enum Part {
     Fmt,
     /// Time and memory of `query` on 10 MB, against pyoxigraph
     Query,
+    /// A keystroke in a 500-line query, against one in 1 MB of Turtle
+    QueryEditing,
     /// `validate` on 10 MB against pySHACL and pyrudof, and a keystroke's violations there
     Validate(validation::Options),
     /// Runs a command, and prints what it cost
@@ -88,6 +91,7 @@ fn main() {
                 "lints",
                 "fmt",
                 "query",
+                "query-editing",
                 "validate",
             ] {
                 run(Arguments::parse_from(["bench", name]).part.expect("a part"));
@@ -109,6 +113,7 @@ fn run(part: Part) {
         Part::Lints => lints::run(),
         Part::Fmt => commands::fmt(),
         Part::Query => queries::run(),
+        Part::QueryEditing => query_editing::run(),
         Part::Validate(options) => validation::run(&options),
         Part::Measure { command } => measure::report_cost(&command),
         Part::Oxttl { file } => commands::expand_with_oxttl(&file),

@@ -1,6 +1,6 @@
 //! The manual's examples work, and it covers every diagnostic code and setting.
 //!
-//! A `turtle`, `trig`, `ntriples` or `nquads` fence is a whole file, and must have no error.
+//! A `turtle`, `trig`, `ntriples`, `nquads` or `sparql` fence is a whole file, and must have no error.
 //!
 //! In `docs/diagnostics.md`, the first such fence under a code's heading must give that code, by
 //! default or with one of `FLAGS`. Where no one file can, an `sh` fence takes its place: it runs in
@@ -15,7 +15,7 @@ use turtle12_tests::files::{self, Scratch};
 use turtle12_tests::{BASE, check_each};
 
 const DIAGNOSTICS: &str = "docs/diagnostics.md";
-const SYNTAXES: [&str; 4] = ["turtle", "trig", "ntriples", "nquads"];
+const SYNTAXES: [&str; 5] = ["turtle", "trig", "ntriples", "nquads", "sparql"];
 const FLAGS: [&[&str]; 4] =
     [&[], &["--strict"], &["--reification=classic"], &["--reification=basic"]];
 const SETTINGS: &[&str] = &[

@@ -33,6 +33,7 @@ mod model_lints;
 mod neighbourhood;
 mod preview;
 mod query;
+mod query_check;
 mod query_features;
 mod real;
 mod saved_files;

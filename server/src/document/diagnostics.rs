@@ -104,6 +104,9 @@ impl Document {
 
     /// How many errors there are that may cost triples, whatever their level under `rules`.
     pub fn error_count(&self, mode: Mode) -> usize {
+        if let Some(query) = self.query() {
+            return query.slip_count();
+        }
         let rules = Rules { mode, ..Rules::default() };
         let counted: CodeSet =
             self.codes_in_force(&rules).filter(|code| code.breaks_data()).collect();

@@ -143,13 +143,11 @@ pub fn literal(node: Node, datatype: Option<Arc<str>>) -> Meaning<Term> {
 fn language(node: Node) -> Meaning<Box<str>> {
     let written = &node.text()[1..];
     let (tag, direction) = written.split_once("--").unwrap_or((written, "ltr"));
-    if let Err(error) = LanguageTag::parse(tag) {
-        let message = format!("{} is not a well-formed language tag: {error}", quote(tag));
+    if let Some(message) = language_tag_fault(tag) {
         return problem(Diagnostic::new(Code::InvalidLanguageTag, node.span(), message));
     }
-    if !matches!(direction, "ltr" | "rtl") {
+    if let Some(message) = direction_fault(direction) {
         let span = node.span_of(tag.len() + 3..node.text().len());
-        let message = format!("the text direction is `ltr` or `rtl`, not {}", quote(direction));
         let diagnostic = Diagnostic::new(Code::InvalidLanguageTag, span, message);
         return problem(match direction.to_ascii_lowercase().as_str() {
             lower @ ("ltr" | "rtl") => diagnostic.with_fix(format!("Write `{lower}`"), span, lower),
@@ -157,6 +155,18 @@ fn language(node: Node) -> Meaning<Box<str>> {
         });
     }
     Ok(written.to_ascii_lowercase().into())
+}
+
+/// What is wrong with the text after `@`.
+pub fn language_tag_fault(written: &str) -> Option<String> {
+    let (tag, direction) = written.split_once("--").unwrap_or((written, "ltr"));
+    let describe = |error| format!("{} is not a well-formed language tag: {error}", quote(tag));
+    LanguageTag::parse(tag).err().map(describe).or_else(|| direction_fault(direction))
+}
+
+fn direction_fault(direction: &str) -> Option<String> {
+    let message = || format!("the text direction is `ltr` or `rtl`, not {}", quote(direction));
+    (!matches!(direction, "ltr" | "rtl")).then(message)
 }
 
 /// Adds a guess to a `bare-word` diagnostic, if `word` may be a prefixed name without its colon.

@@ -18,11 +18,11 @@ mod term;
 mod turtle;
 
 pub use construct::Construct;
-pub use escapes::unescape_iri;
+pub use escapes::{BadEscape, unescape_iri, unescape_string};
 pub use expander::expand;
 pub use expansion::{Expansion, Naming, Role, Triple, naming_of};
 pub use labels::BlankPrefix;
-pub use leaves::suggest_colon;
+pub use leaves::{language_tag_fault, suggest_colon};
 pub use local_name::local_name;
 pub use reification::{Mode, Numbered, Numbering, TermUse, rewrite, row_count, term_uses};
 pub use scope::{Prefixes, Scope};

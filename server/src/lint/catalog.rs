@@ -1,7 +1,8 @@
 //! This module tells settings, reports and the manual what a code is called and what it means.
 //! It is here and not in `syntax`, because each lint says that in its own file.
 
-use super::definition::Definition;
+use super::definition::{Definition, MessageContext};
+use super::finding::Detail;
 use super::rules::LINTS;
 use crate::syntax::{Code, Severity};
 
@@ -32,6 +33,12 @@ impl Code {
         near.sort_by_key(edits);
         near.truncate(MOST);
         near
+    }
+
+    /// A lint's message for a finding that was made outside its own checks. `written` is its text.
+    pub fn message(self, detail: &Detail, written: &str) -> String {
+        let context = MessageContext { detail, written, earlier_line: 0, other_file: &|_| None };
+        self.lint().map_or_else(|| self.summary().to_owned(), |lint| (lint.message)(&context))
     }
 
     pub fn default_severity(self) -> Severity {

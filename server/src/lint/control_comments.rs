@@ -19,6 +19,28 @@ pub struct ControlComment {
 }
 
 impl ControlComment {
+    /// `comment` starts at `offset`. `None` if it is any other comment.
+    pub fn read(offset: usize, comment: &str) -> Option<Self> {
+        let command =
+            comment.trim_start_matches('#').trim_start().strip_prefix(MARKER)?.trim_start();
+        let mut words =
+            command.split([' ', '\t', ':', ',', ';', '.']).filter(|word| !word.is_empty());
+        if let (Some("fmt"), Some("off" | "on")) = (words.next(), words.next()) {
+            return None;
+        }
+        let (keyword, rest) = command.split_once('[').unwrap_or_default();
+        let is_for_file = keyword.trim_end() == "ignore-file";
+        let list = rest.split_once(']').filter(|_| is_for_file || keyword.trim_end() == "ignore");
+        let (mut names, mut start) = (Vec::new(), offset + comment.len() - rest.len());
+        for part in list.unwrap_or_default().0.split(',') {
+            let name = Span::new(0, part.trim().len())
+                .shifted(start + part.len() - part.trim_start().len());
+            names.extend((!name.is_empty()).then_some(name));
+            start += part.len() + 1;
+        }
+        Some(Self { span: Span::new(offset, offset + comment.len()), is_for_file, names })
+    }
+
     /// The lints that it names. Any other name has no effect.
     pub fn lints(&self, text: &str) -> impl Iterator<Item = Code> {
         let codes = self.names.iter().filter_map(|name| Code::from_name(&text[name.range()]));
@@ -42,7 +64,9 @@ pub fn control_comments(text: &str, repaired: &[Span]) -> Vec<ControlComment> {
             let token = lexer.next_without_lookahead(&mut cursor);
             for line in text[gap..token.span.start].split_inclusive(['\n', '\r']) {
                 let comment = line.find('#').map(|at| (gap + at, line[at..].trim_end()));
-                found.extend(comment.and_then(|(offset, comment)| read(offset, comment)));
+                found.extend(
+                    comment.and_then(|(offset, comment)| ControlComment::read(offset, comment)),
+                );
                 gap += line.len();
             }
             if token.kind == TokenKind::End {
@@ -52,23 +76,4 @@ pub fn control_comments(text: &str, repaired: &[Span]) -> Vec<ControlComment> {
         start = end;
     }
     found
-}
-
-fn read(offset: usize, comment: &str) -> Option<ControlComment> {
-    let command = comment.trim_start_matches('#').trim_start().strip_prefix(MARKER)?.trim_start();
-    let mut words = command.split([' ', '\t', ':', ',', ';', '.']).filter(|word| !word.is_empty());
-    if let (Some("fmt"), Some("off" | "on")) = (words.next(), words.next()) {
-        return None;
-    }
-    let (keyword, rest) = command.split_once('[').unwrap_or_default();
-    let is_for_file = keyword.trim_end() == "ignore-file";
-    let list = rest.split_once(']').filter(|_| is_for_file || keyword.trim_end() == "ignore");
-    let (mut names, mut start) = (Vec::new(), offset + comment.len() - rest.len());
-    for part in list.unwrap_or_default().0.split(',') {
-        let name =
-            Span::new(0, part.trim().len()).shifted(start + part.len() - part.trim_start().len());
-        names.extend((!name.is_empty()).then_some(name));
-        start += part.len() + 1;
-    }
-    Some(ControlComment { span: Span::new(offset, offset + comment.len()), is_for_file, names })
 }

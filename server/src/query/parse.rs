@@ -11,10 +11,9 @@ use super::slips::explain;
 use super::tokens::{SparqlToken, declarations, tokens};
 use super::{Error, Prologue};
 use crate::expand::{BlankPrefix, Prefixes, Speller};
+use crate::sparql::{DEEPEST, MOST_BYTES, lex, nested_too_deeply};
 use crate::syntax::quote;
 
-const MOST_BYTES: usize = 1024 * 1024;
-const DEEPEST: usize = 128;
 /// About how many tokens the parser may have to read, counting each time that it goes back.
 const MOST_EFFORT: u64 = 1 << 21;
 
@@ -33,12 +32,13 @@ impl Query {
         if text.len() > MOST_BYTES {
             return Err(Error::Refused("the query is longer than the limit of 1 MiB".to_owned()));
         }
+        if let Some(offset) = nested_too_deeply(text, &lex(text).tokens, DEEPEST, MOST_EFFORT) {
+            return Err(Error::invalid(offset, "the query is nested too deeply here"));
+        }
         let tokens = tokens(text);
-        check_nesting(&tokens)?;
         let prefixes = with_declared(&prologue.prefixes, &tokens);
-        let parser = parser(prologue);
-        let mut algebra = (parser.clone().parse_query(text))
-            .map_err(|_| explain(text, &tokens, &prefixes, &parser))?;
+        let mut algebra = (parser(prologue).parse_query(text))
+            .map_err(|failure| explain(text, prologue, &failure.to_string()))?;
         let pattern = pattern_of(&mut algebra);
         let expression_warnings = rewrite(pattern).map_err(|refusal| refused(refusal, &tokens))?;
         if selects_all(&tokens) {
@@ -122,46 +122,6 @@ fn order_columns(pattern: &mut GraphPattern, tokens: &[SparqlToken]) {
         | GraphPattern::Slice { inner, .. } => order_columns(inner, tokens),
         _ => {}
     }
-}
-
-/// Refuses at once, and with a place, the usual ways to keep the parser busy.
-fn check_nesting(tokens: &[SparqlToken]) -> Result<(), Error> {
-    // For each open bracket, how often what is in it may be read.
-    let mut open: Vec<u64> = Vec::new();
-    let (mut effort, mut negations, mut previous) = (0, 0, "");
-    for token in tokens {
-        let readings = open.last().copied().unwrap_or(1);
-        match token.text {
-            "(" | "[" | "{" | "<<" => {
-                open.push(readings * rereadings(previous, token.text, negations > 0))
-            }
-            ")" | "]" | "}" | ">>" => drop(open.pop()),
-            _ => {}
-        }
-        negations = match token.text {
-            "!" => negations + 1,
-            word if word.starts_with(char::is_alphabetic) || word.starts_with(':') => negations,
-            _ => 0,
-        };
-        effort += readings;
-        previous = token.text;
-        if open.len() + negations > DEEPEST || effort > MOST_EFFORT {
-            return Err(Error::invalid(token.offset, "the query is nested too deeply here"));
-        }
-    }
-    Ok(())
-}
-
-/// How many of the parser's rules may each read what a bracket holds.
-fn rereadings(previous: &str, bracket: &str, is_negated: bool) -> u64 {
-    let has_optional_argument = ["REGEX", "REPLACE", "SUBSTR", "GROUP_CONCAT"]
-        .iter()
-        .any(|name| previous.eq_ignore_ascii_case(name));
-    let calls_iri = bracket == "(" && (previous.contains(':') || previous.ends_with('>'));
-    [has_optional_argument || calls_iri, is_negated]
-        .iter()
-        .map(|&twice| 1 + u64::from(twice))
-        .product()
 }
 
 fn refused(refusal: Refusal, tokens: &[SparqlToken]) -> Error {

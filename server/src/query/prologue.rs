@@ -5,10 +5,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use super::DataSource;
-use crate::expand::{Prefixes, Scope, iris};
-
-const STANDARD: [(&str, &str); 4] =
-    [("rdf", iris::RDF), ("rdfs", iris::RDFS), ("xsd", iris::XSD), ("owl", iris::OWL)];
+use crate::expand::{Prefixes, Scope};
+use crate::workspace::STANDARD_PREFIXES;
 
 pub struct Prologue {
     pub base: Option<String>,
@@ -40,7 +38,7 @@ impl Prologue {
             }
         }
         let configured = configured.iter().map(|(name, namespace)| (&**name, &**namespace));
-        for (name, namespace) in configured.chain(STANDARD) {
+        for (name, namespace) in configured.chain(STANDARD_PREFIXES) {
             prologue.offer(name, namespace);
         }
         prologue

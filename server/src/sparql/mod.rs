@@ -5,10 +5,9 @@
 //! Where it refuses one, [`repair`] changes the tokens so that it can read on. The [`QueryTree`]
 //! therefore always has the shape that the grammar gives, with [`Kind::Missing`] for what is lacking.
 
-#![allow(dead_code, unused_imports, reason = "the features that read the tree are still to come")]
-
 mod automaton;
 mod builder;
+mod check;
 pub mod expansion;
 mod expectation;
 mod functions;
@@ -24,6 +23,7 @@ mod tree;
 pub mod variables;
 pub mod visibility;
 
+pub use check::{QueryIgnores, nested_too_deeply, refusal, spargebra_error, unbound_variables};
 pub use expectation::expected_after;
 pub use functions::{FUNCTIONS, Function};
 pub use kind::{Kind, KindSet};

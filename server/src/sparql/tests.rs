@@ -1,6 +1,6 @@
 //! These tests show the trees of whole and half-typed queries, and what is read from them.
 
-use super::{Kind, Node, QueryTree, variables};
+use super::{Kind, Node, QueryTree};
 use crate::expand::Scope;
 
 fn parse(text: &str) -> QueryTree {
@@ -79,19 +79,6 @@ fn names_follow_the_declarations_before_them() {
     let iris = Vec::from_iter(operations.flat_map(Node::terms).filter_map(Node::iri));
     let expected = ["base/x#b.", "y#c", "d"].map(|end| format!("http://example.org/{end}"));
     assert_eq!(iris, expected);
-}
-
-#[test]
-fn a_subquery_shares_only_the_variables_that_it_selects() {
-    let tree = parse("SELECT ?a ?b { ?a ?p ?b { SELECT $a { ?a ?q ?b } } }");
-    let starts = |offset| {
-        Vec::from_iter(
-            variables::occurrences(tree.node_at(offset)).iter().map(|node| node.span().start),
-        )
-    };
-    assert_eq!(starts(7), [7, 15, 33, 38]);
-    assert_eq!(starts(10), [10, 21]);
-    assert_eq!(starts(44), [44]);
 }
 
 #[test]

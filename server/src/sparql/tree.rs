@@ -61,7 +61,11 @@ impl QueryTree {
 
     /// Whether the text was read without a repair. It may still break one of SPARQL's other rules.
     pub fn is_well_formed(&self) -> bool {
-        self.lexical_errors.is_empty() && self.repairs.is_empty()
+        self.slip_count() == 0
+    }
+
+    pub fn slip_count(&self) -> usize {
+        self.lexical_errors.len() + self.repairs.len()
     }
 
     pub fn is_update(&self) -> bool {
@@ -174,11 +178,6 @@ impl<'a> Node<'a> {
         self.data().is_assumed
     }
 
-    /// Whether no repair added, changed or left out a token of it.
-    pub fn is_intact(self) -> bool {
-        self.descendants().all(|node| !node.is_assumed() && node.kind() != Kind::Skipped)
-    }
-
     pub fn parent(self) -> Option<Self> {
         (self.number > 0).then(|| self.at(self.data().parent))
     }
@@ -196,6 +195,12 @@ impl<'a> Node<'a> {
     /// Tokens too, as the grammar lists them.
     pub fn children(self) -> impl Iterator<Item = Self> {
         self.row(self.number + 1, self.data().after)
+    }
+
+    pub fn previous_sibling(self) -> Option<Self> {
+        let (parent, before) = (self.parent()?, self.at(self.number - 1));
+        let sibling = before.ancestors().take_while(|&node| node != parent).last()?;
+        if sibling.kind() == Kind::Skipped { sibling.previous_sibling() } else { Some(sibling) }
     }
 
     pub fn later_siblings(self) -> impl Iterator<Item = Self> {
@@ -226,7 +231,7 @@ impl<'a> Node<'a> {
     pub fn template_role(self) -> Option<TemplateRole> {
         let template = self.ancestors().filter(|node| node.kind() == Kind::Template).last()?;
         let owner = template.parent()?;
-        let keyword = owner.children().take_while(|&child| child != template).last()?.kind();
+        let keyword = template.previous_sibling()?.kind();
         Some(match (keyword, owner.children().next()?.kind()) {
             (Kind::Construct, _) => TemplateRole::Construct,
             (Kind::Where, Kind::Construct) => TemplateRole::ConstructWhere,

@@ -1,5 +1,4 @@
-//! This module says which uses of a variable are the same one, and where a variable has a value,
-//! for the checks and the editor's features.
+//! This module says where a variable has a value, for the checks and the editor's features.
 //!
 //! A scope is a query, a subquery or one operation of an update. A subquery shares with the scope
 //! around it only the variables that it selects.
@@ -23,24 +22,6 @@ pub fn is_scope(node: Node) -> bool {
 /// The innermost scope that is or holds `node`.
 pub fn scope_around(node: Node<'_>) -> Option<Node<'_>> {
     node.ancestors().find(|&outer| is_scope(outer))
-}
-
-/// The outermost scope in which `variable` is the same variable.
-pub fn scope_of(variable: Node<'_>) -> Option<Node<'_>> {
-    let own = name(variable)?;
-    let passes_on = |select: Node| {
-        let mut selected = select.child(Kind::SelectClause).into_iter().flat_map(selected);
-        selects_all(select) || selected.any(|other| name(other) == Some(own))
-    };
-    let mut scopes = variable.ancestors().filter(|&outer| is_scope(outer));
-    scopes.find(|&scope| scope.kind() != Kind::SubSelect || !passes_on(scope))
-}
-
-/// Every use of `variable`, itself too, in order.
-pub fn occurrences(variable: Node<'_>) -> Vec<Node<'_>> {
-    let Some(scope) = scope_of(variable) else { return Vec::new() };
-    let is_same = |&other: &Node| name(other) == name(variable) && scope_of(other) == Some(scope);
-    scope.descendants().filter(is_same).collect()
 }
 
 pub fn selects_all(query: Node) -> bool {

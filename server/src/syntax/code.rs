@@ -332,6 +332,18 @@ with_lints!(codes! {
     /// ```
     NotTurtle "not-turtle",
 
+    /// A query breaks a rule of SPARQL.
+    ///
+    /// A keyword or an expression is missing, a function has the wrong number of arguments, `AS`
+    /// names a variable that is bound already, a grouped query selects what it does not group by, a
+    /// row of `VALUES` has the wrong length, or two groups share a blank node label. Other slips in
+    /// [a query](sparql.md) have the codes that they have in Turtle.
+    ///
+    /// ```sparql
+    /// SELECT ?ship (COUNT(*) AS ?calls) { ?ship <http://example.org/calls> ?port }
+    /// ```
+    InvalidQuery "invalid-query",
+
     /// Something cannot be converted to or from another form.
     ///
     /// It is a warning where the rest can be converted all the same. See [converting](converting.md).

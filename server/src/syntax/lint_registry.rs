@@ -29,6 +29,9 @@ macro_rules! with_lints {
         ByteOrderMark in byte_order_mark,
         InvalidIgnore in invalid_ignore,
         ShapeViolation in shape_violation,
+        ImplicitPrefix in implicit_prefix,
+        UnboundVariable in unbound_variable,
+        EmbeddedQuery in embedded_query,
     } };
 }
 pub(crate) use with_lints;

@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use super::{Context, Limits, MODEL_LINTS, Origin};
+use super::{Context, Limits, MODEL_LINTS, Origin, query_diagnostics};
 use crate::document::Reported;
 
 /// The editor is sent at most this many diagnostics of one code.
@@ -27,13 +27,20 @@ pub fn diagnostics(context: &Context) -> Diagnostics {
     let rules = &context.settings.rules;
     let mut reported = context.document().diagnostics_among(rules, MOST_OF_ONE_CODE, &other_file);
     let has_model = add_from_model(context, Limits::of_one_code(MOST_OF_ONE_CODE), &mut reported);
-    Diagnostics { reported, depend_on_workspace: has_asked.get() || has_model }
+    let (of_queries, have_queries_asked) = query_diagnostics(context, MOST_OF_ONE_CODE);
+    reported.extend(of_queries);
+    reported.sort_by_key(|reported| reported.diagnostic.span);
+    Diagnostics {
+        reported,
+        depend_on_workspace: has_asked.get() || has_model || have_queries_asked,
+    }
 }
 
 /// With none left out, for the fixes.
 pub fn all_diagnostics(context: &Context) -> Vec<Reported> {
     let mut reported = context.document().all_diagnostics(&context.settings.rules);
     add_from_model(context, Limits::NONE, &mut reported);
+    reported.extend(query_diagnostics(context, usize::MAX).0);
     reported
 }
 

@@ -15,6 +15,7 @@ mod lone_crs;
 mod model;
 mod paths;
 mod patterns;
+mod queries;
 mod schedule;
 mod selection;
 mod settings;
@@ -32,10 +33,13 @@ pub use file_set::Files;
 pub use files::{ClosedFile, File, Unread, Workspace};
 pub use gzip::{Contents, is_gzipped, syntax_of};
 pub use indexer::{IndexEvent, read_text, start_indexing};
-pub use listing::{Origin, Roots};
+pub use listing::{MOST_INDEXED_BYTES, Origin, Roots};
 pub use lone_crs::LoneCrs;
 pub use model::{Limits, MODEL_LINTS, Model};
 pub use paths::{absolute, file_url, identity, is_own_document, path_of};
+pub use queries::{
+    STANDARD_PREFIXES, embedded_query_at, has_queries, query_diagnostics, supplied_namespace,
+};
 pub use selection::Selection;
 pub use settings::{FileSettings, FormatSettings, Indent, Problem, Settings, StyleName};
 pub use vocabularies::{

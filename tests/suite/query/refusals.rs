@@ -13,7 +13,7 @@ const BAD: [(&str, usize, usize, &str); 9] = [
     ("SELECT *\r\nWHERE { ?é ?p ] }", 2, 15, "`]` is not expected"),
     ("ASK { ?s nope:p ?o }", 1, 10, "`nope:`"),
     ("ASK { ?s ?p 'open }", 1, 13, "no closing quote"),
-    ("ASK { ?s ?p ?o", 1, 15, "ends before"),
+    ("ASK { ?s ?p ?o", 1, 15, "a `}` is missing"),
     ("", 1, 1, "empty"),
     ("ASK {\n  SERVICE <urn:elsewhere> { ?s ?p ?o } }", 2, 3, "no network connection"),
     ("ASK { FILTER EXISTS { SERVICE SILENT ?x {} } }", 1, 23, "no network connection"),

@@ -6,6 +6,7 @@
 mod fix;
 mod loaded;
 mod model;
+mod queries;
 mod shapes;
 
 use std::cell::Cell;
@@ -26,6 +27,7 @@ use crate::workspace::File;
 use fix::{Action, fix_files};
 use loaded::Loaded;
 use model::{RunModel, read_vocabularies};
+use queries::QueryRun;
 use shapes::Validation;
 
 #[derive(clap::Args)]
@@ -119,7 +121,8 @@ fn report(
             failures.push(message);
         }
     }
-    let written = batch.finish(&mut reporter).and_then(|()| Ok(reporter.finish(&failures)?));
+    let written =
+        batch.finish(vocabularies, &mut reporter).and_then(|()| Ok(reporter.finish(&failures)?));
     let writing = written.map_or_else(|failure| failure.report(), |()| Status::Fine);
     sum_up(&reporter, format, files);
     Ok(status(&reporter, &failures).max(writing))
@@ -141,6 +144,7 @@ fn sum_up(reporter: &Reporter, format: Format, files: usize) {
 #[derive(Default)]
 struct Batch {
     model: RunModel,
+    queries: QueryRun,
     /// The parts of classic reifications, each with the first file that has it.
     parts: FxHashMap<FactKey, Rc<str>>,
     /// The files whose diagnostics depend on the others.
@@ -158,9 +162,13 @@ impl Batch {
         // The mark is not in the decoded text, so the document cannot report it.
         let level = marked_encoding.and(input.settings.rules.level(Code::ByteOrderMark));
         let diagnostic = crate::lint::byte_order_mark_warning(Default::default());
-        let level = level.filter(|_| !document.ignores().covers(diagnostic.code, diagnostic.span));
+        let level = level.filter(|_| {
+            document.query().is_none()
+                && !document.ignores().covers(diagnostic.code, diagnostic.span)
+        });
         let warning = level.map(|severity| Reported { diagnostic, severity });
         reporter.report(&name, document.text(), Vec::from_iter(warning))?;
+        reporter.report(&name, document.text(), self.queries.check(&input, &document))?;
         for &part in document.shared_parts() {
             self.parts.entry(part).or_insert_with(|| Rc::clone(&name));
         }
@@ -179,7 +187,11 @@ impl Batch {
         Ok(())
     }
 
-    fn finish(mut self, reporter: &mut Reporter) -> Result<(), Failure> {
+    fn finish(
+        mut self,
+        vocabularies: &[Arc<File>],
+        reporter: &mut Reporter,
+    ) -> Result<(), Failure> {
         let other_file = |key| self.parts.get(&key).map(|name| name.to_string());
         for (input, document) in self.waiting {
             let mut reported =
@@ -187,6 +199,7 @@ impl Batch {
             self.model.check(&input, &document, &mut reported);
             reporter.report(&input.name(), document.text(), reported)?;
         }
+        self.queries.finish(vocabularies, reporter)?;
         self.model.finish(reporter)
     }
 }

@@ -1,9 +1,8 @@
 //! This module tells fixes what the vocabularies and the workspace know about a name that they
 //! would write. Such evidence is what makes a fix sure.
 
-use super::site::Site;
 use crate::document::{Key, Use};
-use crate::expand::{Term, iris};
+use crate::expand::{Prefixes, Term, iris};
 use crate::vocabulary::{self, TermKind};
 use crate::workspace::Context;
 
@@ -24,10 +23,14 @@ pub fn is_own(context: &Context, iri: &str) -> bool {
 }
 
 /// The declared prefixes under which `local` exists, each with the IRI, and each IRI once.
-pub fn prefixes_having<'a>(site: &'a Site, local: &str) -> Vec<(&'a str, String)> {
-    let all = site.prefixes().iter().map(|(name, namespace)| (name, format!("{namespace}{local}")));
+pub fn prefixes_having<'a>(
+    context: &Context,
+    prefixes: &'a Prefixes,
+    local: &str,
+) -> Vec<(&'a str, String)> {
+    let all = prefixes.iter().map(|(name, namespace)| (name, format!("{namespace}{local}")));
     let mut found: Vec<(&str, String)> = Vec::new();
-    for (name, iri) in all.filter(|(_, iri)| !local.is_empty() && exists(site.context, iri)) {
+    for (name, iri) in all.filter(|(_, iri)| !local.is_empty() && exists(context, iri)) {
         if found.iter().all(|(_, other)| *other != iri) {
             found.push((name, iri));
         }

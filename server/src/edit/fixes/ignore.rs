@@ -4,11 +4,15 @@
 use crate::document::Document;
 use crate::edit::directive_style::line_break;
 use crate::lint::MARKER;
-use crate::syntax::{Diagnostic, Field, Fix, Kind, Node, Span, Sureness, TextEdit};
+use crate::syntax::{Code, Diagnostic, Field, Fix, Kind, Node, Span, Sureness, TextEdit};
+use crate::workspace::embedded_query_at;
 
 /// There are none for an error. They mend nothing, so they are never sure.
 pub fn ignore_fixes(document: &Document, diagnostic: &Diagnostic) -> Vec<Fix> {
-    let Some(code) = diagnostic.code.lint().map(|lint| lint.name) else { return Vec::new() };
+    let is_in_string = || embedded_query_at(document, diagnostic.span.start).is_some();
+    let lint =
+        diagnostic.code.lint().or_else(|| Code::EmbeddedQuery.lint().filter(|_| is_in_string()));
+    let Some(code) = lint.map(|lint| lint.name) else { return Vec::new() };
     let newline = line_break(document);
     let fix = |place: &str, offset, text: String| Fix {
         title: format!("Ignore `{code}` {place}"),
@@ -34,6 +38,11 @@ pub fn ignore_fixes(document: &Document, diagnostic: &Diagnostic) -> Vec<Fix> {
 /// Where the innermost property around `offset` starts that also starts a line, or else the
 /// statement, directive or labelled graph block.
 fn start_to_cover(document: &Document, offset: usize) -> Option<usize> {
+    if let Some(query) = document.query() {
+        let line = query.text()[..offset].rsplit(['\n', '\r']).next()?;
+        let start = offset - line.trim_start_matches([' ', '\t', '\u{FEFF}']).len();
+        return (query.node_at(start).span().start == start).then_some(start);
+    }
     let parsed = document.parsed(document.segment_at(offset));
     let can_follow_comment = |node: &Node| match node.kind() {
         Kind::Property => document.line_shared_at(node.span().start).is_none(),

@@ -5,6 +5,7 @@
 mod evidence;
 mod ignore;
 mod prefixes;
+mod queries;
 mod removal;
 mod site;
 mod slips;
@@ -40,6 +41,9 @@ pub fn diagnostics_near(context: &Context, span: Span) -> Vec<Reported> {
 /// The fixes for one diagnostic of the context's file, the likeliest first. Only the first can be
 /// sure, and only a sure one may be applied unasked.
 pub fn fixes_for(context: &Context, diagnostic: &Diagnostic) -> Vec<Fix> {
+    if let Some(fixes) = queries::fixes_for(context, diagnostic) {
+        return fixes;
+    }
     let find: fn(&Site) -> Option<Vec<Fix>> = match diagnostic.code {
         Code::UndefinedPrefix => prefixes::declare_or_replace,
         Code::BareWord if diagnostic.sure_fix().is_none() => words::mend_bare_word,

@@ -4,19 +4,38 @@
 use super::evidence::{exists, is_own, prefixes_having};
 use super::site::Site;
 use crate::edit::{DirectiveStyle, known_prefixes};
-use crate::syntax::{Fix, TextEdit, printable, quote};
+use crate::expand::Prefixes;
+use crate::syntax::{Fix, Span, TextEdit, printable, quote};
 use crate::vocabulary;
 use crate::workspace::Context;
 
 const MOST_CHOICES: usize = 3;
 
+/// A prefixed name in Turtle or in a query.
+pub struct UndeclaredName<'a> {
+    pub context: &'a Context,
+    /// Those that are in force there.
+    pub prefixes: &'a Prefixes,
+    pub text: &'a str,
+    pub prefix: &'a str,
+    /// Of the prefix and its colon.
+    pub span: Span,
+}
+
 pub fn declare_or_replace(site: &Site) -> Option<Vec<Fix>> {
-    let (context, prefix) = (site.context, site.node.prefix()?);
-    let local = site.node.text()[prefix.len() + 1..].replace('\\', "");
+    let (context, prefixes, span) = (site.context, site.prefixes(), site.span);
+    let (text, prefix) = (site.node.text(), site.node.prefix()?);
+    Some(fixes_for_name(&UndeclaredName { context, prefixes, text, prefix, span }))
+}
+
+pub fn fixes_for_name(site: &UndeclaredName) -> Vec<Fix> {
+    let (context, prefix) = (site.context, site.prefix);
+    let local = site.text[prefix.len() + 1..].replace('\\', "");
     let known = known_prefixes(context).into_iter().filter(|(name, _)| *name == prefix);
     let namespaces: Vec<&str> = known.map(|(_, namespace)| namespace).take(MOST_CHOICES).collect();
-    let is_intact = site.written() == format!("{prefix}:");
-    let owners = if is_intact { prefixes_having(site, &local) } else { Vec::new() };
+    let is_intact = context.document().slice(site.span) == format!("{prefix}:");
+    let owners =
+        if is_intact { prefixes_having(context, site.prefixes, &local) } else { Vec::new() };
     let near_owners: Vec<_> = owners.iter().filter(|(name, _)| is_near(name, prefix)).collect();
 
     let iri_in = |namespace: &str| format!("{namespace}{local}");
@@ -45,7 +64,7 @@ pub fn declare_or_replace(site: &Site) -> Option<Vec<Fix>> {
     };
     let mut names: Vec<&str> = near_owners.iter().map(|(name, _)| *name).collect();
     let only_owner = owners.first().filter(|_| owners.len() == 1).map(|(name, _)| *name);
-    let declared = site.prefixes().iter().map(|(name, _)| name);
+    let declared = site.prefixes.iter().map(|(name, _)| name);
     let near = declared.filter(|name| {
         is_intact && !name.is_empty() && !prefix.is_empty() && is_near(name, prefix)
     });
@@ -63,7 +82,7 @@ pub fn declare_or_replace(site: &Site) -> Option<Vec<Fix>> {
         let placeholder = declare(&format!("http://example.org/{prefix}#"));
         fixes.push(placeholder.assuming("you then write the real namespace"));
     }
-    Some(fixes)
+    fixes
 }
 
 /// The namespace that the settings give, else the one that the files agree on, else the well-known

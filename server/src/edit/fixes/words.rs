@@ -32,7 +32,11 @@ pub fn mend_bare_word(site: &Site) -> Option<Vec<Fix>> {
         list.push((name, local));
     }
     unknown.reverse();
-    known.extend(prefixes_having(site, &word).into_iter().map(|(name, _)| (name, word.as_str())));
+    known.extend(
+        prefixes_having(site.context, site.prefixes(), &word)
+            .into_iter()
+            .map(|(name, _)| (name, word.as_str())),
+    );
     unknown.extend(word.strip_prefix('_').map(|label| ("_", label)));
     unknown.extend(site.prefixes().declaration("").map(|_| ("", word.as_str())));
     unknown.retain(|name| !known.contains(name));

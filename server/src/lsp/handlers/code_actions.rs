@@ -14,7 +14,7 @@ const KINDS: [CodeActionKind; 2] = [CodeActionKind::QUICKFIX, CodeActionKind::SO
 const MOST_FIXED_UNASKED: usize = 128 * 1024;
 
 pub fn register(registry: &mut Registry) {
-    registry.document_request("textDocument/codeAction", Priority::Normal, code_actions);
+    registry.any_document_request("textDocument/codeAction", Priority::Normal, code_actions);
     registry.request("codeAction/resolve", Priority::Normal, rewrites::resolve);
     registry.advertise(|server, client| {
         let options = CodeActionOptions {
@@ -49,8 +49,10 @@ fn code_actions(request: &Request, params: CodeActionParams) -> Result<Option<Co
     if is_wanted(&CodeActionKind::SOURCE_FIX_ALL) && (only.is_some() || is_handy) {
         actions.extend(fix_all_action(request)?);
     }
-    actions.extend(rewrites::actions(request, span, &is_wanted));
-    actions.extend(query::actions(request, span));
+    if request.context.query().is_none() {
+        actions.extend(rewrites::actions(request, span, &is_wanted));
+        actions.extend(query::actions(request, span));
+    }
     actions.retain(|action| is_wanted(action.kind.as_ref().unwrap_or(&CodeActionKind::EMPTY)));
     let previewing = browser::action(request, &params);
     let usable = actions.into_iter().filter_map(|action| action_forms::for_client(request, action));

@@ -34,13 +34,14 @@ impl Reader<'_> {
             if found == Kind::End {
                 continue;
             }
-            if at == refused || self.tokens[at + 1].kind != found {
+            if at == refused || self.word(at + 1) != self.word(at) {
                 add(1, &[]);
             }
             let confused = expected.iter().filter(|&kind| are_confused(found, kind));
             confused.chain(placeholder.filter(|_| at == refused)).for_each(|kind| add(1, &[kind]));
-            let word = &self.text[self.tokens[at].span.range()];
-            if let Some((kind, _)) = nearest_word(word, expected).filter(|_| found == Kind::Word) {
+            if let Some((kind, _)) = intended_word(self.word(at), expected)
+                .filter(|_| matches!(found, Kind::Word | Kind::Junk | Kind::Iri))
+            {
                 add(1, &[kind]);
             } else if found == Kind::Word && self.tokens[at + 1].kind == Kind::OpenParen {
                 add(1, &[Kind::Iri]);
@@ -61,8 +62,24 @@ impl Reader<'_> {
         match kind {
             Dot | Semicolon | Comma => true,
             As | By | Where | Graph | Data | To | Exists | Filter | Prefix | Select | Star
-            | And | Equal | Carets | Tilde => at + 1 >= self.next(),
+            | Values | And | Equal | Carets | Tilde => at + 1 >= self.next(),
+            // Both brackets are left out around a condition, a selected expression or a group.
+            OpenParen | OpenBrace if at == self.next() && self.needs_brackets(kind, at) => true,
             _ => self.layout.lacks(kind),
+        }
+    }
+
+    fn needs_brackets(&self, opener: Kind, at: usize) -> bool {
+        use Kind::*;
+        const BEFORE_PAREN: [Kind; 8] =
+            [Filter, Bind, Having, Asc, Desc, In, FunctionName, AggregateName];
+        const BEFORE_BRACE: [Kind; 5] = [Where, Optional, Minus, Exists, Data];
+        let (previous, found) = (self.tokens[at.saturating_sub(1)].kind, self.tokens[at].kind);
+        match opener {
+            OpenParen => {
+                BEFORE_PAREN.contains(&previous) || matches!(found, FunctionName | AggregateName)
+            }
+            _ => BEFORE_BRACE.contains(&previous) || found == Select,
         }
     }
 
@@ -152,8 +169,17 @@ fn are_confused(found: Kind, meant: Kind) -> bool {
             ))
 }
 
-/// The keyword or function among `expected` that `word` is a slip for, with its spelling.
-pub fn nearest_word(word: &str, expected: KindSet) -> Option<(Kind, &'static str)> {
+/// The keyword, function or operator among `expected` that `word` is a slip for, with its spelling.
+pub fn intended_word(word: &str, expected: KindSet) -> Option<(Kind, &'static str)> {
+    const FROM_OTHER_LANGUAGES: [(&str, Kind); 4] =
+        [("AND", Kind::And), ("&", Kind::And), ("OR", Kind::Or), ("<>", Kind::NotEqual)];
+    let mut foreign = FROM_OTHER_LANGUAGES.into_iter().filter(|(_, kind)| expected.contains(*kind));
+    if let Some((_, kind)) = foreign.find(|(other, _)| other.eq_ignore_ascii_case(word)) {
+        return Some((kind, kind.spelling()));
+    }
+    if !word.starts_with(char::is_alphabetic) {
+        return None;
+    }
     let keywords =
         expected.iter().filter(|kind| kind.is_keyword()).map(|kind| (kind, kind.spelling()));
     let functions = FUNCTIONS.iter().map(|function| match function.is_aggregate {

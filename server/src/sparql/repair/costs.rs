@@ -16,6 +16,9 @@ pub fn of_stopping(progress: usize) -> i32 {
 
 impl Reader<'_> {
     pub(super) fn cost(&mut self, change: &Change) -> i32 {
+        if self.implied_closer(change).is_some() {
+            return 6;
+        }
         let (at, removed) = (change.at, &self.tokens[change.at..][..change.removed]);
         let before = self.layout.unpaired();
         let saved = self.layout.surplus;
@@ -28,7 +31,7 @@ impl Reader<'_> {
             ([token], &[kind]) => self.of_swapping(token.kind, kind, at),
             (_, several) => {
                 let within_line = if self.layout.places[at].starts_line { 0 } else { 3 };
-                4 + within_line + several.len() as i32 + 2 * removed.len() as i32
+                3 + within_line + several.len() as i32 + 2 * removed.len() as i32
             }
         };
         own + unpaired
@@ -36,15 +39,18 @@ impl Reader<'_> {
 
     fn of_adding(&self, kind: Kind, at: usize) -> i32 {
         let starts_line = self.layout.places[at].starts_line;
+        let dedents = &self.layout.dedents;
+        let here = dedents[dedents.partition_point(|dedent| dedent.0 < at)..]
+            .iter()
+            .take_while(|dedent| dedent.0 == at);
         match kind {
+            // `; .` is valid, but nobody means it.
+            Kind::Dot if at > 0 && self.tokens[at - 1].kind == Kind::Semicolon => 8,
             Kind::Dot | Kind::Semicolon | Kind::Comma => self.of_separator(kind, at),
-            _ if self.layout.dedents.binary_search_by_key(&at, |dedent| dedent.0).is_ok()
-                && kind.is_closer() =>
-            {
-                1
-            }
+            _ if here.map(|dedent| dedent.1).any(|closer| closer == kind) => 1,
+            _ if kind.pair() == Some([kind, self.tokens[at].kind]) => 10,
             _ if kind.is_closer() => 4,
-            _ if kind.is_opener() => 4 + i32::from(at != self.next()),
+            _ if kind.is_opener() => 4 + 2 * i32::from(at != self.next()),
             Kind::As | Kind::By | Kind::Exists | Kind::To => 3,
             _ if kind.spelling().is_empty() => 5 + i32::from(at != self.next()),
             _ => 7 - i32::from(starts_line),
@@ -52,12 +58,16 @@ impl Reader<'_> {
     }
 
     fn of_removing(&self, kind: Kind, at: usize) -> i32 {
-        let text = |number: usize| &self.text[self.tokens[number].span.range()];
+        let is_repeat = at > 0 && self.word(at - 1) == self.word(at);
         match kind {
-            _ if at > 0 && text(at - 1) == text(at) => 2,
+            Kind::CloseBrace if is_repeat => 3,
+            // Other brackets come in rows on purpose, and between two commas something may be lost.
+            _ if is_repeat && (kind.pair().is_some() || kind == Kind::Comma) => 4,
+            _ if is_repeat => 2,
             Kind::Dot | Kind::Semicolon | Kind::Comma => 3 + i32::from(at != self.next()),
             Kind::Junk => 4,
             _ if kind.is_mark() => 6,
+            _ if kind.is_keyword() && at != self.next() => 20,
             _ => 8 + i32::from(at != self.next()),
         }
     }
@@ -65,10 +75,10 @@ impl Reader<'_> {
     fn of_swapping(&self, found: Kind, kind: Kind, at: usize) -> i32 {
         match kind {
             Kind::Dot | Kind::Semicolon | Kind::Comma => 2 + self.of_separator(kind, at + 1),
-            Kind::FunctionName | Kind::AggregateName => 1,
+            Kind::FunctionName | Kind::AggregateName | Kind::And | Kind::Or | Kind::NotEqual => 1,
             _ if kind.is_keyword() => 1,
             _ if kind.is_mark() => 4,
-            _ if found == Kind::Word => 5,
+            _ if found == Kind::Word || found.is_closer() => 5,
             _ => 8,
         }
     }
@@ -77,7 +87,16 @@ impl Reader<'_> {
     fn of_separator(&self, kind: Kind, next: usize) -> i32 {
         let place = self.layout.places[next];
         if !place.starts_line {
-            return if kind == Kind::Comma { 6 } else { 5 };
+            let is_argument = || {
+                self.automaton
+                    .expected(self.state_before(next.min(self.next())))
+                    .contains(Kind::And)
+            };
+            return match kind {
+                Kind::Comma if is_argument() => 4,
+                Kind::Comma => 7,
+                _ => 6,
+            };
         }
         let is_continuation = place.column > self.layout.places[self.pattern_start(next)].column;
         match (kind, is_continuation) {

@@ -63,21 +63,33 @@ impl Layout {
     }
 }
 
+struct OpenBracket {
+    closer: Kind,
+    indent: usize,
+    line: usize,
+    /// Whether its line opens another of its kind, so that indentation cannot tell them apart.
+    shares_line: bool,
+}
+
 fn dedents(tokens: &[Token], places: &[Place]) -> Vec<(usize, Kind)> {
-    // The closer and the indentation of each open bracket.
-    let (mut open, mut found) = (Vec::<(Kind, usize)>::new(), Vec::new());
+    let (mut open, mut found, mut line) = (Vec::<OpenBracket>::new(), Vec::new(), 0);
     for (number, (token, place)) in tokens.iter().zip(places).enumerate() {
-        while let Some(&(closer, indent)) = open.last() {
-            let is_own_closer = token.kind == closer && place.indent == indent;
-            if !place.starts_line || place.indent > indent || is_own_closer {
-                break;
-            }
-            found.push((number, closer));
-            open.pop();
+        line += usize::from(place.starts_line);
+        let is_left = |bracket: &mut OpenBracket| {
+            let is_own_closer = token.kind == bracket.closer && place.indent == bracket.indent;
+            place.starts_line && place.indent <= bracket.indent && !is_own_closer
+        };
+        while let Some(bracket) = open.pop_if(is_left) {
+            found.extend((!bracket.shares_line).then_some((number, bracket.closer)));
         }
         match token.kind.pair() {
-            Some([opener, closer]) if opener == token.kind => open.push((closer, place.indent)),
-            Some([_, closer]) => drop(open.pop_if(|(wanted, _)| *wanted == closer)),
+            Some([opener, closer]) if opener == token.kind => {
+                if let Some(outer) = open.last_mut() {
+                    outer.shares_line |= outer.line == line && outer.closer == closer;
+                }
+                open.push(OpenBracket { closer, indent: place.indent, line, shares_line: false });
+            }
+            Some([_, closer]) => drop(open.pop_if(|bracket| bracket.closer == closer)),
             None => {}
         }
     }

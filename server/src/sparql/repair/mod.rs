@@ -12,6 +12,7 @@ use super::kind::{Kind, KindSet};
 use super::lexer::Token;
 use super::tree::DEEPEST;
 use crate::syntax::Span;
+pub use candidates::intended_word;
 use layout::Layout;
 
 /// How many tokens past the refused one a change is tried on.
@@ -102,6 +103,10 @@ impl Reader<'_> {
         self.settled + self.states.len() - 1
     }
 
+    fn word(&self, token: usize) -> &str {
+        &self.text[self.tokens[token].span.range()]
+    }
+
     fn state_before(&self, token: usize) -> State {
         self.states[token - self.settled]
     }
@@ -125,7 +130,7 @@ impl Reader<'_> {
     fn progress(&mut self, change: &Change) -> usize {
         let resumed = change.at + change.removed;
         let (from, tokens) = (self.next().max(resumed), self.tokens);
-        let start = self.state_before(change.at);
+        let (start, mut implied) = (self.state_before(change.at), self.implied_closer(change));
         self.automaton.trying(|automaton| {
             let Some(mut state) =
                 change.inserted.iter().try_fold(start, |state, &kind| automaton.read(state, kind))
@@ -133,15 +138,31 @@ impl Reader<'_> {
                 return 0;
             };
             for (number, token) in tokens.iter().enumerate().take(from + HORIZON).skip(resumed) {
-                match automaton.read(state, token.kind) {
+                let read = automaton.read(state, token.kind).or_else(|| {
+                    let closer = implied.take()?;
+                    let endings: [&[Kind]; 2] = [&[], &[Kind::As, Kind::Variable]];
+                    endings.into_iter().find_map(|ending| {
+                        let mut kinds = ending.iter().copied().chain([closer, token.kind]);
+                        kinds.try_fold(state, |state, kind| automaton.read(state, kind))
+                    })
+                });
+                match read {
                     Some(after) => state = after,
                     // Half-typed text often has one more slip, which is that it stops early.
-                    None if token.kind == Kind::End && number > from => return LEAST_PROGRESS,
+                    None if token.kind == Kind::End && number > from => return HORIZON - 1,
                     None => return number.saturating_sub(from),
                 }
             }
             HORIZON
         })
+    }
+
+    /// The closer that a later repair will add, if `change` begins to put text in brackets.
+    fn implied_closer(&self, change: &Change) -> Option<Kind> {
+        let ([kind], 0) = (&change.inserted[..], change.removed) else { return None };
+        kind.pair()
+            .filter(|_| kind.is_opener() && !self.layout.lacks(*kind))
+            .map(|[_, closer]| closer)
     }
 
     /// Leaves out as few tokens as it can, and finishes what was begun before them.
