@@ -25,6 +25,7 @@ const SETTINGS: &[&str] = &[
     "reification",
     "strict",
     "lints",
+    "unionDefaultGraph",
     "vocabularies",
     "shapes",
     "prefixes",

@@ -7,9 +7,11 @@ mod hover;
 mod limits;
 mod loading;
 mod meaning;
+mod modes;
 mod printing;
 mod ready;
 mod refusals;
+mod union;
 mod w3c;
 
 use serde_json::{Value, json};

@@ -26,6 +26,13 @@ impl BlankPrefix {
         Self { underscores: needed.max().unwrap_or(0) }
     }
 
+    /// Whether `label`, without `_:`, is written like those of the nodes for triple terms.
+    pub fn is_of_triple_term(label: &str) -> bool {
+        let number =
+            label.strip_prefix('b').and_then(|rest| rest.trim_start_matches('_').strip_prefix('t'));
+        number.is_some_and(|number| number.parse::<u64>().is_ok())
+    }
+
     /// Without `_:`.
     pub fn write(self, fresh: Fresh, out: &mut String) {
         out.push('b');

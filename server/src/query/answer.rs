@@ -22,11 +22,17 @@ pub enum Answer<'a> {
 
 impl Query {
     pub fn run<'a>(&self, dataset: &'a Dataset) -> Result<Answer<'a>, Error> {
+        self.run_on(
+            View::new(dataset, self.algebra.dataset()).with_union(self.has_union_default_graph),
+        )
+    }
+
+    pub(super) fn run_on<'a>(&self, view: View<'a>) -> Result<Answer<'a>, Error> {
         let evaluator = evaluator();
         let mut prepared = evaluator.prepare(&self.algebra);
         // The view chooses the graphs.
         *prepared.dataset_mut() = QueryDatasetSpecification::new();
-        Ok(match prepared.execute(View::new(dataset, self.algebra.dataset())) {
+        Ok(match prepared.execute(view) {
             Ok(QueryResults::Boolean(value)) => Answer::Boolean(value),
             Ok(QueryResults::Solutions(solutions)) => {
                 let variables: Vec<String> =

@@ -10,8 +10,9 @@ use super::rewrite::{DEEPEST_EXPRESSION, MOST_PATTERNS, Refusal, rewrite};
 use super::slips::explain;
 use super::tokens::{SparqlToken, declarations, tokens};
 use super::{Error, Prologue};
-use crate::expand::{BlankPrefix, Prefixes, Speller};
-use crate::sparql::{DEEPEST, MOST_BYTES, lex, nested_too_deeply};
+use crate::expand::{BlankPrefix, Mode, Prefixes, Speller};
+use crate::sparql::rewrite::Reliance;
+use crate::sparql::{DEEPEST, Kind, MOST_BYTES, lex, nested_too_deeply};
 use crate::syntax::quote;
 
 /// About how many tokens the parser may have to read, counting each time that it goes back.
@@ -24,6 +25,11 @@ pub struct Query {
     /// The prefixes that it leaves to data which disagrees on them, each with the IRI taken.
     guessed_prefixes: BTreeMap<String, String>,
     expression_warnings: Vec<String>,
+    pub(super) mode_warnings: Vec<String>,
+    /// The mode that it is rewritten for, and what it then asks of the data.
+    pub(super) reliance: Option<(Mode, Reliance)>,
+    pub(super) has_union_default_graph: bool,
+    pub(super) has_aggregate: bool,
 }
 
 impl Query {
@@ -45,7 +51,24 @@ impl Query {
             order_columns(pattern, &tokens);
         }
         let guessed_prefixes = guessed_prefixes(prologue, &tokens);
-        Ok(Self { algebra, prefixes, guessed_prefixes, expression_warnings })
+        Ok(Self {
+            algebra,
+            prefixes,
+            guessed_prefixes,
+            expression_warnings,
+            mode_warnings: Vec::new(),
+            reliance: None,
+            has_union_default_graph: false,
+            has_aggregate: tokens.iter().any(|token| token.kind == Kind::AggregateName),
+        })
+    }
+
+    /// Gives `SELECT *` its columns in the order of `text`, of which this query is a rewrite.
+    pub(super) fn order_columns_by(&mut self, text: &str) {
+        let tokens = tokens(text);
+        if selects_all(&tokens) {
+            order_columns(pattern_of(&mut self.algebra), &tokens);
+        }
     }
 
     pub fn warnings(&self) -> impl Iterator<Item = String> {
@@ -54,7 +77,7 @@ impl Query {
             let advice = "declare it in the query to choose another";
             format!("the files differ on {name}, so it is <{namespace}>: {advice}")
         });
-        on_prefixes.chain(self.expression_warnings.iter().cloned())
+        on_prefixes.chain(self.expression_warnings.iter().chain(&self.mode_warnings).cloned())
     }
 
     /// Spells results with the prefixes that the query could use.

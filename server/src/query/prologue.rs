@@ -44,6 +44,14 @@ impl Prologue {
         prologue
     }
 
+    /// For reading a query into a tree.
+    pub fn scope(&self) -> Scope {
+        let mut scope = Scope::with_base(self.base.as_deref().unwrap_or_default());
+        let add = |all: Prefixes, (name, iri): (&str, &str)| all.with(name, Some(iri.into()));
+        scope.prefixes = self.prefixes.iter().fold(Prefixes::default(), add).into();
+        scope
+    }
+
     /// Gives the namespace that the prefix has afterwards.
     fn offer(&mut self, name: &str, namespace: &str) -> Arc<str> {
         self.prefixes.declaration(name).flatten().cloned().unwrap_or_else(|| {

@@ -13,7 +13,8 @@ use super::convert::{from_oxrdf, to_oxrdf};
 use super::dataset::{DEFAULT_GRAPH, Dataset, Pattern, Quad};
 use super::lexical::{seal, unseal};
 use super::terms::TermId;
-use crate::expand::Term;
+use crate::expand::{Term, iris};
+use crate::sparql::rewrite::REIFIER_SUBJECT;
 
 /// A predicate that links each literal and triple term to itself, in every graph. Like the next,
 /// it matches only when the term is given. The guards of triple term patterns ask for them.
@@ -29,6 +30,8 @@ pub struct View<'a> {
     default: Rc<[TermId]>,
     /// `None` stands for all that the data has.
     named: Option<Rc<FxHashSet<Handle>>>,
+    /// Whether the default graph is the union of all graphs, and not of `default`.
+    is_union: bool,
 }
 
 #[derive(PartialEq, Eq, Hash)]
@@ -50,7 +53,8 @@ impl Clone for Handle {
 
 impl<'a> View<'a> {
     pub fn new(dataset: &'a Dataset, clauses: Option<&QueryDataset>) -> Self {
-        let mut view = Self { dataset, default: [DEFAULT_GRAPH].into(), named: None };
+        let mut view =
+            Self { dataset, default: [DEFAULT_GRAPH].into(), named: None, is_union: false };
         if let Some(QueryDataset { default, named }) = clauses {
             let term = |name: &NamedNode| Term::iri(name.as_str());
             let mut ids: Vec<TermId> =
@@ -62,6 +66,11 @@ impl<'a> View<'a> {
             view.named = Some(Rc::new(named));
         }
         view
+    }
+
+    /// A query with `FROM` or `FROM NAMED` has chosen its own graphs, and keeps them.
+    pub fn with_union(self, is_wanted: bool) -> Self {
+        Self { is_union: is_wanted && self.named.is_none(), ..self }
     }
 
     fn handle(&self, term: Term) -> Handle {
@@ -87,12 +96,18 @@ impl<'a> View<'a> {
     /// Which quads belong to the default graph, or else to a named one.
     fn selection(&self, is_default: bool) -> impl Fn(&Quad) -> bool + use<'a> {
         let (dataset, default, named) = (self.dataset, self.default.clone(), self.named.clone());
+        let is_union = self.is_union;
         move |&[subject, predicate, object, graph]| {
             if !is_default {
                 let is_listed = |named: &Rc<FxHashSet<_>>| named.contains(&Handle::Stored(graph));
                 return graph != DEFAULT_GRAPH && named.as_ref().is_none_or(is_listed);
             }
             // Of the merged graphs that hold a triple, only the first gives it.
+            if is_union {
+                let mut copies =
+                    dataset.matches([Some(subject), Some(predicate), Some(object), None]);
+                return copies.next().is_some_and(|first| dataset.quads[first][3] == graph);
+            }
             let holds = |&other: &TermId| {
                 dataset.matches([subject, predicate, object, other].map(Some)).next().is_some()
             };
@@ -117,18 +132,22 @@ impl<'a> QueryableDataset<'a> for View<'a> {
         let dataset = self.dataset;
         let is_default = matches!(graph_name, Some(None));
         let only_default = match *self.default {
-            [graph] if is_default => Some(Handle::Stored(graph)),
+            [graph] if is_default && !self.is_union => Some(Handle::Stored(graph)),
             _ => None,
         };
         let graph = graph_name.flatten().or(only_default.as_ref());
-        let stored = (pattern([subject, predicate, object, graph]).into_iter())
+        let alias = predicate.filter(|&given| self.term(given).is_iri(REIFIER_SUBJECT)).cloned();
+        let meant = alias.as_ref().map(|_| self.handle(Term::iri(iris::SUBJECT)));
+        let wants_reifier = alias.is_some();
+        let stored = (pattern([subject, meant.as_ref().or(predicate), object, graph]).into_iter())
             .flat_map(|pattern| dataset.matches(pattern))
             .map(|number| dataset.quads[number])
             .inspect(|_| spend(0))
             .filter(self.selection(is_default))
+            .filter(move |quad| !wants_reifier || !dataset.is_stand_in(quad[0]))
             .map(move |[subject, predicate, object, graph]| InternalQuad {
                 subject: Handle::Stored(subject),
-                predicate: Handle::Stored(predicate),
+                predicate: alias.clone().unwrap_or(Handle::Stored(predicate)),
                 object: Handle::Stored(object),
                 graph_name: (!is_default).then_some(Handle::Stored(graph)),
             });

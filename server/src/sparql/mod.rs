@@ -17,6 +17,7 @@ mod lexer;
 mod malformed;
 mod names;
 mod repair;
+pub mod rewrite;
 #[cfg(test)]
 mod tests;
 mod tree;

@@ -22,6 +22,8 @@ pub struct Settings {
     pub format: FormatSettings,
     /// Whether the editor lists the errors of files that are not open.
     pub workspace_diagnostics: bool,
+    /// Whether a query's default graph also has the triples of the named graphs.
+    pub union_default_graph: bool,
     pub hints_labels: bool,
     pub hints_reifiers: bool,
     /// The language tag to prefer in labels and comments, in lower case.
@@ -103,6 +105,7 @@ impl Default for Settings {
                 line_width: 100,
             },
             workspace_diagnostics: true,
+            union_default_graph: false,
             hints_labels: true,
             hints_reifiers: true,
             language: "en".to_owned(),
@@ -161,6 +164,9 @@ impl Settings {
             ("", "strict") => self.rules.is_strict = boolean()?,
             ("", "workspaceDiagnostics") => {
                 self.workspace_diagnostics = boolean().map_err(Problem::tolerated)?;
+            }
+            ("", "unionDefaultGraph") => {
+                self.union_default_graph = boolean().map_err(Problem::tolerated)?;
             }
             ("", "language") => {
                 self.language =

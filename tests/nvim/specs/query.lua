@@ -42,6 +42,12 @@ return function(test)
     expect.contains(editor.results, 'the files differ on', ':tug')
   end)
 
+  test('says that named graphs are why there are no rows', function()
+    local editor = Editor.open('a.trig', { ['a.trig'] = PREFIX .. ':log { :tug :at :sea }\n' })
+    editor.command('Turtle12Query SELECT ?boat { ?boat :at ?place }')
+    expect.contains(editor.results, '0 rows', 'unionDefaultGraph')
+  end)
+
   test('switches the mode', function()
     local editor = Editor.open('a.ttl', FILES)
     editor.command('Turtle12Query ASK { :seen rdf:subject :ferry }')

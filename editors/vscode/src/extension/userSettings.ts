@@ -7,6 +7,7 @@ const SERVER_SETTINGS = [
   'include',
   'exclude',
   'workspaceDiagnostics',
+  'unionDefaultGraph',
   'vocabularies',
   'shapes',
   'prefixes',

@@ -2,6 +2,7 @@
 //! its memory does not grow with the file. Conversions that need all of it are in `whole`.
 
 mod prescan;
+mod query;
 mod whole;
 
 use std::collections::HashMap;
@@ -23,7 +24,7 @@ use crate::document::{
 use crate::expand::{
     BlankPrefix, Mode, Numbered, Numbering, Skolemizer, Speller, rewrite, term_uses, write_turtle,
 };
-use crate::syntax::{Code, Diagnostic, Severity};
+use crate::syntax::{Code, Diagnostic, Severity, Syntax};
 use crate::workspace::read_head;
 use prescan::Rereadable;
 use whole::Conversion;
@@ -64,6 +65,9 @@ enum Output {
 
 pub fn run(arguments: &Arguments) -> Outcome {
     let input = Input::one(&arguments.file, &arguments.reading)?;
+    if input.syntax == Syntax::Sparql {
+        return query::run(arguments, &input);
+    }
     let unreadable = |error| {
         tracing::warn!(path = input.name(), reason = %error, "not read");
         input.unreadable(&error)

@@ -14,19 +14,21 @@ use crate::syntax::{Code, Diagnostic, Severity, Span};
 pub fn report(name: &str, query: &str, error: Error) {
     match error {
         Error::Invalid { offset, message } => {
-            let _ = writeln!(io::stderr(), "{}", render(name, query, offset, &message));
+            report_at(Level::ERROR, name, query, Span::empty(offset), &message);
         }
         Error::Refused(message) => notify("error", &message),
         Error::Cancelled => notify("error", "the query was cancelled"),
     }
 }
 
-fn render(name: &str, query: &str, offset: usize, message: &str) -> String {
+/// With the lines of `query` that `span` is in.
+pub fn report_at(level: Level, name: &str, query: &str, span: Span, message: &str) {
     // Only the place is used: codes are for RDF files.
-    let diagnostic = Diagnostic::new(Code::UnexpectedText, Span::empty(offset), message);
+    let diagnostic = Diagnostic::new(Code::UnexpectedText, span, message);
     let reported = Reported { diagnostic, severity: Severity::Error };
     let located = Located::new(reported, &query.into(), LineColumn::FIRST);
-    with_excerpt(&Renderer::plain(), Level::ERROR.primary_title(message), name, &located, None)
+    let text = with_excerpt(&Renderer::plain(), level.primary_title(message), name, &located, None);
+    let _ = writeln!(io::stderr(), "{text}");
 }
 
 pub enum Stop {

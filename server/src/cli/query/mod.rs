@@ -7,6 +7,7 @@ mod fault;
 mod results;
 mod table;
 
+use std::cell::Cell;
 use std::mem::ManuallyDrop;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
@@ -15,7 +16,8 @@ use super::input::{Input, ReadingFlags};
 use super::outcome::{Failure, Outcome, Status, notify};
 use super::report::Reporter;
 use crate::document::Cancel;
-use crate::query::{Query, dry_run, supervised};
+use crate::query::{Query, Setup, supervised};
+pub use fault::report_at;
 
 #[derive(clap::Args)]
 #[command(group = clap::ArgGroup::new("query").required(true))]
@@ -35,6 +37,9 @@ pub struct Arguments {
     /// In CSV, put no apostrophe before text that a spreadsheet would run as a formula
     #[arg(long)]
     exact: bool,
+    /// Read the named graphs too where a pattern is outside GRAPH [default: the setting, or false]
+    #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true")]
+    union_default_graph: Option<bool>,
     #[command(flatten)]
     reading: ReadingFlags,
 }
@@ -59,12 +64,28 @@ pub fn run(arguments: &Arguments) -> Outcome {
     // The process ends after this, which frees the terms faster than dropping each of them.
     let dataset = ManuallyDrop::new(dataset);
     prologue.base = arguments.reading.base.clone().or(query.base.clone()).or(prologue.base);
+    let setup = Setup {
+        prologue: &prologue,
+        modes: inputs.iter().map(|input| input.settings.rules.mode).collect(),
+        has_union_default_graph: (arguments.union_default_graph)
+            .unwrap_or(first.settings.union_default_graph),
+        planning_time: Duration::MAX,
+        cancel: &Cancel::default(),
+    };
     let printed = supervised(|| {
-        dry_run(&query.text, &prologue, Duration::MAX, &Cancel::default())?;
-        let parsed = Query::parse(&query.text, &prologue)?;
-        parsed.warnings().for_each(|warning| notify("warning", &warning));
-        match results::print(parsed.run(&dataset)?, parsed.speller(), arguments) {
-            Ok(()) => Ok(Ok(Status::Fine)),
+        let parsed = Query::prepare(&query.text, &setup)?;
+        let warnings = parsed.warnings().chain(parsed.warnings_on(&dataset));
+        warnings.for_each(|warning| notify("warning", &warning));
+        let has_matches = Cell::new(false);
+        let answer = parsed.watch(parsed.run(&dataset)?, &has_matches);
+        match results::print(answer, parsed.speller(), arguments) {
+            Ok(()) if has_matches.get() => Ok(Ok(Status::Fine)),
+            Ok(()) => {
+                let note =
+                    parsed.note_on_named_graphs(&dataset, "`--union-default-graph`", setup.cancel);
+                note.iter().for_each(|note| notify("note", note));
+                Ok(Ok(Status::Fine))
+            }
             Err(fault::Stop::Output(error)) => Ok(Err(error.into())),
             Err(fault::Stop::Query(error)) => Err(error),
         }

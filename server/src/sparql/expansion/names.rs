@@ -8,6 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Term;
 use crate::sparql::{Kind, QueryTree, variables};
 
+#[derive(Default)]
 pub struct Names {
     /// Variables are held with `?`.
     taken: FxHashSet<Rc<str>>,

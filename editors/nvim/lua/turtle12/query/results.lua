@@ -257,12 +257,19 @@ function Results:draw(answer)
       { count(answer.errors, 'error') .. ', ran on what parses', 'Turtle12Problem' }
     )
   end
+  -- The heading cuts a long warning short, so one that may explain a lack of rows goes below.
+  local content, has_room = tabulate.of(answer), #answer.rows == 0
   for _, warning in ipairs(answer.warnings) do
-    table.insert(chunks, { warning, 'Turtle12Problem' })
+    if has_room then
+      vim.list_extend(content.lines, vim.split(warning, '\n'))
+    else
+      table.insert(chunks, { warning, 'Turtle12Problem' })
+    end
   end
   self:set_heading(chunks)
-  self:fill(tabulate.of(answer), { count = 1, group = 'Turtle12Heading' })
-  vim.wo[self.panel.window][0].wrap = false
+  self:fill(content, { count = 1, group = 'Turtle12Heading' })
+  vim.wo[self.panel.window][0].wrap = has_room
+  vim.wo[self.panel.window][0].linebreak = true
 end
 
 return Results

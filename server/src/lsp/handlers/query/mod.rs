@@ -3,6 +3,7 @@
 mod cache;
 mod reply;
 
+use std::cell::Cell;
 use std::collections::HashMap;
 use std::sync::Arc;
 use std::time::Duration;
@@ -20,7 +21,7 @@ use crate::lsp::positions::Encoding;
 use crate::lsp::registry::{Priority, Registry, Session};
 use crate::lsp::request::{Request, in_background};
 use crate::lsp::revision::default_base;
-use crate::query::{DataSource, Limits, Prologue, Query, dry_run, supervised};
+use crate::query::{DataSource, Limits, Prologue, Query, Setup, supervised};
 use crate::runtime::lower_priority;
 use crate::syntax::Span;
 use crate::workspace::{File, Origin, Settings};
@@ -111,10 +112,17 @@ fn answer(params: &QueryParams, data: &Data, encoding: Encoding, cancel: &Cancel
     let result = supervised(|| {
         lower_priority();
         let prologue = Prologue::new(&sources, &data.settings.prefixes);
-        dry_run(text, &prologue, time.min(LONGEST_PLANNING), cancel)?;
-        let query = Query::parse(text, &prologue)?;
+        let setup = Setup {
+            prologue: &prologue,
+            modes: sources.iter().map(|source| source.mode).collect(),
+            has_union_default_graph: data.settings.union_default_graph,
+            planning_time: time.min(LONGEST_PLANNING),
+            cancel,
+        };
+        let query = Query::prepare(text, &setup)?;
         warnings.extend(query.warnings());
         let dataset = cache::dataset(&sources, cancel)?;
+        warnings.extend(query.warnings_on(&dataset));
         Limits { cancel: cancel.clone(), time, mebibytes: MEMORY_LIMIT_MEBIBYTES }.enforce();
         let reply = Reply {
             dataset: &dataset,
@@ -123,7 +131,13 @@ fn answer(params: &QueryParams, data: &Data, encoding: Encoding, cancel: &Cancel
             encoding,
             limit: params.limit.unwrap_or(DEFAULT_ROWS).min(MOST_ROWS),
         };
-        reply.of(query.run(&dataset)?)
+        let has_matches = Cell::new(false);
+        let result = reply.of(query.watch(query.run(&dataset)?, &has_matches))?;
+        if !has_matches.get() {
+            let switch = "the setting `unionDefaultGraph`";
+            warnings.extend(query.note_on_named_graphs(&dataset, switch, cancel));
+        }
+        Ok(result)
     });
     let mut result = result.map_err(|error| reply::of_error(error, text))?;
     let errors = sources.iter().map(|source| source.document.error_count(source.mode));
