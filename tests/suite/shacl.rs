@@ -8,6 +8,7 @@ mod queries;
 mod refusals;
 mod reifiers;
 mod w3c;
+mod writing;
 
 use turtle12_tests::binary::{Finding, Output, turtle12};
 use turtle12_tests::files::{self, Scratch};

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::DirectiveStyle;
-use crate::expand::{Prefixes, spell_local};
+use crate::expand::{BlankPrefix, Prefixes, Speller, Term, spell_local};
 use crate::syntax::TextEdit;
 use crate::syntax::lexer::{Cursor, Lexer};
 use crate::syntax::token::TokenKind;
@@ -69,6 +69,24 @@ impl<'a> Spelling<'a> {
 
     pub fn directive(&self, prefix: &str, namespace: &str) -> Option<TextEdit> {
         self.declared.declaration(prefix).is_none().then(|| self.style.declare(prefix, namespace))
+    }
+
+    /// `None` for anything but an IRI or a literal.
+    pub fn term(&self, term: &Term) -> Option<Spelled> {
+        let Some(literal) = term.as_literal() else {
+            return Some(self.spell(term.as_iri()?, None));
+        };
+        let none = Prefixes::default();
+        let text = match self.is_line_based {
+            true => Speller::canonical(BlankPrefix::default()).term(term),
+            false => Speller::turtle(&none, BlankPrefix::default()).term(term),
+        };
+        let datatype = literal.datatype.as_deref().filter(|_| text.ends_with('>'));
+        let Some((datatype, (string, _))) = datatype.zip(text.rsplit_once("^^<")) else {
+            return Some((text, None));
+        };
+        let (name, directive) = self.spell(datatype, None);
+        Some((format!("{string}^^{name}"), directive))
     }
 
     /// With the `preferred` prefix if that can be done.

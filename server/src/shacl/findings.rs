@@ -6,15 +6,16 @@ use std::sync::Arc;
 
 use url::Url;
 
+use super::defect::Defect;
 use super::index::{Index, Place};
 use super::run::{Constants, Run};
 use super::segment::Part;
-use super::shapes::{ShapeId, Shapes, Target};
+use super::shapes::{Shapes, Target};
 use super::validator::Validator;
 use super::violation::{Detail, Violation};
 use super::wording::{Found, Wording, with_further};
 use crate::document::{Reported, Rules};
-use crate::expand::{Prefixes, Term};
+use crate::expand::Prefixes;
 use crate::syntax::{Code, Diagnostic, Severity, Span, printable};
 use crate::workspace::{File, Location};
 
@@ -28,18 +29,7 @@ pub struct Finding {
     pub reported: Reported,
     /// The constraint, and what else helps to understand it, each with a label.
     pub related: Vec<(Location, String)>,
-    pub missing: Option<Missing>,
-}
-
-/// A property that the focus node lacks. The finding's span is then the statement, brackets or
-/// annotation block that describes the node, or a mention of it if nothing does.
-#[derive(Clone)]
-#[allow(dead_code, reason = "the quick fix is to read it")]
-pub struct Missing {
-    pub focus: Term,
-    pub predicate: Term,
-    /// The property shape, in the [`Shapes`] that the validator had.
-    pub shape: ShapeId,
+    pub defect: Option<Defect>,
 }
 
 /// Which findings of one file are wanted.
@@ -114,9 +104,10 @@ impl Validator {
             let own = &mut findings.entry(file.url.clone()).or_insert((file.clone(), Vec::new())).1;
             for (place, violation) in heard {
                 own.push(describer.finding(
+                    shapes,
                     violation,
                     file,
-                    place.span,
+                    *place,
                     level(violation),
                     filter.language,
                 ));
@@ -153,7 +144,7 @@ impl Validator {
             let (_, all) = findings.entry(file.url.clone()).or_insert((file, Vec::new()));
             // A problem in a part that shapes share is found for each of them.
             if all.iter().rev().take(64).all(|known| known.reported != reported) {
-                all.push(Finding { reported, related: Vec::new(), missing: None });
+                all.push(Finding { reported, related: Vec::new(), defect: None });
             }
         }
         findings
@@ -231,13 +222,14 @@ impl Describer<'_> {
 
     fn finding(
         &mut self,
+        shapes: &Arc<Shapes>,
         violation: &Violation,
         file: &File,
-        span: Span,
+        place: Place,
         severity: Severity,
         language: &str,
     ) -> Finding {
-        let (shapes, data) = (self.run.shapes, self.run.data);
+        let (span, data) = (place.span, self.run.data);
         let prefixes = self.prefixes(file, span.start);
         let words = Wording::new(shapes, &prefixes);
         let constraint = |violation: &Violation| {
@@ -249,27 +241,25 @@ impl Describer<'_> {
         let found = Found { words, violation, data: &data.graph };
         let authored = found.authored_message(language);
         let mut message = authored.clone().unwrap_or_else(|| found.generated_message());
-        if let Some((place, cause)) = self.cause(violation) {
-            let found = Found { violation: &cause, ..found };
+        let cause = self.cause(violation);
+        if let Some((place, cause)) = &cause {
+            let found = Found { violation: cause, ..found };
             let reason =
                 found.authored_message(language).unwrap_or_else(|| found.generated_message());
             if authored.is_none() {
                 message += &format!(" ({reason})");
             }
-            let file = file_of(place, shapes, data).clone();
+            let file = file_of(*place, shapes, data).clone();
             related.push((Location { file, span: place.span }, reason));
-            related.extend(constraint(&cause));
+            related.extend(constraint(cause));
         }
-        let path = shapes[violation.shape].path.as_ref().and_then(|path| path.predicate());
-        let is_lack = violation.fault.value.is_none() && violation.fault.marks.is_empty();
-        let is_lack = is_lack && matches!(violation.fault.detail, Detail::Count(_));
-        let missing = path.filter(|_| is_lack).map(|predicate| Missing {
-            focus: data.graph.term(violation.focus).clone(),
-            predicate: shapes.term(predicate).clone(),
-            shape: violation.shape,
+        let (place, reason) = cause.as_ref().map_or((place, violation), |(at, own)| (*at, own));
+        let defect = data.sources.get(place.source).and_then(|source| {
+            let place = Location { file: source.file.clone(), span: place.span };
+            Defect::of(shapes, reason, data.graph.term(reason.focus), place)
         });
         let diagnostic = Diagnostic::new(Code::ShapeViolation, span, message);
-        Finding { reported: Reported { diagnostic, severity }, related, missing }
+        Finding { reported: Reported { diagnostic, severity }, related, defect }
     }
 
     /// For a node that fails a nested shape, the first violation in there.

@@ -13,7 +13,6 @@ const MOST_KEPT: usize = 8;
 static COMPILED: Mutex<Vec<(Vec<PathBuf>, Arc<Shapes>)>> = Mutex::new(Vec::new());
 
 /// The shapes for the context's file, with unsaved edits. `None` unless `shapes` is set.
-#[allow(dead_code, reason = "completion, hover and quick fixes are to call it")]
 pub fn shapes_for(context: &Context) -> Option<Arc<Shapes>> {
     let roots = &context.settings.shapes;
     (!roots.is_empty()).then(|| shapes_among(roots, context.files()))

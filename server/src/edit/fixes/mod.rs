@@ -4,9 +4,11 @@
 
 mod evidence;
 mod ignore;
+mod insertion;
 mod prefixes;
 mod queries;
 mod removal;
+mod shapes;
 mod site;
 mod slips;
 #[cfg(test)]
@@ -20,6 +22,7 @@ use crate::workspace::{Context, diagnostics};
 use site::Site;
 
 pub use ignore::ignore_fixes;
+pub use shapes::shape_fixes;
 
 /// A long selection gets the fixes for this many diagnostics.
 const MOST_MENDED: usize = 32;

@@ -44,6 +44,14 @@ pub fn in_best_language<'a>(
     texts.min_by_key(|text| distance(text.language, wanted))
 }
 
+/// Like [`in_best_language`], for literals.
+pub fn best_text<'a>(
+    texts: impl Iterator<Item = &'a Literal>,
+    wanted: &str,
+) -> Option<&'a Literal> {
+    texts.min_by_key(|text| distance(text.language.as_deref(), wanted))
+}
+
 fn distance(language: Option<&str>, wanted: &str) -> u8 {
     fn primary(tag: &str) -> &str {
         tag.split('-').next().unwrap_or(tag)

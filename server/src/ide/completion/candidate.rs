@@ -53,6 +53,24 @@ impl Candidate<'_> {
     }
 
     pub fn into_item(self, name: Name, query: Query, spelling: &Spelling) -> Item {
+        let label = self.label.map(|label| printable(&label[..label.floor_char_boundary(120)]));
+        Item {
+            detail: label.or(self.info.map(|info| info.kind.name().to_owned())),
+            is_deprecated: self.info.is_some_and(|info| info.is_deprecated),
+            ..Item::for_name(name, self.kind, &self.matched, query, spelling)
+        }
+    }
+}
+
+impl Item {
+    /// Spelled in the way that `query` was begun. `matched` is the text that it matched.
+    pub(super) fn for_name(
+        name: Name,
+        kind: ItemKind,
+        matched: &str,
+        query: Query,
+        spelling: &Spelling,
+    ) -> Self {
         let (lead, preferred) = match query {
             Query::Prefixed { prefix, .. } => (format!("{prefix}:"), Some(prefix)),
             Query::Blank(_) => ("_:".to_owned(), None),
@@ -64,16 +82,13 @@ impl Candidate<'_> {
             (Name::Iri(iri), Query::Iri(_)) => ((format!("<{iri}>"), None), Some(iri)),
             (Name::Iri(iri), _) => (spelling.spell(&iri, preferred), Some(iri)),
         };
-        let filter = lead + &printable(&self.matched.replace(' ', ""));
-        let label = self.label.map(|label| printable(&label[..label.floor_char_boundary(120)]));
-        Item {
+        let filter = lead + &printable(&matched.replace(' ', ""));
+        Self {
             filter: Some(filter)
                 .filter(|filter| *filter != text && !matches!(query, Query::Word(""))),
-            detail: label.or(self.info.map(|info| info.kind.name().to_owned())),
             directive,
             iri: iri.map(Cow::into_owned),
-            is_deprecated: self.info.is_some_and(|info| info.is_deprecated),
-            ..Item::new(text, self.kind)
+            ..Self::new(text, kind)
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::syntax::TextEdit;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Item {
     pub label: String,
     pub kind: ItemKind,

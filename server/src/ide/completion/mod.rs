@@ -3,7 +3,9 @@
 
 mod candidate;
 mod domains;
+mod draft;
 mod forms;
+mod from_shapes;
 mod in_query;
 mod item;
 mod languages;
@@ -39,9 +41,12 @@ pub fn complete(context: &Context, offset: usize) -> Result<Completions, Cancell
         return in_query::complete(context, tree, offset);
     }
     let Some(situation) = Situation::at(context.document(), offset) else {
-        return Ok(Completions::default());
+        let has_shapes = !context.settings.shapes.is_empty();
+        let values = has_shapes.then(|| from_shapes::in_literal(context, offset));
+        return Ok(values.flatten().unwrap_or_default());
     };
-    Ok(finish(&situation, items_for(context, &situation)?))
+    let items = from_shapes::put_first(context, &situation, items_for(context, &situation)?);
+    Ok(finish(&situation, items))
 }
 
 fn items_for(context: &Context, situation: &Situation) -> Result<Vec<Item>, Cancelled> {

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use super::draft::{Draft, Drafter};
 use crate::document::Document;
 use crate::expand::{Scope, Term, iris};
 use crate::ide::common::resolve::resolve;
@@ -60,24 +61,14 @@ pub enum Position {
 impl Situation {
     /// `None` where nothing can be offered, as in strings and comments.
     pub fn at(document: &Document, offset: usize) -> Option<Self> {
-        // The repair of an unfinished statement may have ended a segment just before the cursor.
-        let first = document.segment_at(offset.saturating_sub(1)).saturating_sub(1);
-        let (start, place) = (document.segment_span(first).start, document.place_before(first));
+        let (start, recognizer) = start_of_reading(document, offset);
         if document.place_before(document.segment_at(offset)) == Place::Foreign {
             return None;
         }
         let text = document.slice(Span::new(start, offset));
         let (tokens, word) = split_off_word(&text)?;
         let typed = &text[word.span.start..];
-        let mut reader =
-            TolerantReader::new(Recognizer::new(document.syntax(), place == Place::InGraph));
-        tokens.iter().for_each(|&token| reader.read(token));
-        if reader.recognizer.settled() == Expect::AfterObject
-            && word.starts_line()
-            && !typed.is_empty()
-        {
-            reader.take_implied(separator_before(word));
-        }
+        let reader = TolerantReader::up_to(recognizer, &tokens, word, typed);
         let slot = reader.slot(&tokens, &text, word)?;
         // Once repaired, a half-typed directive declares a prefix, which must not count yet.
         let in_force_at = match (&slot, tokens.last()) {
@@ -110,6 +101,19 @@ impl Situation {
         })
     }
 
+    /// What the statement says so far. It is read again, since only shapes need this.
+    pub fn draft(&self, document: &Document) -> Draft {
+        let (start, recognizer) = start_of_reading(document, self.span.start);
+        let text = document.slice(Span::new(start, self.span.start)) + &self.typed;
+        let mut tokens = Vec::from_iter(tokens_of(&text));
+        let before = tokens.partition_point(|token| start + token.span.start < self.span.start);
+        let word = tokens.get(before).copied().unwrap_or_default();
+        tokens.truncate(before);
+        let reader = &TolerantReader::up_to(recognizer, &tokens, word, &self.typed);
+        let parsed = &document.parsed_at(self.span.start);
+        Drafter { reader, text: &text, start, scope: &self.scope, parsed }.draft()
+    }
+
     /// Whether `sample` would be valid in place of the word.
     pub fn accepts(&self, sample: &str) -> bool {
         let (mut recognizer, frames) = match &self.grammar {
@@ -125,6 +129,13 @@ impl Situation {
         let mut frames = recognizer.detach(frames);
         tokens_of(sample).all(|token| is_taken(recognizer.take(token, &mut frames)))
     }
+}
+
+fn start_of_reading(document: &Document, offset: usize) -> (usize, Recognizer) {
+    // The repair of an unfinished statement may have ended a segment just before the cursor.
+    let first = document.segment_at(offset.saturating_sub(1)).saturating_sub(1);
+    let is_in_graph = document.place_before(first) == Place::InGraph;
+    (document.segment_span(first).start, Recognizer::new(document.syntax(), is_in_graph))
 }
 
 fn tokens_of(text: &str) -> impl Iterator<Item = Token> {
@@ -178,24 +189,37 @@ fn rest_of_word(document: &Document, offset: usize, typed: &str) -> usize {
 
 /// What is known of the triples being written at one level of brackets.
 #[derive(Default)]
-struct Clause {
-    subject: Option<Token>,
-    predicate: Option<Token>,
-    /// Predicates with their named objects.
-    values: Vec<(Token, Token)>,
+pub struct Clause {
+    pub subject: Option<Token>,
+    /// For a subject in brackets.
+    pub subject_opener: Option<Token>,
+    pub predicate: Option<Token>,
+    /// Predicates, each with the first token of an object.
+    pub values: Vec<(Token, Token)>,
+    /// The name after the last `~`, until another object or annotation has come.
+    pub reifier: Option<Token>,
 }
 
 /// A recognizer that gets past slips.
-struct TolerantReader {
-    recognizer: Recognizer,
-    frames: Frames,
+pub struct TolerantReader {
+    pub recognizer: Recognizer,
+    pub frames: Frames,
     /// By [`bracket`].
-    clauses: FxHashMap<Option<usize>, Clause>,
+    pub clauses: FxHashMap<Option<usize>, Clause>,
 }
 
 impl TolerantReader {
-    fn new(recognizer: Recognizer) -> Self {
-        Self { recognizer, frames: Frames::new(), clauses: FxHashMap::default() }
+    /// Reads the `tokens` before the `word` that is being typed.
+    fn up_to(recognizer: Recognizer, tokens: &[Token], word: Token, typed: &str) -> Self {
+        let mut reader = Self { recognizer, frames: Frames::new(), clauses: FxHashMap::default() };
+        tokens.iter().for_each(|&token| reader.read(token));
+        if reader.recognizer.settled() == Expect::AfterObject
+            && word.starts_line()
+            && !typed.is_empty()
+        {
+            reader.take_implied(separator_before(word));
+        }
+        reader
     }
 
     fn read(&mut self, mut token: Token) {
@@ -239,11 +263,20 @@ impl TolerantReader {
             _ if token.kind.is_name_separator() => {
                 clause.subject = clause.predicate.take().or(clause.subject);
             }
-            _ if before.expect == Expect::ReifierName => {}
-            Some(Position::Subject) => *clause = Clause { subject: name, ..Clause::default() },
+            _ if before.expect == Expect::ReifierName => clause.reifier = name,
+            Some(Position::Subject) => {
+                let subject_opener = Some(token).filter(|_| token.kind.closer().is_some());
+                *clause = Clause { subject: name, subject_opener, ..Clause::default() };
+            }
             Some(Position::Predicate) => clause.predicate = name,
-            Some(Position::Object) => clause.values.extend(clause.predicate.zip(name)),
+            Some(Position::Object) => {
+                clause.values.extend(clause.predicate.map(|predicate| (predicate, token)));
+                clause.reifier = None;
+            }
             _ => {}
+        }
+        if token.kind == TokenKind::CloseAnnotation {
+            self.clauses.entry(bracket(&self.recognizer, &self.frames)).or_default().reifier = None;
         }
         true
     }

@@ -1,5 +1,6 @@
 //! Hover shows what a name stands for, and the triples that the brackets around it expand to.
 
+mod constraints;
 mod listing;
 mod name;
 mod query_name;
@@ -42,6 +43,7 @@ pub fn hover(context: &Context, offset: usize) -> Option<Hover> {
     let name = parsed.expansion.name(node);
     let mut sections = Vec::new();
     sections.extend(name.map(|name| name::heading(context, name, speller)));
+    sections.extend(constraints::constraints(context, &parsed, node));
     if naming_of(node).is_none() || construct.is_none() {
         sections.extend(name.and_then(|name| name::meaning(context, name, node.span(), speller)));
     }

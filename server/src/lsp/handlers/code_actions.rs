@@ -1,12 +1,14 @@
 //! The handler of code actions gathers quick fixes, rewrites and ready queries.
 
+use std::sync::Arc;
+
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::*;
 
-use super::{action_forms, browser, query, rewrites};
+use super::{action_forms, browser, query, rewrites, shape_fixes};
 use crate::edit::fix_all::fix_all;
 use crate::edit::fixes::{diagnostics_near, fixes_for, ignore_fixes};
-use crate::lsp::registry::{Priority, Registry, Request};
+use crate::lsp::registry::{Priority, Registry, Request, Session};
 use crate::syntax::Span;
 
 const KINDS: [CodeActionKind; 2] = [CodeActionKind::QUICKFIX, CodeActionKind::SOURCE_FIX_ALL];
@@ -14,7 +16,7 @@ const KINDS: [CodeActionKind; 2] = [CodeActionKind::QUICKFIX, CodeActionKind::SO
 const MOST_FIXED_UNASKED: usize = 128 * 1024;
 
 pub fn register(registry: &mut Registry) {
-    registry.any_document_request("textDocument/codeAction", Priority::Normal, code_actions);
+    registry.request("textDocument/codeAction", Priority::Normal, code_actions);
     registry.request("codeAction/resolve", Priority::Normal, rewrites::resolve);
     registry.advertise(|server, client| {
         let options = CodeActionOptions {
@@ -28,7 +30,19 @@ pub fn register(registry: &mut Registry) {
     });
 }
 
-fn code_actions(request: &Request, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
+async fn code_actions(
+    session: Arc<Session>,
+    params: CodeActionParams,
+) -> Result<Option<CodeActionResponse>> {
+    let (url, shared) = (params.text_document.uri.clone(), session.clone());
+    session.on_document(&url, move |request| gather(&shared, request, params)).await
+}
+
+fn gather(
+    session: &Session,
+    request: &Request,
+    params: CodeActionParams,
+) -> Result<Option<CodeActionResponse>> {
     let only = &params.context.only;
     if request.is_read_only() {
         return Ok(Some(Vec::new()));
@@ -46,6 +60,11 @@ fn code_actions(request: &Request, params: CodeActionParams) -> Result<Option<Co
     // Editors ask at every move of the cursor, so unasked it is offered only beside a sure fix.
     let is_handy = actions.iter().any(|action| action.is_preferred == Some(true))
         && request.context.document().text().len_bytes() <= MOST_FIXED_UNASKED;
+    if is_wanted(&CodeActionKind::QUICKFIX) {
+        // They come after a sure fix of the text, and before the comments that only ignore a lint.
+        let sure = actions.iter().take_while(|action| action.is_preferred == Some(true)).count();
+        actions.splice(sure..sure, shape_fixes::actions(session, request, &params));
+    }
     if is_wanted(&CodeActionKind::SOURCE_FIX_ALL) && (only.is_some() || is_handy) {
         actions.extend(fix_all_action(request)?);
     }

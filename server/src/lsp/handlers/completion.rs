@@ -77,10 +77,13 @@ async fn resolve(session: Arc<Session>, item: CompletionItem) -> Result<Completi
     session.on_document(&uri, handle).await
 }
 
-/// Between `<` and `>`, ends each item where the bracket that is already there takes over.
+/// Between `<` and `>` or quotes, ends each item where the mark that is already there takes over.
 fn leave_closing_bracket(found: &mut Completions, request: &Request, cursor: usize) {
     let text = request.context.document().text();
-    if found.span.end == cursor + 1 && text.byte(cursor) == b'>' {
+    if found.span.end == cursor + 1 && matches!(text.byte(cursor), b'"' | b'\'') {
+        found.span.end = cursor;
+        found.items.retain_mut(|item| item.text.pop() == Some(char::from(text.byte(cursor))));
+    } else if found.span.end == cursor + 1 && text.byte(cursor) == b'>' {
         found.span.end = cursor;
         for item in &mut found.items {
             item.text.truncate(item.text.rfind('>').unwrap_or(item.text.len()));

@@ -16,6 +16,7 @@ mod references;
 mod rewrites;
 mod run_query;
 mod semantic_tokens;
+mod shape_fixes;
 mod structure;
 mod symbols;
 

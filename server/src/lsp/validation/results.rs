@@ -5,13 +5,12 @@ use std::collections::{BTreeSet, HashMap};
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use serde_json::json;
 use tokio::sync::watch;
 use tower_lsp::lsp_types::{Diagnostic, DiagnosticRelatedInformation, Url};
 
 use crate::lsp::convert::location;
 use crate::lsp::positions::{Encoding, Positions};
-use crate::shacl::Finding;
+use crate::shacl::{Defect, Finding};
 use crate::syntax::Span;
 use crate::workspace::{File, Location};
 
@@ -79,6 +78,16 @@ impl Validation {
         carried.collect()
     }
 
+    /// What quick fixes may mend in this version of an open file, with where and how it is shown.
+    pub fn defects(&self, file: &File) -> Vec<(Defect, Span, Diagnostic)> {
+        let all = self.open.borrow();
+        let validated = all.get(&file.url).filter(|own| own.is_of(file));
+        let defect = |(finding, diagnostic): &(Finding, Diagnostic)| {
+            Some((finding.defect.clone()?, finding.reported.diagnostic.span, diagnostic.clone()))
+        };
+        validated.into_iter().flat_map(|own| &own.findings).filter_map(defect).collect()
+    }
+
     pub fn of_closed(&self, file: &File) -> Vec<Diagnostic> {
         let all = self.closed.borrow();
         all.get(&file.url)
@@ -115,8 +124,6 @@ impl Validated {
         for finding in findings {
             let diagnostic = Diagnostic {
                 related_information: Some(finding.related.iter().map(related).collect()),
-                data: (finding.missing.as_ref())
-                    .map(|missing| json!({"missingProperty": missing.predicate.as_iri()})),
                 ..Positions::of(&self.file, encoding).diagnostic(finding.reported.clone())
             };
             self.findings.push((finding, diagnostic));
