@@ -97,8 +97,12 @@ export class Workbench {
 
   /** From the light bulb's menu. */
   async chooseAction(title: string | RegExp) {
-    await this.press('Control+.');
-    await this.page.locator('.action-widget .monaco-list-row', { hasText: title }).hover({ force: true });
+    const row = this.page.locator('.action-widget .monaco-list-row', { hasText: title });
+    // New diagnostics make VS Code drop a request for the menu.
+    await expect(async () => {
+      await this.press('Control+.');
+      await row.hover({ force: true, timeout: 10_000 });
+    }).toPass({ timeout: 60_000 });
     await this.press('Enter');
   }
 
