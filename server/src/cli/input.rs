@@ -106,12 +106,6 @@ pub struct Input {
 pub type Refusal = (ropey::Rope, Reported);
 
 impl Input {
-    /// The RDF files that `paths` name or hold, each once, or why one cannot be used.
-    #[allow(dead_code, reason = "commands that are still to come may want it")]
-    pub fn all(paths: &[PathBuf], flags: &ReadingFlags) -> Vec<Result<Self, Failure>> {
-        Self::chosen(paths, flags, IfExcluded::Skip).into_iter().filter_map(Self::as_data).collect()
-    }
-
     /// A query in a folder is no part of its data, and one that is named is a mistake.
     fn as_data(input: Result<Self, Failure>) -> Option<Result<Self, Failure>> {
         match input {
@@ -123,7 +117,8 @@ impl Input {
         }
     }
 
-    /// Like [`Self::all`], but a file that is named is read even if the settings exclude it.
+    /// The RDF files that `paths` name or hold, each once, or why one cannot be used. A file that is
+    /// named is read even if the settings exclude it.
     pub fn all_named(paths: &[PathBuf], flags: &ReadingFlags) -> Vec<Result<Self, Failure>> {
         Self::chosen(paths, flags, IfExcluded::Read).into_iter().filter_map(Self::as_data).collect()
     }
