@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 use super::common::occurrences::{Target, Usage, files_for};
-use super::common::query_names::{QueryNames, queries};
+use super::common::query_names::{QueryNames, embedded_queries, queries};
 use super::{Context, Location};
 use crate::document::{Cancelled, Key};
 use crate::expand::Term;
@@ -94,12 +94,19 @@ fn search(
             break;
         }
     }
-    if let Target::Name(name @ Term::Iri(_)) = target {
+    if let Target::Name(name @ Term::Iri(iri)) = target {
         let names = QueryNames::new(context);
         for (file, tree) in queries(context) {
             context.cancel.check()?;
             let uses = names.uses(tree, name).into_iter();
             places.extend(uses.map(|node| Location { file: file.clone(), span: node.span() }));
+        }
+        for (file, string, tree) in embedded_queries(context, iri) {
+            context.cancel.check()?;
+            let uses = names.uses(&tree, name).into_iter();
+            places.extend(
+                uses.map(|node| Location { file: file.clone(), span: string.span(node.span()) }),
+            );
         }
         places.sort_by_key(|place| !Arc::ptr_eq(&place.file, &context.file));
     }

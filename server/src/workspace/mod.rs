@@ -38,7 +38,8 @@ pub use lone_crs::LoneCrs;
 pub use model::{Limits, MODEL_LINTS, Model};
 pub use paths::{absolute, file_url, identity, is_own_document, path_of};
 pub use queries::{
-    STANDARD_PREFIXES, embedded_query_at, has_queries, query_diagnostics, supplied_namespace,
+    STANDARD_PREFIXES, StringMap, embedded_query_at, embedded_trees, has_queries,
+    query_diagnostics, supplied_namespace,
 };
 pub use selection::Selection;
 pub use settings::{FileSettings, FormatSettings, Indent, Problem, Settings, StyleName};

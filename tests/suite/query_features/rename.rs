@@ -141,3 +141,36 @@ fn a_query_that_keeps_the_old_name_is_reported() {
     }
     assert!(!warning.contains("unrelated"), "{warning}");
 }
+
+#[test]
+fn a_term_is_renamed_in_the_queries_of_shapes() {
+    let shapes = r#"PREFIX sh: <http://www.w3.org/ns/shacl#>
+<urn:o> sh:declare [ sh:prefix "h" ; sh:namespace "http://example.org/" ] .
+[] sh:prefixes <urn:o> ; sh:select "SELECT $this {\n\t$this h:@ \"x\" }" ; sh:path <http://example.org/@> .
+[] sh:ask """PREFIX h: <urn:other:> ASK { $this h:runsTo <http://example.org/@> }""" ."#;
+    let mut editor = Editor::with(&[("shapes.ttl", &shapes.replace('@', "runsTo"))]);
+    let references = json!({"context": {"includeDeclaration": true}});
+    let found = editor.open_fleet_at("runsTo").try_ask("references", references).unwrap();
+    assert_eq!(found.to_string().matches("shapes.ttl").count(), 3);
+    editor.rename("sails(1)").unwrap();
+    assert_eq!(
+        editor.text("shapes.ttl"),
+        shapes.replace("h:@", r"h:sails\\(1\\)").replace('@', "sails(1)")
+    );
+
+    editor.open_fleet_at("http://example").rename("urn:fleet:").unwrap();
+    assert!(editor.warning("may stay").contains("line 3 of `shapes.ttl`"));
+}
+
+#[test]
+fn a_ruby_file_is_not_taken_for_an_update() {
+    let mut editor =
+        Editor::with(&[("config.ru", "load 'app'\nset :age, 3"), ("other.ru", "set :age, 3")]);
+    let edit = editor
+        .open_fleet_at("age 40")
+        .try_ask("rename", json!({"newName": "years"}))
+        .unwrap()
+        .to_string();
+    assert!(edit.contains("fleet.ttl") && !edit.contains(".ru\""), "{edit}");
+    assert!(editor.warning("may stay").contains("`other.ru` (the file may not be SPARQL)"));
+}

@@ -11,7 +11,7 @@ use crate::expand::{Prefixes, Scope, Term};
 use crate::query::Prologue;
 use crate::sparql::{Kind, Node, QueryTree, variables, visibility};
 use crate::syntax::Span;
-use crate::workspace::{Context, File, Origin};
+use crate::workspace::{Context, File, Origin, StringMap, embedded_trees, has_queries};
 
 pub struct QueryNames<'a> {
     context: &'a Context,
@@ -76,6 +76,32 @@ impl<'a> QueryNames<'a> {
 pub fn queries(context: &Context) -> impl Iterator<Item = (&Arc<File>, &QueryTree)> {
     let own = context.files().filter(|file| file.origin == Origin::Workspace);
     own.filter_map(|file| Some((file, file.document.query()?)))
+}
+
+/// Whether a closed `.ru` file may be something else, such as Ruby, where `:name` is a symbol.
+pub fn may_be_other_text(file: &File, tree: &QueryTree) -> bool {
+    let first = tree.root().descendants().find(|node| node.is_leaf());
+    let starts_well = first.is_some_and(|token| token.kind().is_keyword() && !token.is_assumed());
+    let path = file.url.path();
+    file.version.is_none()
+        && path.ends_with(".ru")
+        && (!starts_well || path.ends_with("/config.ru"))
+}
+
+/// The queries in the strings of the user's shapes that may have the name `iri`.
+pub fn embedded_queries<'a>(
+    context: &'a Context,
+    iri: &'a str,
+) -> impl Iterator<Item = (&'a Arc<File>, StringMap, QueryTree)> {
+    // Prefixes and escapes leave the last letters of a name as they are.
+    let ending = &iri[iri.trim_end_matches(char::is_alphanumeric).len()..];
+    let own = context
+        .files()
+        .filter(|file| file.origin == Origin::Workspace && has_queries(&file.document));
+    own.flat_map(move |file| {
+        let found = embedded_trees(&Context { file: file.clone(), ..context.clone() }, ending);
+        found.into_iter().map(move |(string, tree)| (file, string, tree))
+    })
 }
 
 fn data_scopes(context: &Context) -> impl Iterator<Item = &Scope> {

@@ -11,7 +11,8 @@ use super::target::{check_is_editable, check_is_not_built_in, is_whole_name};
 use crate::document::{Cancelled, Document};
 use crate::expand::Term;
 use crate::ide::common::query_names::{
-    Local, QueryNames, is_in_directive, prefix_of, prefix_span, queries, undeclared_prefix,
+    Local, QueryNames, embedded_queries, is_in_directive, may_be_other_text, prefix_of,
+    prefix_span, queries, undeclared_prefix,
 };
 use crate::sparql::{Kind, Node, QueryTree, lex, visibility};
 use crate::syntax::{Span, TextEdit, quote};
@@ -93,7 +94,7 @@ pub fn rename_local(
             let edit = |&node: &Node| {
                 TextEdit::new(
                     prefix_span(node),
-                    respell::kept_apart(document, node.into(), format!("{new}:")),
+                    respell::kept_apart(document.text(), node.into(), format!("{new}:")),
                 )
             };
             (nodes.iter().map(edit).collect(), leaves.find(|&other| prefix_of(other) == Some(new)))
@@ -135,17 +136,48 @@ pub fn rename_everywhere(
     let names = QueryNames::new(context);
     let in_file = |(file, tree): (&Arc<File>, &QueryTree)| {
         context.cancel.check()?;
-        let edit =
-            |node: Node| respell::name(&file.document, node.into(), &names.scope_for(node), new);
+        let edit = |node: Node| {
+            respell::name(file.document.text(), node.into(), &names.scope_for(node), new)
+        };
         Ok(FileEdits {
             file: file.clone(),
             edits: names.uses(tree, old).into_iter().map(edit).collect(),
         })
     };
-    let files = Vec::from_iter(queries(context)).into_par_iter();
+    let files =
+        Vec::from_iter(queries(context).filter(|(file, tree)| !may_be_other_text(file, tree)))
+            .into_par_iter();
     let mut all: Vec<FileEdits> = files.map(in_file).collect::<Result<_, Cancelled>>()?;
     all.retain(|found| !found.edits.is_empty());
     Ok(all)
+}
+
+/// Adds to `all` the edits for the queries inside Turtle.
+pub fn rename_in_strings(
+    context: &Context,
+    old: &Term,
+    new: &Term,
+    all: &mut Vec<FileEdits>,
+) -> Result<(), Cancelled> {
+    let names = QueryNames::new(context);
+    for (file, string, tree) in embedded_queries(context, old.as_iri().unwrap_or_default()) {
+        context.cancel.check()?;
+        let source = tree.text().into();
+        let edit = |node: Node| {
+            string.edit(&respell::name(&source, node.into(), &names.scope_for(node), new))
+        };
+        let edits = Vec::from_iter(names.uses(&tree, old).into_iter().map(edit));
+        match all.iter_mut().find(|change| change.file.url == file.url) {
+            Some(change) => {
+                change.edits.extend(edits);
+                change.edits.sort_by_key(|edit| edit.span);
+            }
+            None => {
+                all.extend((!edits.is_empty()).then(|| FileEdits { file: file.clone(), edits }))
+            }
+        }
+    }
+    Ok(())
 }
 
 impl<'a> From<Node<'a>> for Written<'a> {

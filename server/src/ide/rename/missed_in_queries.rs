@@ -6,11 +6,15 @@ use super::namespace::Namespace;
 use super::target::target_for;
 use crate::expand::{Term, local_name};
 use crate::ide::common::occurrences::Target;
-use crate::ide::common::query_names::{QueryNames, queries, undeclared_prefix};
+use crate::ide::common::query_names::{
+    QueryNames, embedded_queries, may_be_other_text, queries, undeclared_prefix,
+};
 use crate::sparql::{Kind, Node, QueryTree};
 use crate::syntax::Span;
 use crate::syntax::characters::is_name_part;
-use crate::workspace::{Context, Location};
+use crate::workspace::{Context, File, Location};
+
+const IN_STRING: &str = "it is inside a string";
 
 /// The first such place in each query, and why it was left.
 pub fn left_in_queries(
@@ -25,19 +29,26 @@ pub fn left_in_queries(
         _ => return Vec::new(),
     };
     let names = QueryNames::new(context);
-    let found = queries(context).filter_map(|(file, tree)| {
+    let is_changed = |file: &File, span| {
         let own = changes.iter().find(|change| change.file.url == file.url);
-        let edits = own.map_or(&[][..], |change| &change.edits);
-        let mut left = tree
-            .root()
-            .descendants()
-            .filter(|node| node.is_leaf() && !is_edited(node.span(), edits));
-        let (span, why) = old
-            .in_unread(tree)
-            .or_else(|| left.find_map(|node| Some((node.span(), old.doubt(node, &names)?))))?;
+        own.is_some_and(|change| is_edited(span, &change.edits))
+    };
+    let in_files = queries(context).filter_map(|(file, tree)| {
+        let left_whole = may_be_other_text(file, tree).then_some("the file may not be SPARQL");
+        let (span, why) =
+            old.first_left(tree, &names, left_whole, |span| is_changed(file, span))?;
         Some((Location { file: file.clone(), span }, why))
     });
-    found.collect()
+    // A namespace is left in these, since `sh:namespace` gives it as a string too.
+    let left_whole = old.is_namespace.then_some(IN_STRING);
+    let in_strings = embedded_queries(context, if old.is_namespace { "" } else { &old.iri })
+        .filter_map(|(file, string, tree)| {
+            let (span, why) = old.first_left(&tree, &names, left_whole, |span| {
+                is_changed(file, string.span(span))
+            })?;
+            Some((Location { file: file.clone(), span: string.span(span) }, why))
+        });
+    in_files.chain(in_strings).collect()
 }
 
 struct Old {
@@ -48,6 +59,25 @@ struct Old {
 impl Old {
     fn covers(&self, iri: &str) -> bool {
         iri == self.iri || self.is_namespace && iri.starts_with(&self.iri)
+    }
+
+    /// `left_whole` is the reason, if the rename did not touch this query at all.
+    fn first_left(
+        &self,
+        tree: &QueryTree,
+        names: &QueryNames,
+        left_whole: Option<&'static str>,
+        is_changed: impl Fn(Span) -> bool,
+    ) -> Option<(Span, &'static str)> {
+        let is_old = |node: Node| {
+            names.term(node).as_ref().and_then(Term::as_iri).is_some_and(|iri| self.covers(iri))
+        };
+        let doubt = |node: Node| {
+            let why = left_whole.filter(|_| is_old(node)).or_else(|| self.doubt(node, names))?;
+            (!is_changed(node.span())).then_some((node.span(), why))
+        };
+        self.in_unread(tree)
+            .or_else(|| tree.root().descendants().filter(|node| node.is_leaf()).find_map(doubt))
     }
 
     fn in_unread(&self, tree: &QueryTree) -> Option<(Span, &'static str)> {
@@ -77,7 +107,7 @@ impl Old {
                     meanings.any(|iri| self.covers(&iri)) || term.is_none() && has_local();
                 may_mean.then_some("its prefix is not declared there")
             }
-            (Kind::String, _) if has_word(&self.iri) => Some("it is inside a string"),
+            (Kind::String, _) if has_word(&self.iri) => Some(IN_STRING),
             _ if term.is_some() || node.tree().is_well_formed() => None,
             _ => (has_local() || has_word(&self.iri)).then_some("the text has errors"),
         }

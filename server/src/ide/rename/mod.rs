@@ -112,10 +112,11 @@ fn rename_name(
     let target = Target::Name(old.clone());
     check_name_is_free(context, &target, &new, typed)?;
     let mut all = edits(context, &target, |document, node, scope| {
-        respell::name(document, node.into(), scope, &new)
+        respell::name(document.text(), node.into(), scope, &new)
     })?;
     if target.is_shared() {
         all.extend(in_query::rename_everywhere(context, old, &new)?);
+        in_query::rename_in_strings(context, old, &new, &mut all)?;
     }
     Ok(all)
 }

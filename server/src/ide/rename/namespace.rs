@@ -12,7 +12,7 @@ use super::respell::{self, Written};
 use super::target::{ABBREVIATED, STRUCTURAL, check_is_editable};
 use crate::edit::Failure;
 use crate::expand::{Prefixes, Scope, Term};
-use crate::ide::common::query_names::{QueryNames, undeclared_prefix};
+use crate::ide::common::query_names::{QueryNames, may_be_other_text, undeclared_prefix};
 use crate::ide::common::resolve::resolve;
 use crate::sparql::{self, QueryTree};
 use crate::syntax::{Field, Kind, Node, Span, TextEdit, printable, quote};
@@ -167,6 +167,9 @@ impl Change<'_> {
         names: &QueryNames,
     ) -> Result<Effect, String> {
         let mut effect = Effect::default();
+        if may_be_other_text(file, tree) {
+            return Ok(effect);
+        }
         let mut scopes: Option<(&Scope, Scope)> = None;
         for node in tree.root().descendants().filter(|node| node.written_kind().is_iri()) {
             let of_directive = || node.iri().filter(|_| node.kind() == sparql::Kind::Iri);
@@ -209,7 +212,7 @@ impl Change<'_> {
         } else if self.cuts_a_word(iri) {
             return Err(refuse("starts like the namespace, but may not belong to it"));
         }
-        Ok(Some(respell::name(&file.document, name, after, &wanted)))
+        Ok(Some(respell::name(file.document.text(), name, after, &wanted)))
     }
 
     /// Whether `written` is relative to a base that moves, as `<../other>` may be without moving itself.

@@ -1,6 +1,7 @@
 //! This writes a new name in the manner of the one that it replaces: prefixed, relative or full.
 
 use oxiri::{Iri, IriRef};
+use ropey::Rope;
 
 use crate::document::Document;
 use crate::expand::{Scope, Speller, Term, spell_local};
@@ -26,17 +27,17 @@ impl<'a> Written<'a> {
     }
 }
 
-pub fn name(document: &Document, node: Written, scope: &Scope, new: &Term) -> TextEdit {
+/// `source` is the text that `node` stands in.
+pub fn name(source: &Rope, node: Written, scope: &Scope, new: &Term) -> TextEdit {
     let abbreviated = new.as_iri().and_then(|iri| match node.prefix() {
         Some(_) => prefixed(node, scope, iri),
         None => {
             relative(node.text.strip_prefix('<')?.strip_suffix('>')?, scope.base.as_ref()?, iri)
         }
     });
-    let mut text =
-        abbreviated.unwrap_or_else(|| Speller::canonical(document.blank_prefix()).term(new));
+    let mut text = abbreviated.unwrap_or_else(|| Speller::canonical(Default::default()).term(new));
     let span = node.span;
-    let mut following = document.text().bytes_at(span.end);
+    let mut following = source.bytes_at(span.end);
     // `ex:-1` and `ex:.ex:a` are two names only while the first has no local part.
     let would_join = match following.next() {
         Some(b'.') => following.next().is_some_and(|next| !next.is_ascii_whitespace()),
@@ -45,14 +46,14 @@ pub fn name(document: &Document, node: Written, scope: &Scope, new: &Term) -> Te
     if would_join && node.text.ends_with(':') {
         text.push(' ');
     }
-    TextEdit::new(span, kept_apart(document, node, text))
+    TextEdit::new(span, kept_apart(source, node, text))
 }
 
 pub fn prefix(document: &Document, node: Node, new: &str) -> TextEdit {
     let length = node.prefix().map_or(0, str::len);
     let span = node.span_of(0..length + 1);
     let rest = if span == node.span() { &node.text()[length..] } else { ":" };
-    TextEdit::new(span, kept_apart(document, node.into(), format!("{new}{rest}")))
+    TextEdit::new(span, kept_apart(document.text(), node.into(), format!("{new}{rest}")))
 }
 
 /// With the same prefix or another, without escapes if that is possible.
@@ -82,8 +83,7 @@ fn relative(written: &str, base: &Iri<std::sync::Arc<str>>, iri: &str) -> Option
 }
 
 /// In `_:b:p` and `@prefix:`, another prefix would become part of the token before it.
-pub fn kept_apart(document: &Document, node: Written, text: String) -> String {
-    let rope = document.text();
+pub fn kept_apart(rope: &Rope, node: Written, text: String) -> String {
     let mut earlier = rope.chars_at(rope.byte_to_char(node.span.start)).reversed();
     let before = earlier.next();
     // In a query, `?a<` and `<iri>` would make `<<`.

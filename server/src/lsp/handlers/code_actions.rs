@@ -5,7 +5,7 @@ use std::sync::Arc;
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::*;
 
-use super::{action_forms, browser, query, rewrites, shape_fixes};
+use super::{action_forms, browser, query, rewrites, run_query, shape_fixes};
 use crate::edit::fix_all::fix_all;
 use crate::edit::fixes::{diagnostics_near, fixes_for, ignore_fixes};
 use crate::lsp::registry::{Priority, Registry, Request, Session};
@@ -75,7 +75,8 @@ fn gather(
     actions.retain(|action| is_wanted(action.kind.as_ref().unwrap_or(&CodeActionKind::EMPTY)));
     let previewing = browser::action(request, &params);
     let usable = actions.into_iter().filter_map(|action| action_forms::for_client(request, action));
-    Ok(Some(usable.chain(previewing.map(Into::into)).collect()))
+    let running = run_query::action(request, &params);
+    Ok(Some(usable.chain(previewing.map(Into::into)).chain(running).collect()))
 }
 
 fn fix_all_action(request: &Request) -> Result<Option<CodeAction>> {

@@ -1,6 +1,7 @@
 //! This module checks the queries in the strings of `sh:select`, `sh:ask` and `sh:construct`. The
 //! index says which segments have one, so a file without any pays for three look-ups.
 
+use std::collections::BTreeSet;
 use std::sync::LazyLock;
 
 use rustc_hash::FxHashSet;
@@ -13,6 +14,7 @@ use crate::expand::{Scope, Term};
 use crate::sparql::{Kind, Node, QueryTree, lex, unbound_variables};
 use crate::syntax::{self, Code, Diagnostic, Fix, Severity, Span, TextEdit, printable};
 use crate::vocabulary;
+use crate::workspace::Context;
 
 /// Each property, and the form of query that it takes.
 const PROPERTIES: [(&str, Kind, &str); 3] = [
@@ -67,6 +69,34 @@ pub fn embedded_query_at(document: &Document, offset: usize) -> Option<EmbeddedQ
 /// Whether `document` is a query, or may have one in a string.
 pub fn has_queries(document: &Document) -> bool {
     document.query().is_some() || KEYS.iter().any(|&key| document.holders(key).next().is_some())
+}
+
+/// The queries in the current file's strings that hold `word`, read with their `sh:prefixes`.
+pub fn embedded_trees(context: &Context, word: &str) -> Vec<(StringMap, QueryTree)> {
+    let (document, data) = (context.document(), Data { context, has_asked: Default::default() });
+    let segments = BTreeSet::from_iter(KEYS.iter().flat_map(|&key| document.holders(key)));
+    let all = segments
+        .into_iter()
+        .flat_map(|segment| Vec::from_iter(queries_in(&document.parsed(segment))));
+    let mut shapes = None;
+    let read = |query: EmbeddedQuery| {
+        let shapes = shapes.get_or_insert_with(|| Shapes::of(document));
+        let parse = |shapes: &Shapes| {
+            let mut scope = Scope::default();
+            scope.base.clone_from(&query.scope.base);
+            for (prefix, namespace) in shapes.declared(document, &query.owner, &data).namespaces {
+                scope.prefixes = scope.prefixes.with(&prefix, Some(namespace.into())).into();
+            }
+            QueryTree::parse(query.string.value.clone(), scope)
+        };
+        let mut tree = parse(shapes);
+        if tree.undeclared_names().next().is_some() {
+            shapes.widen(&data);
+            tree = parse(shapes);
+        }
+        (query.string, tree)
+    };
+    all.filter(|query| query.string.value.contains(word)).map(read).collect()
 }
 
 pub(super) fn diagnostics(data: &Data) -> Vec<Reported> {

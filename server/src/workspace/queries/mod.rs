@@ -11,7 +11,8 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-pub use embedded::{embedded_query_at, has_queries};
+pub use embedded::{embedded_query_at, embedded_trees, has_queries};
+pub use string_map::StringMap;
 
 use super::{Context, File, Origin};
 use crate::document::{MOST_OF_ONE_TOPIC, Reported};
