@@ -79,6 +79,12 @@ fn figures() -> Result<Vec<(&'static str, String)>, Failure> {
         let answers = repeat(0..5, |_| editor.request(method, params.clone()))?;
         figures.push((label, milliseconds(median(answers.iter().map(|(time, _)| *time)))));
     }
+    let query = "PREFIX lib: <http://example.org/library#>\nSELECT * { ?book a lib:Book ; lib:";
+    editor.open(&folder.write("books.rq", query), query.to_owned(), &Expected::ThisVersion)?;
+    let end = json!({"position": editor.position(query.len())});
+    let answers = repeat(0..5, |_| editor.request("textDocument/completion", end.clone()))?;
+    let time = median(answers.iter().map(|(time, _)| *time));
+    figures.push(("Completion in a query, of a class's properties", milliseconds(time)));
     figures.push(("Peak memory", memory(&editor)));
     Ok(figures)
 }

@@ -16,11 +16,11 @@ export default defineConfig(
     rules: { eqeqeq: 'error', 'no-var': 'error', 'prefer-const': 'error' },
   },
   {
-    files: ['tree-sitter-turtle12/**/*.js'],
+    files: ['tree-sitter-turtle12/**/*.js', '**/grammar.js'],
     languageOptions: { sourceType: 'commonjs' },
   },
   {
-    files: ['tree-sitter-turtle12/grammar.js'],
+    files: ['**/grammar.js'],
     languageOptions: { globals: Object.fromEntries(GRAMMAR_DSL.map(name => [name, 'readonly'])) },
     rules: {
       // Turtle's terminals are defined by ranges of control characters.

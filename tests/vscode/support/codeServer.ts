@@ -3,6 +3,7 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import path from 'node:path';
+import { addNeighbour } from './neighbour';
 
 /** Installs the .vsix into a new profile under `home`, and serves VS Code on loopback. */
 export async function startCodeServer(home: string) {
@@ -19,6 +20,7 @@ export async function startCodeServer(home: string) {
     '--disable-update-check',
   ];
   execFileSync(node, [...common, '--install-extension', vsix], options);
+  addNeighbour(`${home}/extensions`);
 
   const serving = ['--bind-addr=127.0.0.1:0', '--auth=none', '--disable-proxy'];
   const server = spawn(node, [...common, ...serving], {

@@ -24,8 +24,9 @@ test('only the settings that the user has set are sent', () => {
   });
 });
 
-test('every setting but the path of the server can reach it', () => {
-  expect(SETTINGS.filter(name => Object.keys(sent({ [name]: 1 })).length === 0)).toEqual(['server.path']);
+test("every setting but the extension's own can reach the server", () => {
+  const kept = SETTINGS.filter(name => Object.keys(sent({ [name]: 1 })).length === 0);
+  expect(kept).toEqual(['sparql.enabled', 'server.path']);
 });
 
 test('the manual names every command and setting', () => {

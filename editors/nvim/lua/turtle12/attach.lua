@@ -1,5 +1,6 @@
 -- What a buffer gets when the server attaches to it.
 
+local filetypes = require('turtle12.filetypes')
 local size = require('turtle12.size')
 local watcher = require('turtle12.watcher')
 
@@ -17,6 +18,33 @@ local function stop_whole_file_features(client, buffer)
   vim.lsp.inlay_hint.enable(false, { bufnr = buffer })
 end
 
+--- Neovim shows no lens unasked. Before 0.12 it neither renews one nor has a key that runs it.
+---@param buffer integer
+local function show_lens(buffer)
+  if vim.lsp.codelens.enable then
+    return vim.lsp.codelens.enable(true, { bufnr = buffer })
+  end
+  local function refresh()
+    vim.lsp.codelens.refresh({ bufnr = buffer })
+  end
+  local group = vim.api.nvim_create_augroup('turtle12.lens', { clear = false })
+  vim.api.nvim_clear_autocmds({ group = group, buffer = buffer })
+  vim.api.nvim_create_autocmd({ 'TextChanged', 'InsertLeave' }, {
+    group = group,
+    buffer = buffer,
+    callback = function()
+      -- Without a server, Neovim would complain at every change.
+      if require('turtle12.server').client(buffer) then
+        refresh()
+      end
+    end,
+  })
+  if vim.fn.maparg('grx', 'n') == '' then
+    vim.keymap.set('n', 'grx', vim.lsp.codelens.run, { buffer = buffer, desc = 'Run the lens' })
+  end
+  refresh()
+end
+
 ---@param client vim.lsp.Client
 ---@param buffer integer
 function M.apply(client, buffer)
@@ -28,6 +56,9 @@ function M.apply(client, buffer)
     end
     -- Without this, CTRL-X CTRL-O neither expands a snippet nor adds a prefix's directive.
     vim.lsp.completion.enable(true, client.id, buffer)
+    if filetypes.is_query(buffer) then
+      show_lens(buffer)
+    end
     if size.is_large(buffer) then
       stop_whole_file_features(client, buffer)
     end

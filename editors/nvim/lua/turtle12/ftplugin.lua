@@ -20,9 +20,7 @@ function M.apply()
 
   local buffer = vim.api.nvim_get_current_buf()
   require('turtle12.treesitter').attach(buffer)
-  if vim.bo.buftype == '' and require('turtle12.server').is_missing() then
-    require('turtle12.message').warn_once('server not found. See :checkhealth turtle12')
-  end
+  require('turtle12.server').warn_if_missing()
 end
 
 return M

@@ -17,7 +17,7 @@ local GROUPS = {
 function M.define()
   local groups = vim.deepcopy(GROUPS)
   groups['@attribute.turtle12'] = { link = 'Turtle12Reifier' }
-  for _, filetype in ipairs(require('turtle12.filetypes').names) do
+  for _, filetype in ipairs({ 'sparql', unpack(require('turtle12.filetypes').names) }) do
     groups['@lsp.mod.declaration.' .. filetype] = { link = 'Turtle12Declaration' }
     groups['@lsp.type.decorator.' .. filetype] = { link = 'Turtle12Reifier' }
   end

@@ -31,6 +31,13 @@ function M.is_missing()
   return type(command) == 'table' and vim.fn.executable(command[1]) == 0
 end
 
+--- For a buffer that has just got its filetype.
+function M.warn_if_missing()
+  if vim.bo.buftype == '' and M.is_missing() then
+    message.warn_once('server not found. See :checkhealth turtle12')
+  end
+end
+
 --- Neovim gives all buffers without a name one URI, so the server would mix up their texts.
 ---@param buffer integer
 ---@param start fun() Starts the server, or attaches it.
@@ -42,7 +49,7 @@ function M.when_named(buffer, start)
   -- Not local to the buffer, as the first `:write` wipes those.
   vim.api.nvim_create_autocmd({ 'BufWritePost', 'BufFilePost' }, {
     callback = function()
-      if not filetypes.is_document(buffer) then
+      if not (filetypes.is_document(buffer) or filetypes.is_query(buffer)) then
         return true
       elseif has_name(buffer) then
         start()

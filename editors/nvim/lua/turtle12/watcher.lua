@@ -34,7 +34,7 @@ local function matters(name)
   return name == 'turtle12.toml'
     or name == '.gitignore'
     or name == '.ignore'
-    or filetypes.is_rdf_name(name)
+    or filetypes.is_indexed_name(name)
 end
 
 --- Watches `folder` and, in the background, those below it.

@@ -1,7 +1,13 @@
 import path from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import * as vscode from 'vscode';
-import { DidChangeConfigurationNotification, LanguageClient, State } from 'vscode-languageclient/node';
+import {
+  DidChangeConfigurationNotification,
+  DocumentFormattingRequest,
+  DocumentRangeFormattingRequest,
+  LanguageClient,
+  State,
+} from 'vscode-languageclient/node';
 import { RDF_LANGUAGES } from '../shared/languages';
 import type { ServerStatus } from '../shared/messages';
 import { CLIENT_COMMANDS } from './clientCommands';
@@ -11,10 +17,10 @@ import { userSettings } from './userSettings';
 
 const SECTION = 'turtle12';
 
-/** Other schemes, such as git's old versions, would repeat a file's diagnostics. */
-export const SERVED_DOCUMENTS = RDF_LANGUAGES.flatMap(language =>
-  ['file', 'untitled'].map(scheme => ({ language, scheme })),
-);
+/** A change to one of these needs a new client. */
+const RESTARTING_SETTINGS = ['server.path', 'sparql.enabled'];
+
+export const RDF_DOCUMENTS = documentsIn(RDF_LANGUAGES);
 
 /** The server's process, across restarts. */
 export class LanguageServer {
@@ -45,7 +51,7 @@ export class LanguageServer {
     return [
       vscode.workspace.onDidGrantWorkspaceTrust(() => this.restart()),
       vscode.workspace.onDidChangeConfiguration(async event => {
-        if (event.affectsConfiguration(`${SECTION}.server.path`)) await this.restart();
+        if (RESTARTING_SETTINGS.some(name => event.affectsConfiguration(`${SECTION}.${name}`))) await this.restart();
         else if (event.affectsConfiguration(SECTION)) await this.inTurn(() => this.sendSettings());
       }),
     ];
@@ -91,6 +97,7 @@ export class LanguageServer {
     this.log.info(`Starting ${program}`);
     const client = this.createClient(program);
     client.registerFeature(CLIENT_COMMANDS);
+    formatOnlyRdf(client);
     this.client = client;
     client.onDidChangeState(({ newState }) => {
       if (client !== this.client) return;
@@ -106,7 +113,7 @@ export class LanguageServer {
       'Turtle 1.2',
       { command: program, args: ['lsp'], options: { cwd: SERVER_FOLDER } },
       {
-        documentSelector: SERVED_DOCUMENTS,
+        documentSelector: servedDocuments(),
         outputChannel: this.log,
         initializationOptions: () => ({
           ...currentSettings(),
@@ -149,10 +156,31 @@ export class LanguageServer {
   }
 }
 
+/** Other schemes, such as git's old versions, would repeat a file's diagnostics. */
+function documentsIn(languages: readonly string[]): { language: string; scheme: string }[] {
+  return languages.flatMap(language => ['file', 'untitled'].map(scheme => ({ language, scheme })));
+}
+
+function servedDocuments(): typeof RDF_DOCUMENTS {
+  const servesQueries = vscode.workspace.getConfiguration(SECTION).get('sparql.enabled') !== false;
+  return servesQueries ? [...RDF_DOCUMENTS, ...documentsIn(['sparql'])] : RDF_DOCUMENTS;
+}
+
+/** The server formats no query. If it claimed to, VS Code would stop using another extension's formatter. */
+function formatOnlyRdf(client: LanguageClient): void {
+  for (const feature of [
+    client.getFeature(DocumentFormattingRequest.method),
+    client.getFeature(DocumentRangeFormattingRequest.method),
+  ]) {
+    const initialize = feature.initialize.bind(feature);
+    feature.initialize = capabilities => initialize(capabilities, RDF_DOCUMENTS);
+  }
+}
+
 /** The server reads a file that is open in another language from disk, so its edits do not fit unsaved text. */
 function refuseUnseenChanges(edit: vscode.WorkspaceEdit): void {
   const unseen = vscode.workspace.textDocuments.find(
-    document => document.isDirty && edit.has(document.uri) && !vscode.languages.match(SERVED_DOCUMENTS, document),
+    document => document.isDirty && edit.has(document.uri) && !vscode.languages.match(servedDocuments(), document),
   );
   if (unseen) throw new Error(withoutLinks(`Nothing is renamed: save ${path.basename(unseen.fileName)} first.`));
 }

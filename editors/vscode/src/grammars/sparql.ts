@@ -3,7 +3,7 @@ import { keyword, TERMS, UNKNOWN_WORD, VARIABLE_PART } from './terms';
 
 const KEYWORDS =
   'select|construct|describe|ask|where|from|named|distinct|reduced|as|optional|union|minus|filter|bind|values|' +
-  'undef|service|silent|exists|not|in|group|order|by|having|asc|desc|limit|offset|separator|' +
+  'undef|lateral|service|silent|exists|not|in|group|order|by|having|asc|desc|limit|offset|separator|' +
   'insert|delete|data|with|using|load|clear|drop|create|add|move|copy|into|to|default|all';
 
 export const SPARQL: Grammar = {

@@ -229,7 +229,9 @@ end
 function Results:refuse(failure)
   self:say('Not run', failure.message)
   local place, query = failure.data, self.job.query
-  if type(place) == 'table' and place.line and vim.api.nvim_buf_is_loaded(query) then
+  -- A buffer that the server has marks its errors already.
+  local needs_mark = vim.api.nvim_buf_is_loaded(query) and not server.client(query)
+  if type(place) == 'table' and place.line and needs_mark then
     local line = vim.fn.getbufoneline(query, place.line)
     local column = vim.str_byteindex(line, 'utf-32', place.column - 1, false)
     vim.diagnostic.set(namespace, query, {

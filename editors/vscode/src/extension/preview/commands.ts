@@ -67,7 +67,8 @@ export function registerPreview(extensionUri: vscode.Uri, server: LanguageServer
   ];
 }
 
-/** A title-bar button passes its editor's URI; the palette and keys pass nothing. */
+/** A title-bar button passes its editor's URI and a lens its text; the palette and keys pass nothing. */
 async function commandDocument(uri: unknown): Promise<vscode.TextDocument | undefined> {
+  if (typeof uri === 'string') return vscode.workspace.openTextDocument(vscode.Uri.parse(uri));
   return uri instanceof vscode.Uri ? vscode.workspace.openTextDocument(uri) : vscode.window.activeTextEditor?.document;
 }

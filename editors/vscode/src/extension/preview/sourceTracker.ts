@@ -2,7 +2,7 @@ import path from 'node:path';
 import * as vscode from 'vscode';
 import type { Source } from '../../shared/messages';
 import type { Location, Range } from '../../shared/protocol';
-import { SERVED_DOCUMENTS } from '../languageServer';
+import { RDF_DOCUMENTS } from '../languageServer';
 
 /** Follows the RDF document that was last active, and its cursor and selection. */
 export class SourceTracker implements vscode.Disposable {
@@ -122,7 +122,7 @@ export function selectedRange({ start, end, isEmpty }: vscode.Selection): Range 
 }
 
 export function isServed(document: vscode.TextDocument | undefined): document is vscode.TextDocument {
-  return document !== undefined && !document.isClosed && vscode.languages.match(SERVED_DOCUMENTS, document) > 0;
+  return document !== undefined && !document.isClosed && vscode.languages.match(RDF_DOCUMENTS, document) > 0;
 }
 
 function editorOf(document: vscode.TextDocument): vscode.TextEditor | undefined {
