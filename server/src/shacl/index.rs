@@ -59,6 +59,8 @@ pub struct Difference {
     pub doubts: Vec<Doubt>,
 }
 
+type Row = (Triple, Spans);
+
 /// What the index keeps of one segment.
 #[derive(Default)]
 struct Chunk {
@@ -66,7 +68,7 @@ struct Chunk {
     source: usize,
     start: usize,
     /// Sorted, with the first place of each triple.
-    rows: Box<[(Triple, Spans)]>,
+    rows: Box<[Row]>,
     doubts: Box<[Doubt]>,
 }
 
@@ -207,9 +209,9 @@ impl Index {
         difference
     }
 
-    fn intern(&mut self, read: SegmentTriples) -> (Box<[(Triple, Spans)]>, Box<[Doubt]>) {
+    fn intern(&mut self, read: SegmentTriples) -> (Box<[Row]>, Box<[Doubt]>) {
         let mut intern = |term: &Term| self.graph.intern(term);
-        let mut rows: Vec<(Triple, Spans)> = (read.triples.iter())
+        let mut rows: Vec<Row> = (read.triples.iter())
             .map(|(terms, spans)| (terms.each_ref().map(&mut intern), *spans))
             .collect();
         rows.sort_unstable();
