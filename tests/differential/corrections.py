@@ -18,27 +18,24 @@ from pyshacl.rdfutil import clone
 from rdflib import RDF, SH, XSD, BNode, Literal
 
 NUMBERS = {XSD.integer, XSD.decimal, XSD.double, XSD.byte}
-# SPARQL 17.3.1 lets an engine compare more than its table does. Both validators order dates, and
-# texts of one language, and take a literal of an unknown datatype to be equal to itself.
-ORDERED = {None, XSD.boolean, XSD.dateTime, XSD.date}
+# The others in SPARQL's table of operators. Both validators add dates, as its section 17.3.1 allows.
+ORDERED = {XSD.string, XSD.boolean, XSD.dateTime, XSD.date}
 
 
 def comparisons():
     """4.3, 4.5.3 and 4.5.4 ask for a result unless SPARQL's `<` or `<=` is true, and so also where
-    the two cannot be compared. pySHACL orders IRIs and unlike literals, and stops at a blank node.
+    the two cannot be compared. pySHACL orders IRIs, tagged texts and unlike literals,
+    and stops at a blank node.
     """
 
     def kind(term):
-        if not isinstance(term, Literal) or term.ill_typed:
+        if not isinstance(term, Literal) or term.ill_typed or term.language:
             return None
-        if term.datatype in NUMBERS:
-            return "number"
-        return (term.datatype, term.language) if term.datatype in ORDERED else term.n3()
+        datatype = term.datatype or XSD.string
+        return "number" if datatype in NUMBERS else datatype if datatype in ORDERED else None
 
     def holds(left, test, right):
-        if kind(left) is None or kind(left) != kind(right):
-            return False
-        return test(0, 0) if left == right else test(left.value, right.value)
+        return kind(left) and kind(left) == kind(right) and test(left.value, right.value)
 
     def in_range(test):
         def evaluate(self, bound, data, values):
