@@ -17,6 +17,7 @@ const SLIPS: &[(&str, &str, &str, &str)] = &[
     ("SELECT * {\n  ?a :p ?b\nLIMIT 1", "unclosed-bracket", "`}`", "SELECT * {\n  ?a :p ?b\n}\nLIMIT 1"),
     ("\nASK {\n  OPTIONAL {\n    ?a :p ?b .\n  ?b :q ?c .\n}", "unclosed-bracket", "of `OPTIONAL`", "\nASK {\n  OPTIONAL {\n    ?a :p ?b .\n  }\n  ?b :q ?c .\n}"),
     ("ASK { OPTIONAL { ?a :p ?b . ?b :q ?c }", "unclosed-bracket", "`}`", ""),
+    ("ASK {\n  << <<:s :p _:a >> :q 456 .\n}", "unclosed-bracket", "`>>`", ""),
     ("ASK { ?a :p ?b } }", "unopened-bracket", "closes nothing", "ASK { ?a :p ?b }"),
     ("ASK { ?a :p ?b FILTER(REGEX(?b, 'x') }", "unclosed-bracket", "`)`", "ASK { ?a :p ?b FILTER(REGEX(?b, 'x')) }"),
     ("ASK { ?a :p ?b {| :by ?c } }", "unclosed-bracket", "`|}`", "ASK { ?a :p ?b {| :by ?c |} }"),
@@ -63,6 +64,12 @@ fn a_slip_gets_one_error_and_only_a_sure_fix_is_applied() {
         let wanted = if mended.is_empty() { text.clone() } else { format!("{PREFIX}{mended}") };
         assert_eq!(fixed("q.rq", &text).replace(" \n", "\n"), wanted.replace(" \n", "\n"));
     });
+}
+
+#[test]
+fn a_repair_that_rests_on_a_guess_is_a_guess() {
+    let text = format!("{PREFIX}ASK {{\n  :s :p ?o .\n  ((1+?o) AS ?next)\n  :s :q ?next\n}}");
+    assert_eq!(fixed("q.rq", &text), text);
 }
 
 #[test]

@@ -88,6 +88,15 @@ impl Reader<'_> {
         let lacking =
             Vec::from_iter(Kind::TOKENS.iter().copied().filter(|&kind| self.layout.lacks(kind)));
         let earlier = near.saturating_sub(BRACKET_REACH).max(self.settled)..near;
+        // An opener without a partner may be the slip itself.
+        let is_unclosed = |&at: &usize| {
+            let kind = self.tokens[at].kind;
+            let is_last_alike = self.tokens[at + 1].kind != kind;
+            kind.pair().is_some_and(|[opener, closer]| kind == opener && self.layout.lacks(closer))
+                && is_last_alike
+        };
+        let removals = (earlier.clone().filter(is_unclosed))
+            .map(|at| Change { at, removed: 1, inserted: Vec::new() });
         let anywhere = earlier.flat_map(|at| lacking.iter().map(move |&kind| (at, kind)));
         let dedents = self.layout.dedents.iter().copied();
         let dedents = dedents.filter(|(at, kind)| {
@@ -96,6 +105,7 @@ impl Reader<'_> {
         let is_plain = |&(at, kind): &(usize, Kind)| self.tokens[at].kind != kind;
         (anywhere.filter(is_plain).chain(dedents.take(MOST_DEDENTS)))
             .map(|(at, kind)| Change { at, removed: 0, inserted: vec![kind] })
+            .chain(removals)
             .collect()
     }
 

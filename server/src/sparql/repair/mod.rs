@@ -72,13 +72,16 @@ pub fn repair(text: &str, tokens: &[Token]) -> (Vec<Leaf>, Vec<Repair>) {
         };
         let removed = tokens[change.at..][..change.removed].to_vec();
         let leaf = reader.apply(&change);
+        // If the guess before it was wrong, this slip may not be there at all.
+        let follows_guess = (repairs.last())
+            .is_some_and(|last: &Repair| !last.is_evident && leaf - last.leaf <= HORIZON);
         repairs.push(Repair {
             leaf,
             removed,
             inserted: change.inserted,
             refused: token,
             expected,
-            is_evident,
+            is_evident: is_evident && !follows_guess,
         });
     }
     reader.settle(tokens.len());
