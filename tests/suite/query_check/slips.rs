@@ -13,6 +13,7 @@ const SLIPS: &[(&str, &str, &str, &str)] = &[
     ("ASK {\n  ?a :p ?b ;\n  ?b :q ?c\n}", "wrong-separator", "should be `.`", "ASK {\n  ?a :p ?b .\n  ?b :q ?c\n}"),
     ("ASK {\n  ?a :p\n  ?b :q ?c .\n}", "missing-object", "after `:p`", ""),
     ("ASK {\n  ?a :p ?b .\n  ?b :q .\n}", "missing-object", "after `:q`", ""),
+    ("ASK {\n  ?a :p ?b ;\n     :q .\n}", "missing-object", "after `:q`", ""),
     ("ASK {\n  ?a :p ?b\n", "unclosed-bracket", "`}`", "ASK {\n  ?a :p ?b\n}\n"),
     ("SELECT * {\n  ?a :p ?b\nLIMIT 1", "unclosed-bracket", "`}`", "SELECT * {\n  ?a :p ?b\n}\nLIMIT 1"),
     ("\nASK {\n  OPTIONAL {\n    ?a :p ?b .\n  ?b :q ?c .\n}", "unclosed-bracket", "of `OPTIONAL`", "\nASK {\n  OPTIONAL {\n    ?a :p ?b .\n  }\n  ?b :q ?c .\n}"),

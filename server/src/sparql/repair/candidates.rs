@@ -88,15 +88,19 @@ impl Reader<'_> {
         let lacking =
             Vec::from_iter(Kind::TOKENS.iter().copied().filter(|&kind| self.layout.lacks(kind)));
         let earlier = near.saturating_sub(BRACKET_REACH).max(self.settled)..near;
-        // An opener without a partner may be the slip itself.
+        // An opener without a partner may be the slip itself. A spare pair of parentheses seldom
+        // changes the meaning, so those are no rivals.
         let is_unclosed = |&at: &usize| {
             let kind = self.tokens[at].kind;
-            let is_last_alike = self.tokens[at + 1].kind != kind;
             kind.pair().is_some_and(|[opener, closer]| kind == opener && self.layout.lacks(closer))
-                && is_last_alike
+                && kind != Kind::OpenParen
+                && self.tokens[at + 1].kind != kind
         };
-        let removals = (earlier.clone().filter(is_unclosed))
-            .map(|at| Change { at, removed: 1, inserted: Vec::new() });
+        let removals = (earlier.clone().filter(is_unclosed)).map(|at| Change {
+            at,
+            removed: 1,
+            inserted: Vec::new(),
+        });
         let anywhere = earlier.flat_map(|at| lacking.iter().map(move |&kind| (at, kind)));
         let dedents = self.layout.dedents.iter().copied();
         let dedents = dedents.filter(|(at, kind)| {

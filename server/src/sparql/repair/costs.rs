@@ -74,6 +74,8 @@ impl Reader<'_> {
 
     fn of_swapping(&self, found: Kind, kind: Kind, at: usize) -> i32 {
         match kind {
+            // A lone term after `;` is more often a property that is half-typed.
+            Kind::Comma if found == Kind::Semicolon && !self.is_before_literal(at) => 7,
             Kind::Dot | Kind::Semicolon | Kind::Comma => 2 + self.of_separator(kind, at + 1),
             Kind::FunctionName | Kind::AggregateName | Kind::And | Kind::Or | Kind::NotEqual => 1,
             _ if kind.is_keyword() => 1,
@@ -81,6 +83,11 @@ impl Reader<'_> {
             _ if found == Kind::Word || found.is_closer() => 5,
             _ => 8,
         }
+    }
+
+    fn is_before_literal(&self, at: usize) -> bool {
+        let word = self.word(at + 1);
+        word.starts_with(|first: char| first.is_ascii_digit() || "\"'".contains(first))
     }
 
     /// For a separator before the token `next`. Each is at home in a layout of its own.
