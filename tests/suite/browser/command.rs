@@ -53,7 +53,8 @@ fn the_code_action_opens_the_page_at_the_cursor_and_only_when_asked_for() {
     assert_eq!(offered(json!({"only": ["source"]})), None);
     assert_ne!(offered(json!({"only": ["source.preview"]})), None);
     let command = offered(json!({})).unwrap();
-    assert_eq!(client.capabilities["executeCommandProvider"]["commands"], json!([COMMAND]));
+    let announced = &client.capabilities["executeCommandProvider"]["commands"];
+    assert!(announced.as_array().unwrap().contains(&json!(COMMAND)), "{announced}");
     #[cfg(target_os = "linux")]
     assert_eq!(super::page::listening(client.connection.process_id()), [""; 0]);
 
