@@ -127,9 +127,11 @@ impl Validator {
         Ok(())
     }
 
-    /// What is wrong with the shapes, and the queries that failed.
+    /// What is wrong with the shapes, and the patterns and queries that failed.
     pub fn problems(&self) -> impl Iterator<Item = &Problem> {
-        self.shapes.problems.iter().chain(&self.query_problems)
+        let rules = self.shapes.all.iter().flat_map(|shape| &shape.rules);
+        let failures = rules.filter_map(|rule| rule.constraint.failure());
+        self.shapes.problems.iter().chain(failures).chain(&self.query_problems)
     }
 
     pub fn shapes(&self) -> &Shapes {

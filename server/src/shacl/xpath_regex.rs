@@ -1,9 +1,9 @@
 //! This module compiles the regular expressions of `sh:pattern`, which are XPath's, for the regex
-//! crate. That matches in linear time, so no pattern can run away.
-
-use regex::{Regex, RegexBuilder};
+//! crate. That matches in linear time. Only a pattern with a back-reference or a look-around goes
+//! to fancy-regex, which backtracks, and so needs a limit.
 
 const MOST_MEBIBYTES: usize = 32;
+const MOST_BACKTRACKS: usize = 1_000_000;
 const NAME_START: &str = r":_\p{L}\p{Nl}";
 const NAME_PART: &str = r":_\p{L}\p{Nl}\p{Nd}\p{M}.\-\u{B7}";
 /// The letters that make a set of characters after a backslash.
@@ -23,21 +23,47 @@ const BLOCKS: [(&str, &str); 9] = [
     ("IsCJKUnifiedIdeographs", r"\u4E00-\u9FFF"),
 ];
 
-/// `flags` are among `smixq`. The error is a reason for the user.
-pub fn compile(pattern: &str, flags: &str) -> Result<Regex, String> {
-    let translated = match flags.contains('q') {
-        true => regex::escape(pattern),
-        false => translate(pattern, flags),
-    };
-    let mut builder = RegexBuilder::new(&translated);
-    builder.case_insensitive(flags.contains('i')).multi_line(flags.contains('m'));
-    builder.size_limit(MOST_MEBIBYTES << 20).build().map_err(|error| match error {
-        regex::Error::CompiledTooBig(_) => {
-            format!("it compiles to more than the limit of {MOST_MEBIBYTES} MiB")
+pub enum Regex {
+    Linear(regex::Regex),
+    Backtracking(fancy_regex::Regex),
+}
+
+impl Regex {
+    /// `flags` are among `smixq`. The error is a reason for the user.
+    pub fn new(pattern: &str, flags: &str) -> Result<Self, String> {
+        let translated = match flags.contains('q') {
+            true => regex::escape(pattern),
+            false => translate(pattern, flags),
+        };
+        let (ignores_case, has_lines) = (flags.contains('i'), flags.contains('m'));
+        let mut linear = regex::RegexBuilder::new(&translated);
+        linear.case_insensitive(ignores_case).multi_line(has_lines);
+        let reason = match linear.size_limit(MOST_MEBIBYTES << 20).build() {
+            Ok(regex) => return Ok(Self::Linear(regex)),
+            Err(regex::Error::CompiledTooBig(_)) => {
+                return Err(format!("it compiles to more than the limit of {MOST_MEBIBYTES} MiB"));
+            }
+            // The lines before the last draw the translated pattern.
+            Err(other) => other.to_string().lines().last().unwrap_or("").replacen("error: ", "", 1),
+        };
+        if !["backreference", "look-around"].iter().any(|feature| reason.contains(feature)) {
+            return Err(reason);
         }
-        // The lines before the last draw the translated pattern.
-        other => other.to_string().lines().last().unwrap_or("").replacen("error: ", "", 1),
-    })
+        let mut backtracking = fancy_regex::RegexBuilder::new(&translated);
+        backtracking.case_insensitive(ignores_case).multi_line(has_lines);
+        backtracking.delegate_size_limit(MOST_MEBIBYTES << 20).backtrack_limit(MOST_BACKTRACKS);
+        backtracking.build().map(Self::Backtracking).map_err(|error| error.to_string())
+    }
+
+    /// The error is a reason for the user.
+    pub fn is_match(&self, text: &str) -> Result<bool, String> {
+        match self {
+            Self::Linear(regex) => Ok(regex.is_match(text)),
+            Self::Backtracking(regex) => regex.is_match(text).map_err(|_| {
+                format!("it was stopped at the limit of {MOST_BACKTRACKS} steps back in one value")
+            }),
+        }
+    }
 }
 
 fn translate(pattern: &str, flags: &str) -> String {
@@ -118,8 +144,11 @@ fn patterns_mean_what_they_do_in_xpath() {
         (r"^b$", "m", "a\nb", "ab"),
         (r"a #[ ]", "x", "a# ", "a"),
         (r"a.", "qi", "A.", "ab"),
+        (r"^([a-z-[aeiou]])\1$", "", "bb", "bc"),
+        (r"^(?!tmp)[\w-.]+$", "i", "a-b.c", "TMP1"),
     ] {
-        let regex = compile(pattern, flags).unwrap();
-        assert!(regex.is_match(matching) && !regex.is_match(other), "{pattern}");
+        let regex = Regex::new(pattern, flags).unwrap();
+        let outcomes = [matching, other].map(|text| regex.is_match(text));
+        assert_eq!(outcomes, [Ok(true), Ok(false)], "{pattern}");
     }
 }

@@ -1,4 +1,4 @@
-//! Cycles, deep nesting and runaway queries all end.
+//! Cycles, deep nesting and runaway patterns and queries all end.
 
 use super::{Project, marks};
 
@@ -47,6 +47,20 @@ fn cycles_of_classes_and_nested_stars_end() {
     let shapes = format!(":S sh:targetClass :A ; sh:path {path} ; sh:class :A .");
     let data = ":A rdfs:subClassOf :B . :B rdfs:subClassOf :A . :a a :B ; :next :b . :b :next :a .";
     assert_eq!(marks(&shapes, data), [":b"]);
+}
+
+#[test]
+fn a_runaway_pattern_stops_with_a_message_even_under_negation() {
+    let pattern = r"sh:pattern '^((a|aa)+)\\1(?=b)'";
+    for constraint in [pattern.to_owned(), format!("sh:not [ {pattern} ]")] {
+        let shapes = format!(":S sh:targetObjectsOf :p ; {constraint} .");
+        let project = Project::new(&shapes, &format!(":a :p '{}' .", "a".repeat(80)));
+        let errors = project.run("validate data.ttl --format json").exits(1).errors();
+        assert!(
+            matches!(&errors[..], [own] if own.message.contains("was stopped at the")),
+            "{errors:?}"
+        );
+    }
 }
 
 #[test]

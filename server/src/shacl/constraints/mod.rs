@@ -105,6 +105,11 @@ pub trait Constraint: Send + Sync {
         None
     }
 
+    /// Why it could not be run on the data, if that has happened.
+    fn failure(&self) -> Option<&Problem> {
+        None
+    }
+
     /// The `sh:sourceConstraint` of its results.
     fn source(&self) -> Option<Constant> {
         None
