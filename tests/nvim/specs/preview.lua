@@ -178,7 +178,7 @@ return function(test)
     editor.command('Turtle12Preview toggle')
     expect.contains(editor.preview, '5 triples')
     -- Neovim may exit before it answers.
-    pcall(editor.command, 'quit')
+    editor.quit()
     expect.equal(editor.exit_status, 0)
   end)
 

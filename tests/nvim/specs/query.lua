@@ -103,7 +103,7 @@ return function(test)
     editor.command('Turtle12Query')
     expect.contains(editor.text, 'ASK { :ferry :at :quay }')
     editor.type('<C-w>k')
-    editor.command('quit')
+    editor.quit()
     expect.equal(editor.exit_status, 0)
   end)
 end

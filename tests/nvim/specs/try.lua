@@ -22,7 +22,7 @@ return function(test)
     editor.go_to('rumour ;')
     editor.type('gd')
     expect.contains(editor.at_cursor, ':rumour >>')
-    editor.command('quit')
+    editor.quit()
     expect.equal(editor.exit_status, 0)
     expect.equal(
       vim.fn.glob(editor.home .. '/*/nvim', true, true),

@@ -147,6 +147,11 @@ function Editor:command(text)
   self.type(':' .. text:gsub('<', '<lt>') .. '<CR>')
 end
 
+--- Quits the last window. A request could find the channel closed before its reply.
+function Editor:quit()
+  vim.rpcnotify(self.channel, 'nvim_input', ':quit<CR>')
+end
+
 --- Puts the cursor on the first `text` in the current buffer.
 function Editor:go_to(text)
   expect.equal(function()
