@@ -12,7 +12,7 @@ use super::tokens::{SparqlToken, declarations, tokens};
 use super::{Error, Prologue};
 use crate::expand::{BlankPrefix, Mode, Prefixes, Speller};
 use crate::sparql::rewrite::Reliance;
-use crate::sparql::{DEEPEST, Kind, MOST_BYTES, lex, nested_too_deeply};
+use crate::sparql::{DEEPEST, Kind, MOST_BYTES, lex, nested_too_deeply, with_tight_calls};
 use crate::syntax::quote;
 
 /// About how many tokens the parser may have to read, counting each time that it goes back.
@@ -43,7 +43,7 @@ impl Query {
         }
         let tokens = tokens(text);
         let prefixes = with_declared(&prologue.prefixes, &tokens);
-        let mut algebra = (parser(prologue).parse_query(text))
+        let mut algebra = (parser(prologue).parse_query(&with_tight_calls(text)))
             .map_err(|failure| explain(text, prologue, &failure.to_string()))?;
         let pattern = pattern_of(&mut algebra);
         let expression_warnings = rewrite(pattern).map_err(|refusal| refused(refusal, &tokens))?;

@@ -24,6 +24,7 @@ use super::rewrite::{children, operands, rewrite};
 use super::{Error, Limits, Prologue, Query, dry_run};
 use crate::document::Cancel;
 use crate::expand::Term;
+use crate::sparql::with_tight_calls;
 
 /// For one node.
 const MOST_SOLUTIONS: usize = 100_000;
@@ -76,8 +77,9 @@ impl PreboundQuery {
             return Err(Error::Refused(warning));
         }
         let parser: SparqlParser = super::parse::parser(&prologue);
-        let algebra =
-            parser.parse_query(&text.query).map_err(|error| refusal(&error.to_string()))?;
+        let algebra = parser
+            .parse_query(&with_tight_calls(&text.query))
+            .map_err(|error| refusal(&error.to_string()))?;
         if algebra.dataset().is_some() {
             return Err(refusal("it reads the data graph, and so cannot have `FROM`"));
         }

@@ -24,7 +24,9 @@ mod tree;
 pub mod variables;
 pub mod visibility;
 
-pub use check::{QueryIgnores, nested_too_deeply, refusal, spargebra_error, unbound_variables};
+pub use check::{
+    QueryIgnores, nested_too_deeply, refusal, spargebra_error, unbound_variables, with_tight_calls,
+};
 pub use expectation::expected_after;
 pub use functions::{FUNCTIONS, Function};
 pub use kind::{Kind, KindSet};

@@ -45,6 +45,11 @@ fn functions_make_and_take_apart_triple_terms() {
 }
 
 #[test]
+fn a_space_may_follow_the_name_of_a_function() {
+    check_values(&[("STRLEN (CONCAT ('a', 'b'))", "2"), ("COALESCE (?none, 1)", "1")]);
+}
+
+#[test]
 fn equal_triple_terms_need_not_be_the_same_term() {
     check_values(&[
         ("<<( :s :p 123 )>> = <<( :s :p 123.0 )>>", "true"),

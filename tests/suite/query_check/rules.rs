@@ -66,6 +66,9 @@ fn a_valid_query_has_nothing_to_report() {
         "SELECT ?y { ?x ?p ?o } GROUP BY (?x AS ?y)",
         "ASK { ?x :St._Louis_F.C ?o }",
         "INSERT DATA { 'a' :p 1 }",
+        "CLEAR ALL ; PREFIX b: <urn:b:> INSERT DATA { b:s b:p 1 }",
+        "DESCRIBE ?s ?s { ?s ?p ?o }",
+        "ASK { FILTER(CONCAT ('a') || COALESCE # none\n () || BNODE ()) }",
         "CONSTRUCT { ?s :p 1 } { ?s ?p ?o } GROUP BY ?s HAVING (COUNT(*) > 1)",
         "CONSTRUCT WHERE { << ?s :p ?o >> :by ?who }",
     ];

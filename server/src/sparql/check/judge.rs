@@ -1,11 +1,12 @@
 //! spargebra has the last word on a query in which the checks find no error. It backtracks without
 //! limit and cannot be stopped, so it is asked only where the brackets show that it will be quick.
 
+use rustc_hash::FxHashSet;
 use spargebra::SparqlParser;
 
 use super::scoping::{is_aggregate, is_grouped};
 use crate::sparql::kind::Kind;
-use crate::sparql::lexer::Token;
+use crate::sparql::lexer::{Token, lex};
 use crate::sparql::tree::{DEEPEST, Node, QueryTree};
 use crate::sparql::variables::{name, selected, target};
 use crate::syntax::{Code, Diagnostic, Span, quote};
@@ -33,12 +34,28 @@ pub fn spargebra_error(tree: &QueryTree) -> Option<Diagnostic> {
     for prefix in prefixes {
         parser = parser.with_prefix(prefix, "urn:undeclared:").ok()?;
     }
-    let text = tree.text().trim_start_matches('\u{FEFF}');
+    let text = &with_tight_calls(tree.text().trim_start_matches('\u{FEFF}'));
     let failure = match tree.is_update() || tree.is_empty() {
         true => parser.parse_update(text).err()?,
         false => parser.parse_query(text).err()?,
     };
     Some(refusal(tree, &failure.to_string()))
+}
+
+/// spargebra refuses a space after some functions' names, as in `CONCAT (?a)`. This moves that
+/// space into the brackets, so that all else keeps its offset.
+pub fn with_tight_calls(text: &str) -> String {
+    let mut tight = text.to_owned();
+    for pair in lex(text).tokens.windows(2) {
+        let gap = pair[0].span.end..pair[1].span.start;
+        if pair[0].kind == Kind::FunctionName && pair[1].kind == Kind::OpenParen {
+            // It also refuses a comment in empty brackets.
+            let blank = |byte| if byte == b'\n' { '\n' } else { ' ' };
+            let space = String::from_iter(text[gap.clone()].bytes().map(blank));
+            tight.replace_range(gap.start..=gap.end, &format!("({space}"));
+        }
+    }
+    tight
 }
 
 /// Makes a diagnostic of spargebra's message, where the checks have no reason to give.
@@ -66,7 +83,11 @@ fn is_misjudged(node: Node) -> bool {
         Kind::True | Kind::False => node.text() != node.kind().spelling(),
         Kind::IriCall => is_aggregate(node),
         Kind::PrefixedName | Kind::Namespace => node.text().matches('.').count() > 1,
-        Kind::ConstructQuery | Kind::DescribeQuery | Kind::AskQuery => is_grouped(node),
+        Kind::ConstructQuery | Kind::AskQuery => is_grouped(node),
+        Kind::DescribeQuery => is_grouped(node) || has_repeat(node.children_of(Kind::Variable)),
+        Kind::Operation => node.later_siblings().any(|later| {
+            matches!(later.kind(), Kind::BaseDecl | Kind::PrefixDecl | Kind::VersionDecl)
+        }),
         Kind::GroupKey => node.children_of(Kind::Variable).count() == 2,
         Kind::CloseParen | Kind::CloseBracket => node.previous_sibling().is_some_and(|opener| {
             let inside = &node.tree().text()[opener.span().end..node.span().start];
@@ -82,12 +103,10 @@ fn is_misjudged(node: Node) -> bool {
             node.children().last().is_some_and(|count| count.text().parse::<usize>().is_err())
         }
         Kind::SelectClause => {
-            let mut names = Vec::from_iter(selected(node).map(name));
-            names.sort_unstable();
             let is_reused = |alias: Node| {
                 node.descendants().any(|other| other != alias && name(other) == name(alias))
             };
-            names.windows(2).any(|pair| pair[0] == pair[1])
+            has_repeat(selected(node))
                 || node.parent().is_some_and(is_grouped)
                     && node.children().filter_map(target).any(is_reused)
         }
@@ -103,6 +122,11 @@ fn is_misjudged(node: Node) -> bool {
         }
         _ => false,
     }
+}
+
+fn has_repeat<'a>(variables: impl Iterator<Item = Node<'a>>) -> bool {
+    let mut seen = FxHashSet::default();
+    !variables.map(name).all(|name| seen.insert(name))
 }
 
 /// From a message that starts `error at LINE:COLUMN:`.

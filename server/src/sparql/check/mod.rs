@@ -11,7 +11,7 @@ mod unbound;
 mod wording;
 
 pub use ignores::QueryIgnores;
-pub use judge::{nested_too_deeply, refusal, spargebra_error};
+pub use judge::{nested_too_deeply, refusal, spargebra_error, with_tight_calls};
 pub use unbound::unbound_variables;
 
 use super::kind::Kind;
