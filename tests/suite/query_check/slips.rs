@@ -19,6 +19,8 @@ const SLIPS: &[(&str, &str, &str, &str)] = &[
     ("\nASK {\n  OPTIONAL {\n    ?a :p ?b .\n  ?b :q ?c .\n}", "unclosed-bracket", "of `OPTIONAL`", "\nASK {\n  OPTIONAL {\n    ?a :p ?b .\n  }\n  ?b :q ?c .\n}"),
     ("ASK { OPTIONAL { ?a :p ?b . ?b :q ?c }", "unclosed-bracket", "`}`", ""),
     ("ASK {\n  << <<:s :p _:a >> :q 456 .\n}", "unclosed-bracket", "`>>`", ""),
+    ("ASK {\n  ?a :p ?b ,\n  << ?a :p ?b ~ :r >> :q 1\n}", "wrong-separator", "should be `.`", "ASK {\n  ?a :p ?b .\n  << ?a :p ?b ~ :r >> :q 1\n}"),
+    ("ASK {\n  ?a :p ?b .\n  BIND(?b AS ?c) }\n}", "unopened-bracket", "closes nothing", ""),
     ("ASK { ?a :p ?b } }", "unopened-bracket", "closes nothing", "ASK { ?a :p ?b }"),
     ("ASK { ?a :p ?b FILTER(REGEX(?b, 'x') }", "unclosed-bracket", "`)`", "ASK { ?a :p ?b FILTER(REGEX(?b, 'x')) }"),
     ("ASK { ?a :p ?b {| :by ?c } }", "unclosed-bracket", "`|}`", "ASK { ?a :p ?b {| :by ?c |} }"),

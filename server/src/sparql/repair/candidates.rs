@@ -10,6 +10,7 @@ const REACH: usize = 5;
 const BRACKET_REACH: usize = 40;
 const MOST_DEDENTS: usize = 4;
 const LONGEST_ENDING: usize = 6;
+const SEPARATORS: [Kind; 3] = [Kind::Dot, Kind::Semicolon, Kind::Comma];
 
 /// The tokens that stand in for a missing term, in order of choice.
 const PLACEHOLDERS: [Kind; 5] =
@@ -54,7 +55,24 @@ impl Reader<'_> {
             }
         }
         all.extend(self.distant_brackets());
+        all.extend(self.distant_separator());
         all
+    }
+
+    /// A wrong separator at the end of a line shows only after the next line's first term, which
+    /// can be long.
+    fn distant_separator(&self) -> Vec<Change> {
+        let refused = self.next();
+        let earliest = refused.saturating_sub(BRACKET_REACH).max(self.settled);
+        let ends_line = |&at: &usize| {
+            SEPARATORS.contains(&self.tokens[at].kind) && self.layout.places[at + 1].starts_line
+        };
+        let last = (earliest..refused).rfind(ends_line).filter(|at| at + REACH < refused);
+        let swaps = |at: usize| {
+            let others = SEPARATORS.into_iter().filter(move |&kind| kind != self.tokens[at].kind);
+            others.map(move |kind| Change { at, removed: 1, inserted: vec![kind] })
+        };
+        last.into_iter().flat_map(swaps).collect()
     }
 
     fn may_be_forgotten(&self, kind: Kind, at: usize) -> bool {
@@ -169,7 +187,7 @@ impl Reader<'_> {
 }
 
 fn are_confused(found: Kind, meant: Kind) -> bool {
-    let is_separator = |kind| matches!(kind, Kind::Dot | Kind::Semicolon | Kind::Comma);
+    let is_separator = |kind| SEPARATORS.contains(&kind);
     found != meant
         && (is_separator(found) && is_separator(meant)
             || found.is_opener() && meant.is_opener()

@@ -59,8 +59,10 @@ impl Reader<'_> {
 
     fn of_removing(&self, kind: Kind, at: usize) -> i32 {
         let is_repeat = at > 0 && self.word(at - 1) == self.word(at);
+        let starts_line = |at: usize| self.layout.places[at].starts_line;
         match kind {
-            Kind::CloseBrace if is_repeat => 3,
+            // A brace that ends a line of patterns may as well have lost its partner.
+            Kind::CloseBrace if is_repeat && (starts_line(at - 1) || !starts_line(at)) => 3,
             // Other brackets come in rows on purpose, and between two commas something may be lost.
             _ if is_repeat && (kind.pair().is_some() || kind == Kind::Comma) => 4,
             _ if is_repeat => 2,
