@@ -96,7 +96,7 @@ pub async fn publish_diagnostics(
                 change = changes.changed() => if change.is_err() { break 'versions } else { break },
                 _ = workspace_changes.changed(), if has_other_sources => {
                     // A keystroke in this document ends the pause.
-                    let _ = tokio::time::timeout(AFTER_OTHER_FILES, changes.changed()).await;
+                    let _ = timeout(AFTER_OTHER_FILES, changes.changed()).await;
                     break;
                 }
                 _ = validations.changed() => {}

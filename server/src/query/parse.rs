@@ -38,12 +38,13 @@ impl Query {
         if text.len() > MOST_BYTES {
             return Err(Error::Refused("the query is longer than the limit of 1 MiB".to_owned()));
         }
-        if let Some(offset) = nested_too_deeply(text, &lex(text).tokens, DEEPEST, MOST_EFFORT) {
+        let lexed = lex(text).tokens;
+        if let Some(offset) = nested_too_deeply(text, &lexed, DEEPEST, MOST_EFFORT) {
             return Err(Error::invalid(offset, "the query is nested too deeply here"));
         }
         let tokens = tokens(text);
         let prefixes = with_declared(&prologue.prefixes, &tokens);
-        let mut algebra = (parser(prologue).parse_query(&with_tight_calls(text)))
+        let mut algebra = (parser(prologue).parse_query(&with_tight_calls(text, &lexed)))
             .map_err(|failure| explain(text, prologue, &failure.to_string()))?;
         let pattern = pattern_of(&mut algebra);
         let expression_warnings = rewrite(pattern).map_err(|refusal| refused(refusal, &tokens))?;

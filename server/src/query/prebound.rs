@@ -24,7 +24,7 @@ use super::rewrite::{children, operands, rewrite};
 use super::{Error, Limits, Prologue, Query, dry_run};
 use crate::document::Cancel;
 use crate::expand::Term;
-use crate::sparql::with_tight_calls;
+use crate::sparql::{lex, with_tight_calls};
 
 /// For one node.
 const MOST_SOLUTIONS: usize = 100_000;
@@ -78,7 +78,7 @@ impl PreboundQuery {
         }
         let parser: SparqlParser = super::parse::parser(&prologue);
         let algebra = parser
-            .parse_query(&with_tight_calls(&text.query))
+            .parse_query(&with_tight_calls(&text.query, &lex(&text.query).tokens))
             .map_err(|error| refusal(&error.to_string()))?;
         if algebra.dataset().is_some() {
             return Err(refusal("it reads the data graph, and so cannot have `FROM`"));

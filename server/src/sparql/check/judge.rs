@@ -6,7 +6,7 @@ use spargebra::SparqlParser;
 
 use super::scoping::{is_aggregate, is_grouped};
 use crate::sparql::kind::Kind;
-use crate::sparql::lexer::{Token, lex};
+use crate::sparql::lexer::Token;
 use crate::sparql::tree::{DEEPEST, Node, QueryTree};
 use crate::sparql::variables::{name, selected, target};
 use crate::syntax::{Code, Diagnostic, Span, quote};
@@ -34,7 +34,8 @@ pub fn spargebra_error(tree: &QueryTree) -> Option<Diagnostic> {
     for prefix in prefixes {
         parser = parser.with_prefix(prefix, "urn:undeclared:").ok()?;
     }
-    let text = &with_tight_calls(tree.text().trim_start_matches('\u{FEFF}'));
+    let text = with_tight_calls(tree.text(), &tokens);
+    let text = text.trim_start_matches('\u{FEFF}');
     let failure = match tree.is_update() || tree.is_empty() {
         true => parser.parse_update(text).err()?,
         false => parser.parse_query(text).err()?,
@@ -44,9 +45,9 @@ pub fn spargebra_error(tree: &QueryTree) -> Option<Diagnostic> {
 
 /// spargebra refuses a space after some functions' names, as in `CONCAT (?a)`. This moves that
 /// space into the brackets, so that all else keeps its offset.
-pub fn with_tight_calls(text: &str) -> String {
+pub fn with_tight_calls(text: &str, tokens: &[Token]) -> String {
     let mut tight = text.to_owned();
-    for pair in lex(text).tokens.windows(2) {
+    for pair in tokens.windows(2) {
         let gap = pair[0].span.end..pair[1].span.start;
         if pair[0].kind == Kind::FunctionName && pair[1].kind == Kind::OpenParen {
             // It also refuses a comment in empty brackets.
